@@ -1,0 +1,4 @@
+export function pideKernels(heap: Float64Array) {
+  void heap;
+  return {};
+}

@@ -1,0 +1,61 @@
+export type OptionType = 'put' | 'call';
+export type ExerciseStyle = 'european' | 'american';
+
+/** Merton's jump-diffusion under the pricing measure. Rates are continuous, and all figures are annual. */
+export interface Market {
+  /** r */
+  readonly rate: number;
+  /** q, the paper's d */
+  readonly dividendYield: number;
+  /** σ, of the diffusion alone */
+  readonly volatility: number;
+  /** λ */
+  readonly jumpIntensity: number;
+  /** γ′ = E[ln(1+J)], whichever convention the user typed it in */
+  readonly meanLogJump: number;
+  /** δ, the standard deviation of ln(1+J) */
+  readonly jumpVolatility: number;
+}
+
+/** An option and the market it is priced in. */
+export interface Contract extends Market {
+  readonly type: OptionType;
+  readonly style: ExerciseStyle;
+  readonly spot: number;
+  readonly strike: number;
+  /** T, the paper's τ, in years */
+  readonly expiry: number;
+}
+
+/** E[J], the paper's j̄. */
+export function meanJump({ meanLogJump, jumpVolatility }: Market): number {
+  return Math.expm1(meanLogJump + jumpVolatility ** 2 / 2);
+}
+
+/** α, the drift of ln S between jumps. */
+export function logDrift(market: Market): number {
+  return market.rate - market.dividendYield - market.jumpIntensity * meanJump(market) - market.volatility ** 2 / 2;
+}
+
+/** Whether the spot ever jumps: jumps of size zero are none. */
+export function hasJumps({ jumpIntensity, meanLogJump, jumpVolatility }: Market): boolean {
+  return jumpIntensity > 0 && (meanLogJump !== 0 || jumpVolatility > 0);
+}
+
+export function intrinsicValue({ type, spot, strike }: Contract): number {
+  return Math.max(type === 'put' ? strike - spot : spot - strike, 0);
+}
+
+/** The range that no arbitrage allows for the price, in any model. */
+export function arbitrageBounds(contract: Contract): { lower: number; upper: number } {
+  const { type, style, spot, strike, rate, dividendYield, expiry } = contract;
+  const asset = spot * Math.exp(-dividendYield * expiry);
+  const cash = strike * Math.exp(-rate * expiry);
+  const [received, given] = type === 'put' ? [cash, asset] : [asset, cash];
+  const lower = Math.max(received - given, 0);
+  if (style === 'european') return { lower, upper: received };
+  return {
+    lower: Math.max(lower, intrinsicValue(contract)),
+    upper: Math.max(received, type === 'put' ? strike : spot),
+  };
+}

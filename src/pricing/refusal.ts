@@ -1,0 +1,12 @@
+/**
+ * Input that cannot be priced, or not to the promised accuracy. The message is for the user: it names the argument,
+ * quotes the value and says what would work.
+ */
+export class Refusal extends Error {
+  override name = 'Refusal';
+}
+
+/** A number as a message shows it: without the noise in its last digits. */
+export function show(value: number, digits = 10): string {
+  return String(Number(value.toPrecision(digits)));
+}

@@ -1,0 +1,14 @@
+/**
+ * A computation that pauses every few milliseconds. Whoever drives it can do something else at a pause, or abandon
+ * it with `return()`. That is how a long price is cancelled without shared memory, and how it runs in slices where
+ * there are no workers.
+ */
+export type Work<T> = Generator<void, T, void>;
+
+/** Runs `work` to its end without pausing. */
+export function finish<T>(work: Work<T>): T {
+  for (;;) {
+    const step = work.next();
+    if (step.done) return step.value;
+  }
+}
