@@ -1,0 +1,90 @@
+/**
+ * The cell functions, described once. Excel's metadata, the sandbox's registration and the help page all come from
+ * here. Workbooks depend on the names and the order: arguments can only be appended. Excel cuts a description at 128
+ * characters.
+ */
+
+export const PARAMETERS = {
+  greek: 'price, delta, gamma, theta, vega, rho, divrho, jumprate, jumpmean or jumpvol',
+  price: 'The option price to match',
+  prices: 'The quoted prices; blank ones are skipped',
+  type: '"put" or "call"',
+  types: '"put" or "call", for each quote or for all',
+  S: 'Spot price, above 0',
+  K: 'Strike, above 0',
+  r: 'Continuous risk-free rate, such as 5% or 0.05',
+  sigma: 'Volatility of the diffusion (not its variance), such as 20% or 0.2',
+  lambda: 'Expected jumps a year',
+  gamma: 'Mean jump as ln E[1+J]; the option mean=log or mean=percent reads it another way',
+  delta: 'Standard deviation of the log jump (not its variance)',
+  T: 'Years to expiry',
+  n: 'Steps of the truncated lattice; leave it out for the converged model price',
+  style: '"european" (the default) or "american"',
+  q: 'Continuous dividend yield; 0 if left out',
+  points: 'Rows to return, evenly spaced in time to expiry; 21 if left out',
+  weights: "Weight of each quote's squared error; 1 if left out",
+  options: 'Text such as "nodes=9; eps=1e-6", or a two-column range of keys and values',
+} as const;
+
+export type ParameterName = keyof typeof PARAMETERS;
+
+export interface FunctionSpec {
+  readonly description: string;
+  readonly required: readonly ParameterName[];
+  readonly optional: readonly ParameterName[];
+}
+
+const CONTRACT = ['S', 'K', 'r', 'sigma', 'lambda', 'gamma', 'delta', 'T'] as const;
+const CHOICES = ['n', 'style', 'q', 'options'] as const;
+
+export const FUNCTIONS = {
+  JDPUT: {
+    description: "Prices a European or American put under Merton's jump-diffusion.",
+    required: CONTRACT,
+    optional: CHOICES,
+  },
+  JDCALL: {
+    description: "Prices a European or American call under Merton's jump-diffusion.",
+    required: CONTRACT,
+    optional: CHOICES,
+  },
+  JDPRICE: {
+    description: "Prices a put or a call, as type says, under Merton's jump-diffusion.",
+    required: ['type', ...CONTRACT],
+    optional: CHOICES,
+  },
+  JDINFO: {
+    description: 'Spills a price with its cut levels, error bound, lattice error, warnings and time.',
+    required: ['type', ...CONTRACT],
+    optional: CHOICES,
+  },
+  JDGREEK: {
+    description: "Gives a Greek under Merton's jump-diffusion, per 1.00 of the input.",
+    required: ['greek', 'type', ...CONTRACT],
+    optional: CHOICES,
+  },
+  JDIMPLIEDVOL: {
+    description: 'Finds the sigma that gives a price. With lambda 0 it is the Black-Scholes implied volatility.',
+    required: ['price', 'type', 'S', 'K', 'r', 'lambda', 'gamma', 'delta', 'T'],
+    optional: CHOICES,
+  },
+  JDBOUNDARY: {
+    description: 'Spills the time to expiry and the spot at which an American option is exercised.',
+    required: ['type', 'K', 'r', 'sigma', 'lambda', 'gamma', 'delta', 'T'],
+    optional: ['q', 'points', 'options'],
+  },
+  JDCALIBRATE: {
+    description: 'Fits sigma, lambda, gamma and delta to option quotes, and spills them with the errors of the fit.',
+    required: ['prices', 'types', 'S', 'K', 'r', 'T'],
+    optional: ['style', 'q', 'weights', 'options'],
+  },
+} as const satisfies Record<string, FunctionSpec>;
+
+export type FunctionName = keyof typeof FUNCTIONS;
+
+export const FUNCTION_NAMES = Object.keys(FUNCTIONS) as FunctionName[];
+
+/** A function's parameters, in the order of its arguments. */
+export function parametersOf(name: FunctionName): readonly ParameterName[] {
+  return [...FUNCTIONS[name].required, ...FUNCTIONS[name].optional];
+}

@@ -1,0 +1,7 @@
+import type { Answer, TaskKind } from '../pricing/task';
+
+/** How a task ended. Every task ends in one of these: the runtime never rejects. */
+export type Outcome<Kind extends TaskKind = TaskKind> =
+  | { readonly status: 'done'; readonly answer: Answer<Kind>; readonly milliseconds: number }
+  /** `refused` is the engine's verdict on the input, and is cached. `failed` and `stopped` may go better next time. */
+  | { readonly status: 'refused' | 'failed' | 'stopped'; readonly message: string };
