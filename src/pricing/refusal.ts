@@ -1,3 +1,5 @@
+import type { Work } from './work';
+
 /**
  * Input that cannot be priced, or not to the promised accuracy. The message is for the user: it names the argument,
  * quotes the value and says what would work.
@@ -9,4 +11,14 @@ export class Refusal extends Error {
 /** A number as a message shows it: without the noise in its last digits. */
 export function show(value: number, digits = 10): string {
   return String(Number(value.toPrecision(digits)));
+}
+
+/** The result of `work`, or its refusal as a value. */
+export function* orRefusal<T>(work: Work<T>): Work<T | Refusal> {
+  try {
+    return yield* work;
+  } catch (error) {
+    if (error instanceof Refusal) return error;
+    throw error;
+  }
 }

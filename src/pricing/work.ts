@@ -12,3 +12,17 @@ export function finish<T>(work: Work<T>): T {
     if (step.done) return step.value;
   }
 }
+
+/** About a millisecond of multiply-adds: how much a computation does between pauses. */
+export const OPERATIONS_PER_PAUSE = 2e6;
+
+/** Returns a counter of work done, which answers whether it is time to pause. */
+export function pacer(): (operations: number) => boolean {
+  let done = 0;
+  return (operations) => {
+    done += operations;
+    if (done < OPERATIONS_PER_PAUSE) return false;
+    done = 0;
+    return true;
+  };
+}

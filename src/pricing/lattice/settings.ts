@@ -31,3 +31,8 @@ export interface LatticeSettings {
 export function defaultSettings(steps: number): LatticeSettings {
   return { steps, method: 'hscut', reach: 3, spacing: 1, cutRule: 'numeric', handCut: {} };
 }
+
+/** ε. The default is the paper's 1/n, scaled down for small strikes. */
+export function toleranceOf({ tolerance, steps }: LatticeSettings, strike: number): number {
+  return tolerance ?? Math.min(1, strike / 100) / steps;
+}

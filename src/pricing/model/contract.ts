@@ -1,5 +1,8 @@
-export type OptionType = 'put' | 'call';
-export type ExerciseStyle = 'european' | 'american';
+export const OPTION_TYPES = ['put', 'call'] as const;
+export type OptionType = (typeof OPTION_TYPES)[number];
+
+export const EXERCISE_STYLES = ['european', 'american'] as const;
+export type ExerciseStyle = (typeof EXERCISE_STYLES)[number];
 
 /** Merton's jump-diffusion under the pricing measure. Rates are continuous, and all figures are annual. */
 export interface Market {

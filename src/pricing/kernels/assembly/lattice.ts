@@ -14,7 +14,8 @@ function rollBackColumns(
   spots: i32,
   jumps: i32,
   upShare: f64,
-  outside: f64,
+  below: f64,
+  above: f64,
 ): void {
   // w0 weighs the highest row that a node reaches, and so finishes its sum.
   const top = address(weights + 2 * reach);
@@ -29,7 +30,7 @@ function rollBackColumns(
   const w7 = reach > 3 ? v128.load64_splat(top - 56) : zero;
   const w8 = reach > 3 ? v128.load64_splat(top - 64) : zero;
   const up = f64x2.splat(upShare);
-  const edge = f64x2.splat(outside);
+  const edge = f64x2.splat(below);
   const one = f64x2.splat(1);
   const rowBytes = address(stride);
   const lag = rowBytes * (reach as usize);
@@ -46,7 +47,7 @@ function rollBackColumns(
     let s1 = f64x2.add(s2, f64x2.mul(w1, edge));
     let at = address(values + column);
     for (let row = 0; row < rows + reach; row++, at += rowBytes) {
-      let mix = edge;
+      let mix = f64x2.splat(above);
       if (row < rows) {
         const down = v128.load(at);
         mix = f64x2.add(down, f64x2.mul(up, f64x2.sub(v128.load(at, 8), down)));
@@ -86,13 +87,19 @@ export function rollBackStep(
   spots: i32,
   jumps: i32,
   up: f64,
-  outside: f64,
+  below: f64,
+  above: f64,
 ): void {
-  if (reach == 0) inline.always(rollBackColumns(values, stride, rows, columns, weights, 0, spots, jumps, up, outside));
-  if (reach == 1) inline.always(rollBackColumns(values, stride, rows, columns, weights, 1, spots, jumps, up, outside));
-  if (reach == 2) inline.always(rollBackColumns(values, stride, rows, columns, weights, 2, spots, jumps, up, outside));
-  if (reach == 3) inline.always(rollBackColumns(values, stride, rows, columns, weights, 3, spots, jumps, up, outside));
-  if (reach == 4) inline.always(rollBackColumns(values, stride, rows, columns, weights, 4, spots, jumps, up, outside));
+  if (reach == 0)
+    inline.always(rollBackColumns(values, stride, rows, columns, weights, 0, spots, jumps, up, below, above));
+  if (reach == 1)
+    inline.always(rollBackColumns(values, stride, rows, columns, weights, 1, spots, jumps, up, below, above));
+  if (reach == 2)
+    inline.always(rollBackColumns(values, stride, rows, columns, weights, 2, spots, jumps, up, below, above));
+  if (reach == 3)
+    inline.always(rollBackColumns(values, stride, rows, columns, weights, 3, spots, jumps, up, below, above));
+  if (reach == 4)
+    inline.always(rollBackColumns(values, stride, rows, columns, weights, 4, spots, jumps, up, below, above));
 }
 
 export function correlate(target: i32, source: i32, count: i32, weights: i32, taps: i32): void {

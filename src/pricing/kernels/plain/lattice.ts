@@ -7,7 +7,7 @@ export function latticeKernels(heap: Float64Array) {
      *
      * Node (row, column) is at `values + row·stride + column`. It becomes the larger of its exercise value,
      * 1 − spots[column]·jumps[row], and the sum over the 2·reach+1 `weights` of the neighbouring rows' Brownian mix,
-     * which is this column plus `upShare` of the way to the next. Rows outside the range are worth `outside`.
+     * which is this column plus `upShare` of the way to the next. Rows outside the range are worth `below` and `above`.
      * `columns` is even.
      */
     rollBackStep(
@@ -20,9 +20,10 @@ export function latticeKernels(heap: Float64Array) {
       spots: number,
       jumps: number,
       upShare: number,
-      outside: number,
+      below: number,
+      above: number,
     ): void {
-      for (let row = 0; row < rows + 2 * reach; row++) mixed[row] = outside;
+      for (let row = 0; row < rows + 2 * reach; row++) mixed[row] = row < reach ? below : above;
       for (let column = 0; column < columns; column++) {
         const spot = heap[spots + column];
         for (let row = 0, at = values + column; row < rows; row++, at += stride) {

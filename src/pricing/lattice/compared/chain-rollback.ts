@@ -1,0 +1,62 @@
+import { withWorkspace } from '../../kernels/workspace';
+import { checkOperations } from '../../limits';
+import { OPERATIONS_PER_PAUSE, pacer, type Work } from '../../work';
+import { absoluteSum, band } from '../random-walk';
+import { boundedExp, LEAST_VALUE, terminalValue, type UnitPut } from '../unit-put';
+import type { Chain } from './chain';
+
+/** States that paths reach with less than this weight are not kept, and are worth their exercise value. */
+const NEGLIGIBLE = 1e-8;
+
+/** Rolls the unit put back along a chain. `discount` is that of one step. */
+export function* chainRollback(
+  chain: Chain,
+  put: UnitPut,
+  steps: number,
+  discount: number,
+): Work<{ value: number; nodes: number }> {
+  const taps = chain.weights.length;
+  const logGain = Math.max(steps * Math.log(discount * absoluteSum(chain.weights)), 0);
+  const states = band(chain.weights, steps, logGain - Math.log(NEGLIGIBLE));
+  const width = (step: number) => states.last(step) - states.first(step) + 1;
+  let [nodes, widest] = [0, 0];
+  for (let step = 0; step <= steps; step++) {
+    nodes += width(step);
+    widest = Math.max(widest, width(step));
+  }
+  checkOperations(nodes * taps, steps);
+
+  const logSpotAt = (step: number, state: number) => put.logSpot + step * chain.lowestMove + state * chain.spacing;
+  const [later, current] = [taps, 2 * taps + widest];
+  const batch = 8 * Math.ceil(OPERATIONS_PER_PAUSE / (8 * taps));
+
+  const value = yield* withWorkspace(current + widest, function* ({ heap, kernels }) {
+    const due = pacer();
+    heap.set(chain.weights.map((weight) => weight * discount));
+    for (let i = 0; i < width(steps); i++) {
+      heap[current + i] = terminalValue(put, logSpotAt(steps, states.first(steps) + i));
+    }
+    for (let step = steps - 1; step >= 0; step--) {
+      const [first, count] = [states.first(step), width(step)];
+      // Lay out every state that this step can lead to: those just computed, and stand-ins either side.
+      const [heldFirst, heldCount] = [states.first(step + 1), width(step + 1)];
+      for (let i = 0; i < count + taps - 1; i++) {
+        const held = first + i - heldFirst;
+        heap[later + i] =
+          held >= 0 && held < heldCount
+            ? heap[current + held]
+            : Math.max(1 - boundedExp(logSpotAt(step + 1, first + i)), LEAST_VALUE);
+      }
+      for (let i = 0; i < count; i += batch) {
+        const size = Math.min(batch, count - i);
+        kernels.correlate(current + i, later + i, size, 0, taps);
+        if (due(size * (taps + 20))) yield;
+      }
+      for (let i = 0; put.american && i < count && logSpotAt(step, first + i) < 0; i++) {
+        heap[current + i] = Math.max(heap[current + i], 1 - Math.exp(logSpotAt(step, first + i)));
+      }
+    }
+    return heap[current];
+  });
+  return { value, nodes };
+}

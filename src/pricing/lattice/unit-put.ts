@@ -1,0 +1,61 @@
+import type { Contract } from '../model/contract';
+import { brownianGrowth, reachOf, type Lattice } from './lattice';
+import type { Cut } from './settings';
+
+/**
+ * A put with strike 1. Every lattice prices only this: a put is one in units of its strike, and a call is one in
+ * units of each node's spot, with the moves reversed. So values stay near [0, 1] however far the lattice reaches, and
+ * a bound proved for the put holds for the call.
+ */
+export interface UnitPut {
+  /** The price is `scale` times the unit put's. */
+  readonly scale: number;
+  /** The log of the unit put's spot. */
+  readonly logSpot: number;
+  readonly american: boolean;
+  /** The distance between neighbouring nodes, to round off the payoff's kink over; 0 leaves the kink. */
+  readonly smoothing: number;
+}
+
+export function unitPut({ type, style, spot, strike }: Contract, smoothing: number): UnitPut {
+  const logSpot = Math.log(spot) - Math.log(strike);
+  const american = style === 'american';
+  return type === 'put'
+    ? { scale: strike, logSpot, american, smoothing }
+    : { scale: spot, logSpot: -logSpot, american, smoothing };
+}
+
+/** The lattice on which a call is a unit put: each branch is weighted by its return, then reversed. */
+export function mirrorLattice(lattice: Lattice): Lattice {
+  const growth = brownianGrowth(lattice);
+  const reach = reachOf(lattice);
+  return {
+    ...lattice,
+    upProbability: ((1 - lattice.upProbability) * Math.exp(-lattice.move)) / growth,
+    weights: lattice.weights.map((weight, i) => weight * Math.exp((i - reach) * lattice.jumpSpacing)).reverse(),
+    discount: lattice.discount * growth,
+  };
+}
+
+export const mirrorCut = ({ upper, lower }: Cut): Cut => ({ upper: lower, lower: upper });
+
+/** exp, kept far enough from overflow that a product of two stays finite. */
+export const boundedExp = (exponent: number): number => Math.exp(Math.min(Math.max(exponent, -350), 350));
+
+/**
+ * What to add to the payoff at a node `logSpot` from the strike, so that the price no longer depends on where the
+ * strike falls between two nodes. That dependence is the lattice's sawtooth, which differencing would magnify. The
+ * cubic is the kink smoothed by a hat function, less the kink; the linear term takes back the value that this adds.
+ */
+export function kinkCorrection({ smoothing }: UnitPut, logSpot: number): number {
+  if (Math.abs(logSpot) >= smoothing) return 0;
+  const nearness = 1 - Math.abs(logSpot) / smoothing;
+  return smoothing * (nearness ** 3 / 6 - nearness / 12);
+}
+
+/** Far out of the money, values decay from this and not from 0, since denormal numbers are slow. */
+export const LEAST_VALUE = 1e-200;
+
+export function terminalValue(put: UnitPut, logSpot: number): number {
+  return (logSpot < 0 ? -Math.expm1(logSpot) : LEAST_VALUE) + kinkCorrection(put, logSpot);
+}

@@ -1,0 +1,38 @@
+import { latticePrice } from './lattice/lattice-price';
+import { modelPrice } from './model-price';
+import { orRefusal, Refusal, show } from './refusal';
+import type { Pricing } from './task';
+import type { Valuation } from './valuation';
+import type { Work } from './work';
+
+/** A lattice error is worth a warning above this share of the strike, or of the price. */
+const [STRIKE_SHARE, PRICE_SHARE] = [1e-4, 0.005];
+
+/** The lattice price if there are steps, and the model's otherwise. */
+export function* value({ contract, lattice }: Pick<Pricing, 'contract' | 'lattice'>): Work<Valuation> {
+  if (lattice) return yield* latticePrice(contract, lattice);
+  const { price, errorEstimate } = yield* modelPrice(contract);
+  const method = contract.expiry === 0 ? 'intrinsic' : contract.style === 'american' ? 'pide' : 'series';
+  return { price, method, modelPrice: price, errorEstimate, warnings: [] };
+}
+
+/** The price, and for a lattice price how far it is from the model's. */
+export function* valueAgainstModel(pricing: Pricing): Work<Valuation> {
+  const valuation = yield* value(pricing);
+  if (!pricing.lattice) return valuation;
+  const warnings = [...valuation.warnings];
+  const model = yield* orRefusal(modelPrice(pricing.contract));
+  if (model instanceof Refusal) {
+    return { ...valuation, warnings: [...warnings, `There is no model price to compare with. ${model.message}`] };
+  }
+  const { price, errorEstimate } = model;
+  const latticeError = valuation.price - price;
+  const noticeable = Math.min(STRIKE_SHARE * pricing.contract.strike, PRICE_SHARE * price);
+  if (Math.abs(latticeError) > Math.max(noticeable, errorEstimate)) {
+    warnings.push(
+      `The lattice price is ${show(Math.abs(latticeError), 3)} ${latticeError > 0 ? 'above' : 'below'} the model ` +
+        `price of ${show(price, 6)}. Leave n out to get the model price.`,
+    );
+  }
+  return { ...valuation, modelPrice: price, latticeError, errorEstimate, warnings };
+}
