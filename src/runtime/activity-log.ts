@@ -1,0 +1,83 @@
+import type { Activity, ActivitySnapshot, Calculation } from './activity';
+
+export const LOG_LENGTH = 200;
+const NOTICE_MILLISECONDS = 100;
+
+type Gauges = Pick<ActivitySnapshot, 'pending' | 'cacheBytes' | 'workers' | 'kernels'>;
+
+/** Counts what the runtime does, and keeps its latest calculations. */
+export class ActivityLog implements Activity {
+  /** Reads the figures that the calculator keeps itself. */
+  gauges: () => Gauges = () => ({ pending: 0, cacheBytes: 0, workers: 0 });
+
+  /** Oldest first. Trimmed only at twice its length, so that adding is cheap. */
+  private calculations: Calculation[] = [];
+  private nextId = 1;
+  private computed = 0;
+  private cacheHits = 0;
+  /** The latest stretch of work, from when the queue was last empty. */
+  private stretch = { start: 0, end: 0, done: 0 };
+  private readonly listeners = new Set<() => void>();
+  private current?: ActivitySnapshot;
+  private noticePlanned = false;
+
+  readonly subscribe = (listener: () => void): (() => void) => {
+    this.listeners.add(listener);
+    return () => this.listeners.delete(listener);
+  };
+
+  readonly snapshot = (): ActivitySnapshot => {
+    const { start, end, done } = this.stretch;
+    this.current ??= {
+      ...this.gauges(),
+      recent: this.calculations.slice(-LOG_LENGTH).reverse(),
+      done,
+      throughput: end > start ? (1000 * done) / (end - start) : 0,
+      computed: this.computed,
+      cacheHits: this.cacheHits,
+    };
+    return this.current;
+  };
+
+  record(calculation: Omit<Calculation, 'id'>): void {
+    this.calculations.push({ id: this.nextId++, ...calculation });
+    if (this.calculations.length >= 2 * LOG_LENGTH) this.calculations = this.calculations.slice(-LOG_LENGTH);
+    this.changed();
+  }
+
+  countQueued(wasIdle: boolean): void {
+    if (wasIdle) this.stretch = { start: performance.now(), end: 0, done: 0 };
+    this.changed();
+  }
+
+  countComputed(): void {
+    this.computed++;
+    this.stretch.done++;
+    this.stretch.end = performance.now();
+    this.changed();
+  }
+
+  countCacheHit(): void {
+    this.cacheHits++;
+    this.changed();
+  }
+
+  clear(): void {
+    this.calculations = [];
+    this.computed = this.cacheHits = 0;
+    this.changed();
+  }
+
+  /** While someone listens, the snapshot changes only when they are told. */
+  changed(): void {
+    if (this.listeners.size === 0) this.current = undefined;
+    else if (!this.noticePlanned) {
+      this.noticePlanned = true;
+      setTimeout(() => {
+        this.noticePlanned = false;
+        this.current = undefined;
+        for (const listener of this.listeners) listener();
+      }, NOTICE_MILLISECONDS);
+    }
+  }
+}

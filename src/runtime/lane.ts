@@ -1,0 +1,74 @@
+import { wrap } from 'comlink';
+import type { KernelPath } from '../pricing/kernels/workspace';
+import type { Task } from '../pricing/task';
+import type { Outcome } from './outcome';
+import { Runner } from './runner';
+import type { Slicer } from './slicer';
+
+/** A `Runner`, on this thread or in a worker. */
+export interface Lane {
+  /** Settles once the lane has started, and never if it dies first. */
+  readonly ready: Promise<KernelPath>;
+  /** Never settles if the lane dies. */
+  run(batch: number, tasks: readonly Task[]): Promise<Outcome[]>;
+  cancel(batch: number, positions: readonly number[]): void;
+  clear(): void;
+}
+
+export function inlineLane(slicer: Slicer): Lane {
+  const runner = new Runner(slicer);
+  return Object.assign(runner, { ready: Promise.resolve(runner.kernels()) });
+}
+
+const PULSE_MILLISECONDS = 1000;
+/** Pulses are counted, not timed, so that a sleeping computer does not look like a dead worker. */
+const [MISSED_WHILE_RUNNING, MISSED_WHILE_STARTING] = [6, 20];
+
+/**
+ * A lane in `worker`. `onDeath` is called once, if the worker reports an error or stops answering: one that is killed
+ * says nothing, whereas a live one answers between slices however long its price.
+ */
+export function workerLane(worker: Worker, onDeath: () => void): Lane {
+  const runner = wrap<Runner>(worker);
+  let dead = false;
+  let started = false;
+  let running = 0;
+  let missed = 0;
+  let pulse: ReturnType<typeof setInterval> | undefined;
+
+  const die = () => {
+    if (dead) return;
+    dead = true;
+    clearInterval(pulse);
+    worker.terminate();
+    onDeath();
+  };
+  /** What the worker answers, unless it has been given up. */
+  const answer = <T>(call: Promise<T>) =>
+    new Promise<T>((resolve) => {
+      call.then((value) => {
+        [started, missed] = [true, 0];
+        if (!dead) resolve(value);
+      }, die);
+    });
+  const checkPulse = () => {
+    if (running === 0) {
+      clearInterval(pulse);
+      pulse = undefined;
+    } else if (++missed > (started ? MISSED_WHILE_RUNNING : MISSED_WHILE_STARTING)) die();
+    else void answer(runner.kernels());
+  };
+  worker.addEventListener('error', die);
+  worker.addEventListener('messageerror', die);
+
+  return {
+    ready: answer(runner.kernels()),
+    run(batch, tasks) {
+      running++;
+      pulse ??= setInterval(checkPulse, PULSE_MILLISECONDS);
+      return answer(runner.run(batch, tasks)).finally(() => running--);
+    },
+    cancel: (batch, positions) => void answer(runner.cancel(batch, positions)),
+    clear: () => void answer(runner.clear()),
+  };
+}
