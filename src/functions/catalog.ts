@@ -88,3 +88,9 @@ export const FUNCTION_NAMES = Object.keys(FUNCTIONS) as FunctionName[];
 export function parametersOf(name: FunctionName): readonly ParameterName[] {
   return [...FUNCTIONS[name].required, ...FUNCTIONS[name].optional];
 }
+
+/** Such as `JDPUT(S, K, …, [n])`. */
+export function signatureOf(name: FunctionName): string {
+  const { required, optional } = FUNCTIONS[name];
+  return `${name}(${[...required, ...optional.map((parameter) => `[${parameter}]`)].join(', ')})`;
+}

@@ -1,0 +1,96 @@
+import type { Task, TaskKind } from '../pricing/task';
+import { ActivityLog } from '../runtime/activity-log';
+import { browserWorkers } from '../runtime/browser-workers';
+import { Calculator } from '../runtime/calculator';
+import { STOPPED, type Outcome } from '../runtime/outcome';
+import type { Workers } from '../runtime/pool';
+import type { AddIn, CellRequest, Evaluation, Formula } from './add-in';
+import type { Grid } from './cells';
+import { errorCell, FormulaRequest, pricingOf } from './evaluation';
+import { FormulaRecord } from './formula-record';
+import { planOf, type Plan } from './plan';
+import { checkTotalWork } from './total-work';
+
+/** The formula's plan; or, if it is refused as a whole, a plan of one cell that says why. */
+function checkedPlan(formula: Formula): Plan {
+  try {
+    const plan = planOf(formula);
+    checkTotalWork(plan);
+    return plan;
+  } catch (error) {
+    const taskAt = () => {
+      throw error;
+    };
+    return { shape: { rows: 1, columns: 1 }, spillsTable: false, taskAt };
+  }
+}
+
+function requestAt(formula: Formula, row: number, column: number): CellRequest {
+  const plan = checkedPlan(formula);
+  const { rows, columns } = plan.shape;
+  if (!plan.spillsTable && (row < 0 || column < 0 || row >= rows || column >= columns)) return null;
+  try {
+    const task = plan.taskAt(plan.spillsTable ? 0 : row * columns + column);
+    return task && { task, pricing: pricingOf(task) };
+  } catch (error) {
+    return { error: errorCell(error).message };
+  }
+}
+
+/** Starts the add-in. Without `workers` it prices in slices on this thread. */
+export function createAddIn(workers: Workers | undefined = browserWorkers()): AddIn {
+  const log = new ActivityLog();
+  const calculator = new Calculator(log, workers);
+  const record = new FormulaRecord();
+
+  function evaluate(formula: Formula, address?: string): Evaluation {
+    if (address) record.set(address, formula);
+    let cancel!: () => void;
+    let superseded = false;
+    const result = new Promise<Grid>((resolve) => {
+      const request = new FormulaRequest(checkedPlan(formula), (grid, summary) => {
+        // The host cancels a formula whenever its inputs change, which is not worth a line in the log.
+        if (address !== undefined && !superseded) log.record({ address, functionName: formula.name, ...summary });
+        resolve(grid);
+      });
+      cancel = calculator.submit(request);
+    });
+    return {
+      result,
+      cancel() {
+        superseded = true;
+        cancel();
+      },
+    };
+  }
+
+  function run<Kind extends TaskKind>(task: Task<Kind> & { kind: Kind }, signal?: AbortSignal): Promise<Outcome<Kind>> {
+    return new Promise((resolve) => {
+      let outcome: Outcome = STOPPED;
+      const cancel = calculator.submit({
+        count: 1,
+        taskAt: () => task as Task,
+        settle: (_index, _task, settled) => (outcome = settled),
+        end() {
+          signal?.removeEventListener('abort', cancel);
+          resolve(outcome);
+        },
+      });
+      if (signal?.aborted) cancel();
+      else signal?.addEventListener('abort', cancel);
+    });
+  }
+
+  return {
+    evaluate,
+    run,
+    requestAt,
+    formulaAt: (address) => record.get(address),
+    activity: log,
+    stop: () => calculator.stop(),
+    clear() {
+      calculator.clear();
+      log.clear();
+    },
+  };
+}
