@@ -1,8 +1,11 @@
 const path = require('node:path');
+const { BannerPlugin } = require('webpack');
 
-const shared = {
+const config = (name, settings) => ({
+  name,
   mode: 'production',
   context: __dirname,
+  cache: { type: 'filesystem', name, buildDependencies: { config: [__filename] } },
   resolve: { extensions: ['.ts', '.tsx', '.js'] },
   module: {
     rules: [
@@ -13,17 +16,24 @@ const shared = {
   },
   performance: false,
   stats: 'errors-warnings',
-};
-
-const cache = (name) => ({ type: 'filesystem', name, buildDependencies: { config: [__filename] } });
+  ...settings,
+});
 
 module.exports = [
-  {
-    ...shared,
-    name: 'site',
-    cache: cache('site'),
+  config('site', {
     target: ['web', 'es2020'],
-    entry: { addin: './src/addin.ts', sandbox: './src/sandbox/main.ts' },
-    output: { path: path.resolve(__dirname, 'dist'), filename: '[name].js', chunkFilename: '[name].[contenthash:8].js' },
-  },
+    entry: { addin: './src/addin.ts', worker: './src/runtime/worker.ts', sandbox: './src/sandbox/main.ts' },
+    output: { path: path.resolve(__dirname, 'dist'), chunkFilename: '[name].[contenthash:8].js', clean: true },
+  }),
+  config('package', {
+    target: 'node20',
+    entry: {
+      // Assigning each export by name lets an ES module import them too.
+      index: { import: './src/pricing/index.ts', library: { type: 'commonjs-static' } },
+      cli: './src/cli/main.ts',
+    },
+    output: { path: path.resolve(__dirname, 'lib') },
+    optimization: { minimize: false },
+    plugins: [new BannerPlugin({ banner: '#!/usr/bin/env node', raw: true, include: 'cli' })],
+  }),
 ];
