@@ -2,6 +2,8 @@ module.exports = {
   roots: ['<rootDir>/test'],
   testMatch: ['**/*.test.ts'],
   testTimeout: 60_000,
+  // Looking Math up through the test sandbox makes numerical code some twenty times slower.
+  sandboxInjectedGlobals: ['Math'],
   transform: {
     '\\.tsx?$': [
       'ts-jest',
