@@ -1,0 +1,51 @@
+import { Button, ProgressBar } from '@fluentui/react-components';
+import { useSyncExternalStore } from 'react';
+import type { ActivitySnapshot } from '../../runtime/activity';
+import { count } from '../format';
+import { useHost } from '../host';
+import { ActionButton } from '../ui/action-button';
+import { Facts } from '../ui/facts';
+import { RecentCalculations } from './recent-calculations';
+
+const KERNELS = { simd: 'WebAssembly SIMD', plain: 'Plain JavaScript' };
+
+function runtimeFacts({ computed, cacheHits, cacheBytes, throughput, workers, kernels }: ActivitySnapshot) {
+  return [
+    { label: 'Computed', value: count(computed) },
+    { label: 'Cache hits', value: count(cacheHits) },
+    { label: 'Cache size', value: `${count(cacheBytes / 1000)} kB` },
+    { label: 'Throughput', value: `${count(throughput)} a second` },
+    workers > 0
+      ? { label: 'Workers', value: count(workers) }
+      : { label: 'Workers', value: 'none', meaning: "Prices run in slices on the page's own thread." },
+    { label: 'Kernels', value: kernels ? KERNELS[kernels] : 'not used yet' },
+  ];
+}
+
+export function ActivityView() {
+  const { addIn, workbook } = useHost();
+  const snapshot = useSyncExternalStore(addIn.activity.subscribe, addIn.activity.snapshot);
+  const { pending, done, recent } = snapshot;
+
+  function clearAndRecalculate() {
+    addIn.clear();
+    return workbook.recalculateAll();
+  }
+
+  return (
+    <>
+      <section aria-label="Status">
+        <div className="spread">
+          <h2>{pending > 0 ? `${count(pending)} pending, ${count(done)} done` : 'Nothing pending'}</h2>
+          <Button disabledFocusable={pending === 0} onClick={() => addIn.stop()}>
+            Stop
+          </Button>
+        </div>
+        <ProgressBar aria-label="Progress" thickness="large" value={pending > 0 ? done / (done + pending) : 0} />
+        <Facts facts={runtimeFacts(snapshot)} />
+        <ActionButton action={clearAndRecalculate}>Clear and recalculate</ActionButton>
+      </section>
+      <RecentCalculations recent={recent} idle={pending === 0} />
+    </>
+  );
+}

@@ -1,0 +1,49 @@
+import { PAPER } from '../names';
+import { sourceOf, type Subject } from '../subject/subject';
+import { InsertButton } from '../ui/insert-button';
+import type { Design } from '../workbook/layout';
+import { CALIBRATION } from './calibration';
+import { FIRST_PRICE } from './first-price';
+import { MethodComparison } from './method-comparison';
+import { TABLE_1 } from './paper/table-1';
+import { TABLE_2 } from './paper/table-2';
+import { TABLE_3 } from './paper/table-3';
+import { TABLE_4 } from './paper/table-4';
+import { tableDesign } from './paper/table-design';
+import { RISK_TABLE } from './risk-table';
+import { SPOT_BY_VOLATILITY } from './spot-by-volatility';
+
+function Example({ design, summary }: { design: Design; summary: string }) {
+  return (
+    <div className="card">
+      <h3>{design.name}</h3>
+      <p className="quiet">{summary}</p>
+      <InsertButton design={design} destination="new sheet" label={`Insert ${design.name}`}>
+        Insert
+      </InsertButton>
+    </div>
+  );
+}
+
+export function ExamplesView({ subject }: { subject: Subject }) {
+  return (
+    <>
+      <section>
+        <h2>Sheets to start from</h2>
+        <p className="quiet">Each is a new sheet of live formulas.</p>
+        <Example design={FIRST_PRICE} summary="One option, with each input explained." />
+        <Example design={SPOT_BY_VOLATILITY} summary="A grid of American puts from one formula." />
+        <Example design={RISK_TABLE} summary="Every Greek of a small book, with its totals." />
+        <Example design={CALIBRATION} summary="The four parameters fitted to synthetic quotes, and the smile." />
+      </section>
+      <section>
+        <h2>The paper</h2>
+        <p className="quiet">{PAPER}. Its printed figures stand beside live ones, with the misprints marked.</p>
+        {[TABLE_1, TABLE_2, TABLE_3, TABLE_4].map((table) => (
+          <Example key={table.name} design={tableDesign(table)} summary={`${table.subject}.`} />
+        ))}
+      </section>
+      <MethodComparison source={sourceOf(subject)} />
+    </>
+  );
+}

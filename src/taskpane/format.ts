@@ -1,0 +1,32 @@
+import type { Contract } from '../pricing/model/contract';
+
+/** A price or a Greek: four decimals, or four significant digits where decimals would hide it. */
+export function figure(value: number): string {
+  const size = Math.abs(value);
+  if (size === 0 || (size >= 0.1 && size < 1e9)) return value.toFixed(4);
+  return size >= 1e-3 && size < 0.1 ? value.toPrecision(4) : value.toExponential(3);
+}
+
+/** An error or a bound, to three significant digits. */
+export function magnitude(value: number): string {
+  return value === 0 || Math.abs(value) >= 1e-3 ? String(Number(value.toPrecision(3))) : value.toExponential(2);
+}
+
+export function count(value: number): string {
+  return Math.round(value).toLocaleString('en-US');
+}
+
+export function duration(milliseconds: number): string {
+  if (milliseconds < 0.1) return 'under 0.1 ms';
+  return milliseconds < 1000
+    ? `${milliseconds.toFixed(milliseconds < 10 ? 1 : 0)} ms`
+    : `${(milliseconds / 1000).toFixed(1)} s`;
+}
+
+export function contractName({ style, type }: Contract): string {
+  return `${style === 'american' ? 'American' : 'European'} ${type}`;
+}
+
+export function messageOf(error: unknown): string {
+  return (error as Partial<Error> | undefined)?.message ?? String(error);
+}

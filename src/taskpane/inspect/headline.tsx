@@ -1,0 +1,36 @@
+import { figure } from '../format';
+import { Notice } from '../ui/notice';
+import type { Selection } from '../workbook/workbook';
+import { RecalculateButton } from './recalculate-button';
+
+interface Props {
+  readonly value: number;
+  readonly caption: string;
+  /** The selected cell, if it ought to show this very value. */
+  readonly shownIn?: Selection;
+}
+
+/** Hosts keep 12 to 15 digits of a result. */
+const SAME = 1e-9;
+
+/** A result in large type. The add-in's record of a cell can be out of date, and a difference from the cell shows that. */
+export function Headline({ value, caption, shownIn }: Props) {
+  const shown = shownIn?.value;
+  const differs = typeof shown === 'number' && Math.abs(shown - value) > SAME * Math.max(1, Math.abs(value));
+  return (
+    <>
+      <div>
+        <p className="headline">{figure(value)}</p>
+        <p>{caption}</p>
+      </div>
+      {differs && shownIn && (
+        <>
+          <Notice intent="warning">
+            The cell shows {figure(shown)}. Either it is still calculating, or these details are out of date.
+          </Notice>
+          <RecalculateButton selection={shownIn} />
+        </>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,30 @@
+import type { GreekName } from '../pricing/risk/greek-names';
+import type { Valuation } from '../pricing/valuation';
+
+export const PAPER =
+  'Gaudenzi, Stucchi and Spangaro, "Efficient European and American option pricing under a jump-diffusion process"';
+
+export const METHOD_NAMES: Record<Valuation['method'], string> = {
+  hscut: 'Truncated Hilliard-Schwartz lattice',
+  hs: 'Uncut Hilliard-Schwartz lattice',
+  dai: 'Lattice of Dai et al.',
+  amin: "Amin's lattice",
+  markov: "Simonato's Markov chain",
+  series: "Merton's series",
+  pide: 'Converged model price',
+  intrinsic: 'Value at expiry',
+};
+
+/** The derivative is spelled out because delta and gamma are also the names of two inputs. */
+export const GREEK_LABELS: Record<GreekName, string> = {
+  price: 'Price',
+  delta: 'Delta (∂/∂S)',
+  gamma: 'Gamma (∂²/∂S²)',
+  theta: 'Theta (−∂/∂T)',
+  vega: 'Vega (∂/∂sigma)',
+  rho: 'Rho (∂/∂r)',
+  divrho: 'Dividend rho (∂/∂q)',
+  jumprate: 'Jump rate (∂/∂lambda)',
+  jumpmean: 'Jump mean (∂/∂gamma)',
+  jumpvol: 'Jump volatility (∂/∂delta)',
+};

@@ -1,0 +1,21 @@
+import { FUNCTION_NAMES, type FunctionName } from '../../functions/catalog';
+
+/** A formula without its text constants and quoted sheet names, whose letters and brackets mean nothing. */
+const code = (formula: string) => formula.replace(/"[^"]*"|'[^']*'/g, '').toUpperCase();
+
+const CALL = new RegExp(`(?<name>${FUNCTION_NAMES.join('|')})\\s*\\(`, 'g');
+
+/** The add-in's functions that a formula calls, once for each call. */
+export function functionsCalled(formula: string): FunctionName[] {
+  return [...code(formula).matchAll(CALL)].map((match) => match.groups?.name as FunctionName);
+}
+
+/** Whether the formula is one call of the add-in and no more, so that its cells show that call's result. */
+export function isSoleCall(formula: string): boolean {
+  let outline = code(formula);
+  const innermost = /\([^()]*\)/;
+  while (innermost.test(outline)) outline = outline.replace(innermost, '¤');
+  const outermost = /^=\s*\+?\s*(?:[\w.]*[._])?(\w+)\s*¤\s*$/.exec(outline)?.[1];
+  const called = functionsCalled(formula);
+  return called.length === 1 && called[0] === outermost;
+}

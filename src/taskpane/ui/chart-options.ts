@@ -1,0 +1,86 @@
+import type uPlot from 'uplot';
+import { show } from '../../pricing/refusal';
+
+export interface Plot {
+  readonly xTitle: string;
+  /** Rising. */
+  readonly x: number[];
+  /** Null leaves a gap. */
+  readonly series: readonly { label: string; values: (number | null)[]; dashed?: boolean }[];
+  /** Labelled vertical lines. */
+  readonly marks?: readonly { x: number; label: string }[];
+  /** The values are base-10 logarithms. */
+  readonly powersOfTen?: boolean;
+}
+
+const HEIGHT = 170;
+const FONT_SIZE = 11;
+const MOST_DOTTED_POINTS = 45;
+
+const LIGHT_COLOURS = ['#0f6cbd', '#bc4b09', '#107c10', '#881798', '#605e5c'];
+const DARK_COLOURS = ['#62abf5', '#faa06b', '#6ccb5f', '#d696e0', '#c8c6c4'];
+
+export function seriesColour(index: number, dark: boolean): string {
+  const colours = dark ? DARK_COLOURS : LIGHT_COLOURS;
+  return colours[index % colours.length];
+}
+
+function drawMarks(chart: uPlot, { marks = [] }: Plot, colour: string, fontFamily: string): void {
+  const { ctx: canvas, bbox } = chart;
+  const pixel = devicePixelRatio;
+  canvas.save();
+  canvas.strokeStyle = canvas.fillStyle = colour;
+  canvas.font = `${FONT_SIZE * pixel}px ${fontFamily}`;
+  canvas.textAlign = 'center';
+  canvas.textBaseline = 'bottom';
+  canvas.lineWidth = pixel;
+  canvas.setLineDash([4 * pixel, 3 * pixel]);
+  for (const { x, label } of marks) {
+    const across = chart.valToPos(x, 'x', true);
+    canvas.beginPath();
+    canvas.moveTo(across, bbox.top);
+    canvas.lineTo(across, bbox.top + bbox.height);
+    canvas.stroke();
+    canvas.fillText(label, across, bbox.top - 2 * pixel);
+  }
+  canvas.restore();
+}
+
+/** uPlot's options for a plot, in the colours and the font of the element that will hold it. */
+export function chartOptions(plot: Plot, element: HTMLElement, dark: boolean): uPlot.Options {
+  const style = getComputedStyle(element);
+  const font = `${FONT_SIZE}px ${style.fontFamily}`;
+  const grid = { stroke: style.getPropertyValue('--colorNeutralStroke2'), width: 1 };
+  const axis = { stroke: style.color, font, grid, ticks: { show: false }, gap: 4 };
+  const tickLabels = (_: uPlot, ticks: number[]) => ticks.map((tick) => show(tick, 8));
+  const powers = {
+    incrs: [1, 2, 5, 10, 20, 50, 100],
+    values: (_: uPlot, ticks: number[]) => ticks.map((tick) => (tick ? `1e${tick}` : '1')),
+  };
+  return {
+    width: element.clientWidth,
+    height: HEIGHT,
+    padding: [plot.marks ? 18 : 8, 14, 0, 0],
+    legend: { show: false },
+    cursor: { show: false },
+    scales: { x: { time: false } },
+    axes: [
+      { ...axis, values: tickLabels, size: 20, space: 44, label: plot.xTitle, labelFont: font, labelSize: 18 },
+      {
+        ...axis,
+        space: 24,
+        ...(plot.powersOfTen ? powers : { values: tickLabels }),
+        size: (_, labels) => 10 + 0.6 * FONT_SIZE * Math.max(2, ...(labels ?? []).map((label) => label.length)),
+      },
+    ],
+    series: [
+      {},
+      ...plot.series.map(({ dashed }, index) => {
+        const stroke = seriesColour(index, dark);
+        const points = { show: !dashed && plot.x.length <= MOST_DOTTED_POINTS, size: 4, fill: stroke };
+        return { stroke, width: 1.5, dash: dashed ? [6, 4] : [], points };
+      }),
+    ],
+    hooks: { draw: [(chart) => drawMarks(chart, plot, seriesColour(1, dark), style.fontFamily)] },
+  };
+}

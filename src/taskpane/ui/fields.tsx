@@ -1,0 +1,44 @@
+import { Input, Label, Select } from '@fluentui/react-components';
+import { useId, type ReactNode } from 'react';
+
+interface FieldProps<Value> {
+  readonly label: string;
+  /** Of the six columns of a `fields` element. */
+  readonly span: number;
+  readonly value: Value;
+  readonly onChange: (value: Value) => void;
+}
+
+function Labelled({ label, span, control }: { label: string; span: number; control: (id: string) => ReactNode }) {
+  const id = useId();
+  return (
+    <div style={{ gridColumn: `span ${span}` }}>
+      <Label htmlFor={id} size="small">
+        {label}
+      </Label>
+      {control(id)}
+    </div>
+  );
+}
+
+export function TextField(props: FieldProps<string> & { hint?: string; placeholder?: string; disabled?: boolean }) {
+  const { label, span, onChange, hint, ...input } = props;
+  const control = (id: string) => (
+    <Input id={id} title={hint} autoComplete="off" {...input} onChange={(_, { value }) => onChange(value)} />
+  );
+  return <Labelled label={label} span={span} control={control} />;
+}
+
+export function ChoiceField<Value extends string>(props: FieldProps<Value> & { choices: Record<Value, string> }) {
+  const { label, span, value, onChange, choices } = props;
+  const control = (id: string) => (
+    <Select id={id} value={value} onChange={(_, data) => onChange(data.value as Value)}>
+      {Object.entries<string>(choices).map(([choice, name]) => (
+        <option key={choice} value={choice}>
+          {name}
+        </option>
+      ))}
+    </Select>
+  );
+  return <Labelled label={label} span={span} control={control} />;
+}

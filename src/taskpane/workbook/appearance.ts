@@ -1,0 +1,34 @@
+/** How a cell is set off, in terms that both hosts have. */
+export interface Appearance {
+  readonly bold?: boolean;
+  readonly size?: number;
+  readonly colour?: string;
+  readonly fill?: string;
+  readonly alignRight?: boolean;
+}
+
+const HEADING = { bold: true, colour: '#242424', fill: '#E6E6E6' };
+
+const APPEARANCES = {
+  title: { bold: true, size: 14 },
+  note: { colour: '#616161' },
+  heading: HEADING,
+  numberHeading: { ...HEADING, alignRight: true },
+  /** Blue on yellow, as financial models mark the cells that are meant to be changed. */
+  input: { colour: '#0B4DA2', fill: '#FFF8DC', alignRight: true },
+  result: { bold: true },
+  misprint: { colour: '#A4262C', fill: '#FDE7E9' },
+} satisfies Record<string, Appearance>;
+
+export type Role = keyof typeof APPEARANCES;
+
+export function appearanceOf(role: Role | undefined): Appearance {
+  return role ? APPEARANCES[role] : {};
+}
+
+/** From the lowest value to the highest. Both are light enough for black figures. */
+export const COLOUR_SCALE = { low: '#FFFFFF', high: '#7FB8EC' };
+
+export const FOUR_DECIMALS = '0.0000';
+export const SIX_DECIMALS = '0.000000';
+export const PERCENT = '0.00%';

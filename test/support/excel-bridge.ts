@@ -1,0 +1,110 @@
+import { readFileSync } from 'node:fs';
+import vm from 'node:vm';
+
+const ACTION = { instantiate: 1, query: 2, method: 3, setProperty: 4, trace: 5 };
+const PATH = { root: 1, method: 3, property: 4, indexer: 5, reference: 6 };
+const RESPONSE = 2;
+const EVENT_CATEGORY = 65536;
+
+/** What the fake workbook throws, to reach the add-in as one of Excel's error codes. */
+export class HostError extends Error {}
+
+/** The loader would wait for scripts that never come, so only timers without a delay fire. */
+const promptTimer = (callback, delay) => (delay ? undefined : setTimeout(callback));
+
+const capitalised = (name) => name[0].toUpperCase() + name.slice(1);
+
+/** Carries out one batch on the fake workbook's objects, whose members have the names that the protocol uses. */
+function runBatch(root, references, { Actions, ObjectPaths }) {
+  const resolved = new Map();
+  const argumentsOf = ({ ArgumentInfo: { Arguments, ReferencedObjectPathIds = [] } }) =>
+    Arguments.map((value, index) => (ReferencedObjectPathIds[index] ? resolve(value) : value));
+
+  function follow(path) {
+    if (path.ObjectPathType === PATH.root) return root;
+    if (path.ObjectPathType === PATH.reference) return references[path.Name];
+    const parent = resolve(path.ParentObjectPathId);
+    if (path.ObjectPathType === PATH.property) return parent[path.Name];
+    return parent[path.ObjectPathType === PATH.indexer ? 'GetItem' : path.Name](...argumentsOf(path));
+  }
+  function resolve(id) {
+    if (!resolved.has(id)) resolved.set(id, follow(ObjectPaths[id]));
+    return resolved.get(id);
+  }
+  function query(object, selected = []) {
+    if (object === null) return null;
+    if (object.Items) return { _Items: object.Items.map((item) => query(item, selected)) };
+    const names = ['Id', '_ReferenceId', ...selected.map((name) => capitalised(name.replace('items/', '')))];
+    return Object.fromEntries(names.map((name) => [name, object[name]]));
+  }
+  function perform(action) {
+    if (action.ActionType === ACTION.trace) return undefined;
+    const object = resolve(action.ObjectPathId);
+    if (action.ActionType === ACTION.instantiate) return object?.Items ? {} : query(object);
+    if (action.ActionType === ACTION.query) return query(object, action.QueryInfo.Select);
+    if (action.ActionType === ACTION.setProperty) return void (object[action.Name] = argumentsOf(action)[0]);
+    if (action.Name !== '_KeepReference') return object[action.Name](...argumentsOf(action));
+    if (object) object._ReferenceId = String(references.push(object) - 1);
+    return undefined;
+  }
+
+  return { Results: Actions.map((action) => ({ ActionId: action.Id, Value: perform(action) })) };
+}
+
+/**
+ * Loads Microsoft's own Excel library, and connects it to `host` in place of Excel. The library then makes its own
+ * checks: that a property was loaded before it is read, and that each API is within ExcelApi 1.`apiVersion`.
+ */
+export function connectExcel(host, apiVersion) {
+  const references = [];
+
+  function answer(request) {
+    let body;
+    try {
+      if (host.editing) throw new HostError('InvalidOperationInCellEditMode');
+      body = runBatch(host.root, references, request.message.body);
+    } catch (error) {
+      body = { Error: { Code: error instanceof HostError ? error.message : 'FakeHostFault', Message: error.message } };
+    }
+    const message = { statusCode: 200, headers: {}, body: JSON.stringify(body) };
+    bridge.onMessageFromHost(JSON.stringify({ id: request.id, type: RESPONSE, message }));
+  }
+
+  const bridge = { sendMessageToHost: (text) => setImmediate(() => answer(JSON.parse(text))) };
+  // Both the script tag that the loader looks for and the head that it adds to. It fetches nothing.
+  const element = { src: 'http://localhost/office.debug.js', getAttribute: () => null, appendChild() {} };
+  const page = vm.createContext({
+    ...{
+      performance,
+      setTimeout: promptTimer,
+      clearTimeout,
+      console,
+      _richApiNativeBridge: bridge,
+      addEventListener() {},
+    },
+    location: { href: 'http://localhost/', search: '' },
+    navigator: { userAgent: '' },
+    history: {},
+    document: {
+      getElementsByTagName: () => [element],
+      createElement: () => ({ setAttribute() {} }),
+      addEventListener() {},
+    },
+  });
+  page.window = page.self = page;
+  for (const file of ['office.debug.js', 'excel-win32-16.01.debug.js']) {
+    vm.runInContext(readFileSync(require.resolve(`@microsoft/office-js/dist/${file}`), 'utf8'), page);
+  }
+  page.OfficeExtension.CommonUtility._doApiNotSupportedCheck = true;
+  const isSetSupported = (name, version) => name === 'ExcelApi' && Number(version?.split('.')[1]) <= apiVersion;
+  page.Office = Object.create(page.Office, { context: { value: { requirements: { isSetSupported } } } });
+
+  return {
+    Excel: page.Excel,
+    Office: page.Office,
+    raise(messageType) {
+      const entry = { messageCategory: EVENT_CATEGORY, messageType, targetId: 'Workbook', message: '{}' };
+      page.OfficeExtension._testTriggerRichApiMessageEvent({ entries: [entry] });
+    },
+  };
+}
