@@ -1,0 +1,58 @@
+import { build, type Metafile } from 'esbuild';
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import path from 'node:path';
+import { htmlPage } from './page';
+
+const ROOT = path.resolve(__dirname, '..');
+
+const PAGE = htmlPage({
+  kind: 'sandbox',
+  title: 'JD Pricer sandbox',
+  head: [
+    '<link rel="stylesheet" href="sandbox/sheet.css" />',
+    '<script defer src="sandbox/sheet.js"></script>',
+    '<script defer src="sandbox.js"></script>',
+  ].join('\n'),
+  body: '<main id="sheet"></main>\n<aside id="pane" aria-label="JD Pricer"></aside>',
+});
+
+/** The licence of every package in a bundle. Packages with the same text share one copy of it. */
+function licences({ inputs }: Metafile): string {
+  const folders = new Set(
+    Object.keys(inputs).flatMap((file) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(file)?.[0] ?? []),
+  );
+  const packagesByText = new Map<string, string[]>();
+  for (const folder of [...folders].sort().map((relative) => path.resolve(ROOT, relative))) {
+    const read = (file: string) => readFileSync(path.join(folder, file), 'utf8');
+    const { name, version, license } = JSON.parse(read('package.json')) as Record<string, string>;
+    const files = readdirSync(folder).filter((file) => /^(licen[cs]e|notice)/i.test(file));
+    const text = files.map(read).join('\n').trim() || `Licence: ${license}`;
+    packagesByText.set(text, [...(packagesByText.get(text) ?? []), `${name} ${version}`]);
+  }
+  return [...packagesByText].map(([text, names]) => `${names.join('\n')}\n\n${text}\n`).join(`\n${'='.repeat(80)}\n\n`);
+}
+
+/**
+ * Writes the sandbox's page, and its spreadsheet with Univer inside. Univer's presets ship no browser build, and
+ * webpack takes minutes over them where esbuild takes seconds.
+ */
+export async function buildSandbox(dist: string): Promise<void> {
+  const folder = path.resolve(dist, 'sandbox');
+  mkdirSync(folder, { recursive: true });
+  const { metafile } = await build({
+    absWorkingDir: ROOT,
+    entryPoints: ['index.ts', 'styles.css'].map((file) => ({ in: `src/sandbox/sheet/${file}`, out: 'sheet' })),
+    outdir: folder,
+    bundle: true,
+    format: 'iife',
+    globalName: 'sandboxSheet',
+    target: 'es2020',
+    minify: true,
+    charset: 'utf8',
+    legalComments: 'none',
+    metafile: true,
+    logLevel: 'error',
+  });
+  writeFileSync(path.join(folder, 'LICENSES.txt'), licences(metafile));
+  writeFileSync(path.resolve(dist, 'sandbox.html'), PAGE);
+}
