@@ -43,19 +43,22 @@ export function americanRollback(
   // An odd number of cache lines from row to row keeps a column's nodes in different cache sets.
   const stride = 8 * (((widest + 11) >> 3) | 1);
 
+  // Folding 1−p into the weights saves a multiplication at every node.
+  const downProbability = Math.max(1 - lattice.upProbability, 1e-50);
+
   const weights = 0;
   const jumps = weights + lattice.weights.length;
   // The spot at (step, column) depends on 2·column − step: one table serves even steps and one odd ones.
   const spots = jumps + rows;
   const tableLength = steps + 4;
-  const values = spots + 2 * tableLength;
+  const values = spots + 2 * tableLength + reach * stride;
   const spotAt = (step: number, column: number) =>
     spots + ((steps - step) & 1) * tableLength + column + ((steps - step) >> 1);
 
-  return withWorkspace(values + rows * stride + steps + 4, function* ({ heap, kernels }) {
+  return withWorkspace(values + (rows + reach) * stride + steps + 4, function* ({ heap, kernels }) {
     const due = pacer();
     const logSpotAt = (step: number, column: number) => put.logSpot + (2 * column - step) * move;
-    lattice.weights.forEach((weight, i) => (heap[weights + i] = weight * lattice.discount));
+    lattice.weights.forEach((weight, i) => (heap[weights + i] = weight * lattice.discount * downProbability));
     for (let row = 0; row < rows; row++) heap[jumps + row] = boundedExp((row - cut.lower) * jumpSpacing);
     for (let column = 0; column < tableLength; column++) {
       heap[spotAt(steps, column)] = boundedExp(logSpotAt(steps, column));
@@ -108,7 +111,7 @@ export function americanRollback(
           reach,
           spotAt(step, column),
           jumps + firstRow,
-          lattice.upProbability,
+          lattice.upProbability / downProbability,
           below,
           above,
         );

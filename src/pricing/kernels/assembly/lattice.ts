@@ -13,7 +13,7 @@ function rollBackColumns(
   reach: i32,
   spots: i32,
   jumps: i32,
-  upShare: f64,
+  upOdds: f64,
   below: f64,
   above: f64,
 ): void {
@@ -29,11 +29,18 @@ function rollBackColumns(
   const w6 = reach > 2 ? v128.load64_splat(top - 48) : zero;
   const w7 = reach > 3 ? v128.load64_splat(top - 56) : zero;
   const w8 = reach > 3 ? v128.load64_splat(top - 64) : zero;
-  const up = f64x2.splat(upShare);
-  const edge = f64x2.splat(below);
+  const up = f64x2.splat(upOdds);
+  const edge = f64x2.splat(below * (1 + upOdds));
   const one = f64x2.splat(1);
   const rowBytes = address(stride);
   const lag = rowBytes * (reach as usize);
+  const lastJump = address(jumps + rows);
+
+  // The loop has no edge cases: it reads the spare rows above, filled here, and spills into those below.
+  for (let row = rows; row < rows + reach; row++) {
+    const start = values + row * stride;
+    for (let at = address(start); at <= address(start + columns); at += 16) v128.store(at, f64x2.splat(above));
+  }
 
   for (let column = 0; column < columns; column += 2) {
     const spot = v128.load(address(spots + column));
@@ -46,17 +53,10 @@ function rollBackColumns(
     let s2 = f64x2.add(s3, f64x2.mul(w2, edge));
     let s1 = f64x2.add(s2, f64x2.mul(w1, edge));
     let at = address(values + column);
-    for (let row = 0; row < rows + reach; row++, at += rowBytes) {
-      let mix = f64x2.splat(above);
-      if (row < rows) {
-        const down = v128.load(at);
-        mix = f64x2.add(down, f64x2.mul(up, f64x2.sub(v128.load(at, 8), down)));
-      }
-      if (row >= reach) {
-        const hold = f64x2.add(s1, f64x2.mul(w0, mix));
-        const exercise = f64x2.sub(one, f64x2.mul(spot, v128.load64_splat(address(jumps + row - reach))));
-        v128.store(at - lag, f64x2.pmax(hold, exercise));
-      }
+    for (let jump = address(jumps - reach); jump < lastJump; jump += 8, at += rowBytes) {
+      const mix = f64x2.add(v128.load(at), f64x2.mul(up, v128.load(at, 8)));
+      const hold = f64x2.add(s1, f64x2.mul(w0, mix));
+      v128.store(at - lag, f64x2.pmax(hold, f64x2.sub(one, f64x2.mul(spot, v128.load64_splat(jump)))));
       if (reach > 0) {
         s1 = f64x2.add(s2, f64x2.mul(w1, mix));
         s2 = reach > 1 ? f64x2.add(s3, f64x2.mul(w2, mix)) : f64x2.mul(w2, mix);

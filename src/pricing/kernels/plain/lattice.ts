@@ -7,8 +7,8 @@ export function latticeKernels(heap: Float64Array) {
      *
      * Node (row, column) is at `values + row·stride + column`. It becomes the larger of its exercise value,
      * 1 − spots[column]·jumps[row], and the sum over the 2·reach+1 `weights` of the neighbouring rows' Brownian mix,
-     * which is this column plus `upShare` of the way to the next. Rows outside the range are worth `below` and `above`.
-     * `columns` is even.
+     * which is this column plus `upOdds` times the next. Rows outside the range are worth `below` and `above`.
+     * `columns` is even. The `reach` rows either side of the range are scratch, and `jumps` is at least `reach`.
      */
     rollBackStep(
       values: number,
@@ -19,15 +19,15 @@ export function latticeKernels(heap: Float64Array) {
       reach: number,
       spots: number,
       jumps: number,
-      upShare: number,
+      upOdds: number,
       below: number,
       above: number,
     ): void {
-      for (let row = 0; row < rows + 2 * reach; row++) mixed[row] = row < reach ? below : above;
+      for (let row = 0; row < rows + 2 * reach; row++) mixed[row] = (row < reach ? below : above) * (1 + upOdds);
       for (let column = 0; column < columns; column++) {
         const spot = heap[spots + column];
         for (let row = 0, at = values + column; row < rows; row++, at += stride) {
-          mixed[reach + row] = heap[at] + upShare * (heap[at + 1] - heap[at]);
+          mixed[reach + row] = heap[at] + upOdds * heap[at + 1];
         }
         for (let row = 0, at = values + column; row < rows; row++, at += stride) {
           let hold = 0;
