@@ -56,3 +56,8 @@ export function mertonPrice(contract: Contract): number {
   }
   return Math.max(price, 0);
 }
+
+/** The series is summed until its terms vanish, which leaves only rounding. */
+export function seriesError({ strike, expiry }: Contract, price: number): number {
+  return expiry === 0 ? 0 : 1e-12 * Math.max(strike, price);
+}

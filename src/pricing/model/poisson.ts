@@ -1,21 +1,32 @@
-/** Counts that are less likely than the likeliest by this factor are left out. */
-const NEGLIGIBLE = 1e-18;
-
 /**
- * E[term(N)] for a Poisson count N. The weights are built outwards from the mode and scaled by their own sum, so that
- * nothing underflows however large the mean; there are about 18·√mean of them. `term` should be bounded.
+ * Calls `visit` with each likely value of a Poisson count and its weight relative to the mode's, and returns the sum
+ * of those weights. They are built outwards from the mode, so nothing underflows however large the mean. Weights below
+ * `negligible` are left out, and so are all but every `stride`-th count.
  */
-export function poissonAverage(mean: number, term: (count: number) => number): number {
+export function visitPoisson(
+  mean: number,
+  negligible: number,
+  stride: number,
+  visit: (count: number, weight: number) => void,
+): number {
   const mode = Math.floor(mean);
   let total = 0;
+  for (let count = mode, weight = 1; weight > negligible; weight *= mean / ++count) {
+    if ((count - mode) % stride !== 0) continue;
+    total += weight;
+    visit(count, weight);
+  }
+  for (let count = mode - 1, weight = mode / mean; weight > negligible; weight *= count-- / mean) {
+    if ((mode - count) % stride !== 0) continue;
+    total += weight;
+    visit(count, weight);
+  }
+  return total;
+}
+
+/** E[term(N)] for a Poisson count N, from about 18·√mean terms. `term` should be bounded. */
+export function poissonAverage(mean: number, term: (count: number) => number): number {
   let sum = 0;
-  for (let count = mode, weight = 1; weight > NEGLIGIBLE; weight *= mean / ++count) {
-    total += weight;
-    sum += weight * term(count);
-  }
-  for (let count = mode - 1, weight = mode / mean; weight > NEGLIGIBLE; weight *= count-- / mean) {
-    total += weight;
-    sum += weight * term(count);
-  }
+  const total = visitPoisson(mean, 1e-18, 1, (count, weight) => (sum += weight * term(count)));
   return sum / total;
 }

@@ -1,0 +1,36 @@
+import type { Contract } from '../model/contract';
+import { Refusal, show } from '../refusal';
+import { putMarket } from './put-market';
+
+/** The likeliest reason that the engine falls short for a contract, and what would work. */
+function cause(contract: Contract): string {
+  const { type, spot, strike, rate, dividendYield, volatility, jumpIntensity, jumpVolatility, expiry } = contract;
+  const market = putMarket(contract);
+  if (Math.min(rate, dividendYield) * expiry < -3) {
+    const [name, value] = rate < dividendYield ? ['r', rate] : ['q', dividendYield];
+    return `${name} is ${show(value)} and T is ${show(expiry)}, which compound too far. Use a shorter T or a higher ${name}`;
+  }
+  if (type === 'call' && spot > 100 * strike) {
+    return `S is ${show(spot / strike, 3)} times K, so the error is too large beside K. Use an S nearer to K`;
+  }
+  if (volatility < 0.02 && market.jumpIntensity < 1000) {
+    const fixed = market.jumpIntensity > 0 && jumpVolatility < 0.02;
+    const also = fixed ? ` and delta is ${show(jumpVolatility)}` : '';
+    return `sigma is ${show(volatility)}${also}, which leaves kinks in the price. Use a sigma of 0.02 or more`;
+  }
+  if (market.jumpIntensity > 20) {
+    return (
+      `lambda is ${show(jumpIntensity)} and T is ${show(expiry)}, which is too many jumps of this size. ` +
+      'Use a smaller lambda, gamma, delta or T'
+    );
+  }
+  return (
+    `sigma is ${show(volatility)}, delta is ${show(jumpVolatility)} and T is ${show(expiry)}, so the spot ranges too ` +
+    'widely beside the detail in the price. Use a shorter T'
+  );
+}
+
+/** For a figure that the finest level still leaves in doubt. `shortfall` completes "The American …". */
+export function unresolved(contract: Contract, shortfall: string): Refusal {
+  return new Refusal(`The American ${shortfall}: ${cause(contract)}.`);
+}
