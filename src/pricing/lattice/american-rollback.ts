@@ -4,7 +4,7 @@ import { levelCount, reachable } from './forward-pass';
 import { reachOf, type Lattice } from './lattice';
 import { sum, type Band } from './random-walk';
 import type { Cut } from './settings';
-import { boundedExp, LEAST_VALUE, terminalValue, type UnitPut } from './unit-put';
+import { boundedExp, exerciseValue, kinkCorrection, LEAST_VALUE, type UnitPut } from './unit-put';
 
 /** Multiply-adds at one node: the jump sum, the Brownian mix and the exercise value. */
 export const operationsPerNode = ({ weights }: Lattice): number => weights.length + 2;
@@ -75,17 +75,16 @@ export function americanRollback(
     // The columns that hold the values of the step after the one being computed.
     let heldFrom = band.first(steps);
     let heldTo = band.last(steps) + 1;
-    for (let row = 0; row < rows; row++) {
-      for (let column = heldFrom; column < heldTo; column++) {
+    for (let column = heldFrom; column < heldTo; column++) {
+      exerciseColumn(steps, column);
+      for (let row = 0; put.smoothing > 0 && row < rows; row++) {
         const logSpot = logSpotAt(steps, column) + (row - cut.lower) * jumpSpacing;
-        heap[values + row * stride + column] = terminalValue(put, logSpot);
+        heap[values + row * stride + column] += kinkCorrection(put, logSpot);
       }
-      if (due(20 * widest)) yield;
+      if (due(10 * rows)) yield;
     }
 
     const growth = Math.max(lattice.discount * sum(lattice.weights), 1);
-    const exerciseAt = (spot: number, level: number) =>
-      Math.max(1 - spot * boundedExp(level * jumpSpacing), LEAST_VALUE);
     let most = 1;
     for (let step = steps - 1; step >= 0; step--, most *= growth) {
       const from = band.first(step);
@@ -93,9 +92,9 @@ export function americanRollback(
       for (let column = from; column < heldFrom; column++) exerciseColumn(step + 1, column);
       for (let column = heldTo; column <= to; column++) exerciseColumn(step + 1, column);
 
-      const middle = heap[spotAt(step + 1, (from + to) >> 1)];
-      const below = exerciseOutside ? exerciseAt(middle, -cut.lower - 1) : most;
-      const above = exerciseOutside ? exerciseAt(middle, cut.upper + 1) : most;
+      const middle = logSpotAt(step + 1, (from + to) / 2);
+      const below = exerciseOutside ? exerciseValue(middle - (cut.lower + 1) * jumpSpacing) : most;
+      const above = exerciseOutside ? exerciseValue(middle + (cut.upper + 1) * jumpSpacing) : most;
       const levels = reachable(cut, reach, step + 1);
       const firstRow = cut.lower - levels.lower;
       const perColumn = levelCount(levels) * operationsPerNode(lattice);

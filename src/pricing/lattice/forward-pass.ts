@@ -1,5 +1,6 @@
 import { withWorkspace } from '../kernels/workspace';
 import { pacer, type Work } from '../work';
+import { memo } from './memo';
 import type { Cut } from './settings';
 
 export interface ForwardPass {
@@ -19,8 +20,7 @@ export function reachable({ upper, lower }: Cut, reach: number, step: number): C
 
 export const levelCount = ({ upper, lower }: Cut): number => upper + lower + 1;
 
-/** Carries the weight of each jump level forward from level 0, dropping the paths that leave the cut. */
-export function forwardPass(weights: readonly number[], steps: number, cut: Cut): Work<ForwardPass> {
+function carryForward(weights: readonly number[], steps: number, cut: Cut): Work<ForwardPass> {
   const taps = weights.length;
   const reach = taps >> 1;
   const length = levelCount(cut) + 4 * reach;
@@ -56,4 +56,11 @@ export function forwardPass(weights: readonly number[], steps: number, cut: Cut)
     }
     return { ending: heap.slice(from - cut.lower, from + cut.upper + 1), leaving, below, above };
   });
+}
+
+const remembered = memo<ForwardPass>(({ ending, leaving }) => ending.byteLength + leaving.byteLength);
+
+/** Carries the weight of each jump level forward from level 0, dropping the paths that leave the cut. */
+export function forwardPass(weights: readonly number[], steps: number, cut: Cut): Work<ForwardPass> {
+  return remembered([steps, cut.upper, cut.lower, ...weights], () => carryForward(weights, steps, cut));
 }

@@ -32,6 +32,9 @@ function lagrangePolynomial(level: number, reach: number): number[] {
   return coefficients;
 }
 
+/** By N, then by level from −N up. */
+const POLYNOMIALS: number[][][] = [];
+
 /**
  * Solves Σ q_l·(l·h)ⁱ = λΔt·E[(log jump)ⁱ] for i = 1…2N. (The paper's text says 2N−1; its tables use 2N.) The system
  * is a Vandermonde one, so each weight is the expectation of a Lagrange polynomial. Weights can be negative.
@@ -40,10 +43,11 @@ export function jumpRates(market: Market, reach: number, spacingFactor: number):
   if (!hasJumps(market)) return { spacing: 0, rates: [0] };
   const spacing = spacingFactor * Math.hypot(market.meanLogJump, market.jumpVolatility);
   const moments = normalMoments(market.meanLogJump / spacing, market.jumpVolatility / spacing, 2 * reach);
+  const polynomials = (POLYNOMIALS[reach] ??= moments.map((_, i) => lagrangePolynomial(i - reach, reach)));
   const rates = new Array<number>(2 * reach + 1).fill(0);
   for (let level = -reach; level <= reach; level++) {
     if (level === 0) continue;
-    const share = lagrangePolynomial(level, reach).reduce((sum, coefficient, i) => sum + coefficient * moments[i], 0);
+    const share = polynomials[reach + level].reduce((sum, coefficient, i) => sum + coefficient * moments[i], 0);
     if (Math.abs(share) < NOISE) continue;
     rates[reach + level] = market.jumpIntensity * share;
     rates[reach] -= market.jumpIntensity * share;

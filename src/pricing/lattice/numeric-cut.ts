@@ -1,6 +1,7 @@
 import type { Contract } from '../model/contract';
 import { pacer, type Work } from '../work';
 import { brownianGrowth, farthestLevel, reachOf, type Lattice } from './lattice';
+import { memo } from './memo';
 import { barrier, cumulant } from './random-walk';
 import type { Cut } from './settings';
 
@@ -10,20 +11,26 @@ interface Distribution {
   readonly weights: readonly number[];
 }
 
-const NEGLIGIBLE = 1e-18;
+const NEGLIGIBLE = 1e-14;
 
 /** The distribution of the sum of two independent walks, less its negligible ends. */
-function convolve(a: Distribution, b: Distribution): Distribution {
-  const weights = new Array<number>(a.weights.length + b.weights.length - 1).fill(0);
-  for (let i = 0; i < a.weights.length; i++) {
-    const weight = a.weights[i];
-    for (let j = 0; j < b.weights.length; j++) weights[i + j] += weight * b.weights[j];
+function convolve({ lowest, weights: a }: Distribution, other: Distribution): Distribution {
+  const b = other.weights;
+  const sums: number[] = [];
+  for (let at = 0; at < a.length + b.length - 1; at++) {
+    let total = 0;
+    for (let i = Math.max(at - b.length + 1, 0), last = Math.min(at, a.length - 1); i <= last; i++) {
+      total += a[i] * b[at - i];
+    }
+    sums.push(total);
   }
-  let [first, end] = [0, weights.length];
-  while (weights[first] < NEGLIGIBLE) first++;
-  while (weights[end - 1] < NEGLIGIBLE) end--;
-  return { lowest: a.lowest + b.lowest + first, weights: weights.slice(first, end) };
+  let [first, end] = [0, sums.length];
+  while (sums[first] < NEGLIGIBLE) first++;
+  while (sums[end - 1] < NEGLIGIBLE) end--;
+  return { lowest: lowest + other.lowest + first, weights: sums.slice(first, end) };
 }
+
+const remembered = memo<Distribution>(({ weights }) => 8 * weights.length);
 
 /** The distribution after `steps` steps, by repeated squaring. `step` sums to 1. */
 function* power(step: Distribution, steps: number): Work<Distribution> {
@@ -53,7 +60,7 @@ function* tailLevel(lattice: Lattice, growth: number, logThreshold: number): Wor
   const { tilt } = barrier(enlarged, 1, -logThreshold, steps);
   const logTotal = cumulant(enlarged, tilt);
   const tilted = enlarged.map((weight, i) => Math.exp(Math.log(weight) + tilt * i - logTotal));
-  const end = yield* power({ lowest: 0, weights: tilted }, steps);
+  const end = yield* remembered([steps, ...tilted], () => power({ lowest: 0, weights: tilted }, steps));
 
   // Positions count from the lowest level. `tail` is the sum from `position` up, over e^{n·logTotal − tilt·position}.
   const decay = Math.exp(-tilt);

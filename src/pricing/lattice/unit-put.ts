@@ -56,6 +56,4 @@ export function kinkCorrection({ smoothing }: UnitPut, logSpot: number): number 
 /** Far out of the money, values decay from this and not from 0, since denormal numbers are slow. */
 export const LEAST_VALUE = 1e-200;
 
-export function terminalValue(put: UnitPut, logSpot: number): number {
-  return (logSpot < 0 ? -Math.expm1(logSpot) : LEAST_VALUE) + kinkCorrection(put, logSpot);
-}
+export const exerciseValue = (logSpot: number): number => (logSpot < 0 ? 1 - Math.exp(logSpot) : LEAST_VALUE);

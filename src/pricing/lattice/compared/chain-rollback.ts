@@ -2,7 +2,7 @@ import { withWorkspace } from '../../kernels/workspace';
 import { checkOperations } from '../../limits';
 import { OPERATIONS_PER_PAUSE, pacer, type Work } from '../../work';
 import { absoluteSum, band } from '../random-walk';
-import { boundedExp, LEAST_VALUE, terminalValue, type UnitPut } from '../unit-put';
+import { exerciseValue, kinkCorrection, type UnitPut } from '../unit-put';
 import type { Chain } from './chain';
 
 /** States that paths reach with less than this weight are not kept, and are worth their exercise value. */
@@ -34,7 +34,8 @@ export function* chainRollback(
     const due = pacer();
     heap.set(chain.weights.map((weight) => weight * discount));
     for (let i = 0; i < width(steps); i++) {
-      heap[current + i] = terminalValue(put, logSpotAt(steps, states.first(steps) + i));
+      const logSpot = logSpotAt(steps, states.first(steps) + i);
+      heap[current + i] = exerciseValue(logSpot) + kinkCorrection(put, logSpot);
     }
     for (let step = steps - 1; step >= 0; step--) {
       const [first, count] = [states.first(step), width(step)];
@@ -43,9 +44,7 @@ export function* chainRollback(
       for (let i = 0; i < count + taps - 1; i++) {
         const held = first + i - heldFirst;
         heap[later + i] =
-          held >= 0 && held < heldCount
-            ? heap[current + held]
-            : Math.max(1 - boundedExp(logSpotAt(step + 1, first + i)), LEAST_VALUE);
+          held >= 0 && held < heldCount ? heap[current + held] : exerciseValue(logSpotAt(step + 1, first + i));
       }
       for (let i = 0; i < count; i += batch) {
         const size = Math.min(batch, count - i);
