@@ -39,37 +39,40 @@ export function readPrice(contract: Contract, european: number, rung: Rung): Mod
   return { price, errorEstimate, smearing };
 }
 
-/** From 0 to 1: how much of the answer a rung leaves to the next, when its reading has `error` as a share of the strike. */
-function passedOn(rung: Rung, level: number, error: number): number {
-  if (rung.last) return 0;
-  const worst = level <= LAST_SHARED_LEVEL ? Math.max(rung.errors.largest, error) : error;
-  return smoothStep(worst, 0.4 * PROMISED_ERROR, 0.8 * PROMISED_ERROR);
-}
-
 /**
- * The American price, refined until its error estimate is small. One level hands over to the next gradually as the
- * estimate grows, so the price has no jump where the level changes. `expiry` is above 0.
+ * Refines until the error estimate is small, or up to `lastLevel`. One level hands over to the next gradually as the
+ * estimate grows, so the price has no jump where the level changes.
  */
-export function* americanPrice(contract: Contract): Work<ModelPrice> {
+function* refinedPrice(contract: Contract, lastLevel: number): Work<ModelPrice> {
   const { strike } = contract;
   const market = putMarket(contract);
   const european = mertonPrice(contract);
-  const refusal = () => unresolved(contract, `price cannot be found to within ${PROMISED_ERROR} of K`);
-  let price = 0;
+  const floor = Math.max(european, intrinsicValue(contract));
+  let excess = 0;
   let errorEstimate = 0;
   for (let level = FIRST_LEVEL, share = 1; share > 0; level++) {
     const rung = yield* solveRung(market, level);
-    if (!rung)
-      return { price: Math.max(european, intrinsicValue(contract)), errorEstimate: seriesError(contract, european) };
+    if (!rung) return { price: floor, errorEstimate: seriesError(contract, european) };
     const reading = readPrice(contract, european, rung);
-    if (reading.smearing > PROMISED_ERROR * strike) throw refusal();
-    const kept = share * (1 - passedOn(rung, level, reading.errorEstimate / strike));
+    const error = Math.max(reading.errorEstimate / strike, level <= LAST_SHARED_LEVEL ? rung.errors.largest : 0);
+    const final = rung.last || level === lastLevel || reading.smearing > PROMISED_ERROR * strike;
+    const kept = final ? share : share * (1 - smoothStep(error, 0.4 * PROMISED_ERROR, 0.8 * PROMISED_ERROR));
     if (kept === 0) continue;
-    price += kept * reading.price;
+    excess += kept * (reading.price - floor);
     errorEstimate += kept * Math.max(reading.errorEstimate, reading.smearing);
     share -= kept;
   }
-  if (!(errorEstimate <= PROMISED_ERROR * strike)) throw refusal();
-  // The blend's rounding must not take the price below either floor.
-  return { price: Math.max(price, european, intrinsicValue(contract)), errorEstimate };
+  return { price: floor + excess, errorEstimate };
+}
+
+/** The American price to the promised accuracy, or a refusal. `expiry` is above 0. */
+export function* americanPrice(contract: Contract): Work<ModelPrice> {
+  const result = yield* refinedPrice(contract, Infinity);
+  if (result.errorEstimate <= PROMISED_ERROR * contract.strike) return result;
+  throw unresolved(contract, `price cannot be found to within ${PROMISED_ERROR} of K`);
+}
+
+/** For searches, which pass through hard markets: the same price in ordinary ones, but always quick and never refused. */
+export function* sharedLevelPrice(contract: Contract): Work<number> {
+  return (yield* refinedPrice(contract, LAST_SHARED_LEVEL)).price;
 }

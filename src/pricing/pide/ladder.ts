@@ -3,9 +3,8 @@ import type { Work } from '../work';
 import { errorEnvelope, type ErrorEnvelope } from './error-envelope';
 import { expiryRegion } from './expiry-region';
 import { march } from './march';
-import { cellCount } from './mesh';
-import { planSolve, type Plan } from './plan';
-import { buildProfile, type Profile } from './profile';
+import { effortAt, planSolve, type Plan } from './plan';
+import { buildProfile, roughProfile, type Profile } from './profile';
 import { marketKey, type PutMarket } from './put-market';
 
 /** A market solved at one level, with what is needed to judge the result. */
@@ -21,7 +20,7 @@ export interface Rung {
 
 /** Two profiles to compare take three levels. */
 export const FIRST_LEVEL = 2;
-/** Nodes times steps times the plan's effort, in the finest level that is tried: two or three seconds' work. */
+/** Of the finest level that is tried: two or three seconds' work. */
 const MAX_EFFORT = 1.5e7;
 const CACHE_BYTES = 32 * 2 ** 20;
 
@@ -38,10 +37,11 @@ export function clearSolves(): void {
 }
 
 function* firstProfile(market: PutMarket, meshOf: PutMarket): Work<Pick<Rung, 'plan' | 'profile'> | null> {
-  const atExpiry = expiryRegion(meshOf);
+  const atExpiry = expiryRegion(market);
   if (!atExpiry) return null;
-  const plan = meshOf === market ? yield* planSolve(market, atExpiry) : (yield* solveRung(meshOf, FIRST_LEVEL))!.plan;
-  return { plan, profile: buildProfile(market, yield* march(market, plan, 0), yield* march(market, plan, 1)) };
+  const lender = meshOf === market ? null : yield* solveRung(meshOf, FIRST_LEVEL);
+  const plan = lender ? { ...lender.plan, ceiling: atExpiry.upper } : yield* planSolve(market, atExpiry);
+  return { plan, profile: yield* roughProfile(market, plan) };
 }
 
 function* climb(market: PutMarket, level: number, meshOf: PutMarket): Work<Rung | null> {
@@ -49,7 +49,7 @@ function* climb(market: PutMarket, level: number, meshOf: PutMarket): Work<Rung 
   if (!below) return null;
   const { plan, profile: before } = below;
   const profile = buildProfile(market, before.fine, yield* march(market, plan, level));
-  const last = cellCount(plan.mesh) * plan.steps * plan.effort * 4 ** (level + 1) > MAX_EFFORT;
+  const last = !(effortAt(plan, level + 1) <= MAX_EFFORT);
   return { plan, profile, before, errors: errorEnvelope(before, profile), last };
 }
 

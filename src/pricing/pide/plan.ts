@@ -1,11 +1,11 @@
 import { logDrift } from '../model/contract';
 import type { Work } from '../work';
+import { callEffort } from './european-call';
 import { LOWEST_LOG_SPOT, type Region } from './expiry-region';
 import { kinkiness } from './kinks';
 import { march, type Solution } from './march';
-import { cellWidth, type MeshDesign } from './mesh';
+import { cellCount, cellWidth, type MeshDesign } from './mesh';
 import { designMesh, lowerImportance } from './mesh-design';
-import { obstacleEffort } from './obstacle';
 import type { PutMarket } from './put-market';
 import { smoothStep } from './smooth-step';
 
@@ -26,6 +26,11 @@ export interface Plan {
   readonly damping: number;
   /** See `differenceWeights`. */
   readonly upwinding: (x: number) => number;
+}
+
+/** The work of one level's solve: nodes times steps times the plan's effort. A million take about a fifth of a second. */
+export function effortAt(plan: Plan, level: number): number {
+  return cellCount(plan.mesh) * plan.steps * plan.effort * 4 ** level;
 }
 
 /** The exercise region at time 1, and how fast its upper end is falling then. */
@@ -59,7 +64,7 @@ function planFor(market: PutMarket, atExpiry: Region, outlook: Outlook | null): 
     mesh,
     speed,
     steps,
-    effort: 1 + obstacleEffort(market),
+    effort: 1 + callEffort(market),
     ceiling: atExpiry.upper,
     sampleSpacing: 0.8 * jumpVolatility,
     damping: smoothStep((2 * jumpIntensity) / steps, 0.7, 2.5),

@@ -1,8 +1,10 @@
 import { mertonPrice } from '../model/merton';
+import type { Work } from '../work';
 import { bisect } from './bisect';
 import type { Region } from './expiry-region';
 import { interpolate, type Local } from './interpolate';
-import type { Solution } from './march';
+import { march, type Solution } from './march';
+import type { Plan } from './plan';
 import type { PutMarket } from './put-market';
 import type { Edge } from './sweep';
 
@@ -70,6 +72,11 @@ export function buildProfile(market: PutMarket, coarse: Solution, fine: Solution
     return { logSpot, mismatch, fade: 8 * cell };
   };
   return { coarse, fine, upper: boundary(fine.upper, 1), lower: boundary(fine.lower, -1) };
+}
+
+/** The profile of levels 0 and 1. Nothing measures its error. */
+export function* roughProfile(market: PutMarket, plan: Plan): Work<Profile> {
+  return buildProfile(market, yield* march(market, plan, 0), yield* march(market, plan, 1));
 }
 
 export function exerciseRegion({ upper, lower }: Profile): Region | null {

@@ -3,7 +3,7 @@ import { logDrift } from '../model/contract';
 import { differenceWeights } from './differences';
 import type { JumpMatrix } from './jump-matrix';
 import { cellOf } from './mesh';
-import { writeObstacle, type ObstacleArrays } from './obstacle';
+import { writeObstacle } from './obstacle';
 import type { Plan } from './plan';
 import { largestCarry, type PutMarket } from './put-market';
 import { sweep, type Edge, type StepProblem } from './sweep';
@@ -32,7 +32,10 @@ export class Stepper {
   private older: Float64Array;
   private readonly spare: Float64Array;
   private readonly problem: StepProblem;
-  private readonly at: ObstacleArrays & Record<'predicted' | 'sampled' | 'jumped' | 'sample' | 'spread', number>;
+  private readonly at: Record<
+    'logSpots' | 'spots' | 'obstacle' | 'predicted' | 'sampled' | 'jumped' | 'sample' | 'spread',
+    number
+  >;
 
   static heapSize(nodes: Float64Array, jumps: JumpMatrix): number {
     return NODE_ARRAYS * (nodes.length + 1) + jumps.sample.length + jumps.spread.length;
@@ -78,7 +81,8 @@ export class Stepper {
     const previous = this.upper ? this.upper.logSpot + Math.max(plan.speed, 0) * (step.time - this.time) : Infinity;
     const highest = cellOf(nodes, Math.min(previous, plan.ceiling - offset));
     problem.constrained = Math.min(highest + OVERHANG, nodes.length - 1) & ~1;
-    writeObstacle(this.workspace, this.at, problem.constrained, market, step.time, offset);
+    const { logSpots, spots, obstacle: values } = this.at;
+    writeObstacle(this.workspace, { logSpots, spots, values, count: problem.constrained, offset }, market, step.time);
     this.writeSource(step);
     [this.premium, this.older] = [this.older, this.premium];
     this.solve(step.current + market.rate + plan.damping * market.jumpIntensity);

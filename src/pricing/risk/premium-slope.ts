@@ -1,0 +1,83 @@
+import { meanJump, type Contract } from '../model/contract';
+import type { MeanConvention } from '../model/mean-convention';
+import { solveRung } from '../pide/ladder';
+import { extrapolate } from '../pide/profile';
+import { largestCarry, putLogSpot, putMarket, putUnit } from '../pide/put-market';
+import type { Work } from '../work';
+import { bumped } from './bump';
+import type { GreekName } from './greek-names';
+
+/** The Greeks whose input is part of the market, so that moving it takes another solve. */
+export type MarketGreek = Exclude<GreekName, 'price' | 'delta' | 'gamma'>;
+
+/** A figure by a rung's own profile, and by the one before. Their difference measures its error. */
+export interface Estimates {
+  readonly fine: number;
+  readonly rough: number;
+}
+
+/** A bump, as a share of the range over which its input matters. */
+const BUMP = 3e-4;
+
+/** The bump for a Greek's input, and how far that input can fall. */
+function bumpOf(name: MarketGreek, contract: Contract, convention: MeanConvention): { size: number; room: number } {
+  const { volatility, jumpIntensity, meanLogJump, jumpVolatility, expiry } = contract;
+  const rateScale = Math.min(largestCarry(putMarket(contract)), 1) / expiry;
+  const growth = 1 + meanJump(contract);
+  const jumpScale = Math.min(Math.hypot(meanLogJump, jumpVolatility, 1e-3), 1);
+  switch (name) {
+    case 'theta':
+      return { size: BUMP * expiry, room: expiry };
+    case 'vega':
+      return { size: BUMP * Math.max(volatility, 1e-3 / Math.sqrt(expiry)), room: volatility };
+    case 'rho':
+    case 'divrho':
+      return { size: BUMP * rateScale, room: Infinity };
+    case 'jumprate':
+      return { size: BUMP * Math.max(jumpIntensity, rateScale / Math.max(growth, 1)), room: jumpIntensity };
+    case 'jumpmean':
+      return { size: BUMP * jumpScale * (convention === 'percent' ? growth : 1), room: Infinity };
+    case 'jumpvol':
+      return { size: BUMP * Math.max(jumpVolatility, jumpScale / 10), room: jumpVolatility };
+  }
+}
+
+/** Second-order differences, as pairs of a number of bumps and its weight. */
+const CENTRAL = [
+  [-1, -0.5],
+  [1, 0.5],
+];
+const FORWARD = [
+  [0, -1.5],
+  [1, 2],
+  [2, -0.5],
+];
+
+/**
+ * The derivative of the early-exercise premium in a Greek's input, for a spot that is not exercised. All the bumped
+ * markets are solved on one mesh, so its error cancels, and each premium is continued smoothly past its own boundary,
+ * so a bump that moves the boundary across the spot does no harm. The solves serve every spot.
+ */
+export function* premiumSlope(
+  name: MarketGreek,
+  contract: Contract,
+  convention: MeanConvention,
+  level: number,
+): Work<Estimates> {
+  const { size, room } = bumpOf(name, contract, convention);
+  const marketAt = (bumps: number) => putMarket(bumps ? bumped(contract, name, bumps * size, convention) : contract);
+  const central = room > size;
+  // At λ = 0 the market's own mesh leaves no room for jumps.
+  const meshOf = marketAt(central ? 0 : 2);
+  const x = putLogSpot(contract);
+  let fine = 0;
+  let rough = 0;
+  for (const [bumps, weight] of central ? CENTRAL : FORWARD) {
+    const rung = yield* solveRung(marketAt(bumps), level, meshOf);
+    if (!rung) continue;
+    fine += weight * extrapolate(rung.profile, 'premium', x).value;
+    rough += weight * extrapolate(rung.before, 'premium', x).value;
+  }
+  const scale = ((name === 'theta' ? -1 : 1) * putUnit(contract)) / size;
+  return { fine: fine * scale, rough: rough * scale };
+}
