@@ -27,7 +27,7 @@ function latticeOperations(contract: Contract, { steps, method, reach, spacing }
     const columns = method === 'hs' ? steps / 1.5 : Math.min(4 * Math.sqrt(steps), steps / 2);
     return steps * (levels * (contract.style === 'american' ? columns : 2) * (2 * reach + 3) + 200);
   }
-  const gap = volatility * Math.sqrt(expiry / steps) * { dai: 2, amin: 1, markov: 1 / 4 }[method];
+  const gap = volatility * Math.sqrt(expiry / steps) * { dai: 2, amin: 1, markov: 1 / 2 }[method];
   if (gap === 0) return 0;
   const spread = Math.sqrt(volatility ** 2 * expiry + jumps * size ** 2);
   return steps * ((10 * spread) / gap) * ((10 * size) / gap + 50);
