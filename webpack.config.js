@@ -1,4 +1,5 @@
 const path = require('node:path');
+const MinimizerPlugin = require('minimizer-webpack-plugin');
 const { BannerPlugin } = require('webpack');
 
 const config = (name, settings) => ({
@@ -23,7 +24,14 @@ module.exports = [
   config('site', {
     target: ['web', 'es2020'],
     entry: { addin: './src/addin.ts', worker: './src/runtime/worker.ts', sandbox: './src/sandbox/main.ts' },
-    output: { path: path.resolve(__dirname, 'dist'), chunkFilename: '[name].[contenthash:8].js', clean: true },
+    output: {
+      path: path.resolve(__dirname, 'dist'),
+      publicPath: '',
+      chunkFilename: '[name].[contenthash:8].js',
+      clean: true,
+    },
+    // The default minifier takes most of a minute over Fluent UI.
+    optimization: { minimizer: [new MinimizerPlugin({ minify: MinimizerPlugin.esbuildMinify })] },
   }),
   config('package', {
     target: 'node20',

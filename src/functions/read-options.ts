@@ -41,7 +41,7 @@ export function readOptions(range: Range, known: readonly string[]): Record<stri
     onlyKeys('an option', { [key]: value }, known);
     // A 0 in a table may be a blank cell, so it means the default, except for a parameter that is held at 0.
     if (MODEL_PARAMETERS.some((name) => name === key) ? isBlank(value) : mayBeBlank(value)) continue;
-    if (key in options) throw new Refusal(`The option ${key} is given twice. Remove one.`);
+    if (options[key] !== undefined) throw new Refusal(`The option ${key} is given twice. Remove one.`);
     options[key] = readCell(key, value);
   }
   return options;

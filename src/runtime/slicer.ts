@@ -5,10 +5,11 @@ const SLICE_MILLISECONDS = 10;
 let channel: MessageChannel | undefined;
 const waiting: (() => void)[] = [];
 
-/** Calls back once the thread has handled what else is waiting. Timers will not do: a hidden page throttles them. */
+/** Calls back once the thread has handled what else is waiting. A timer is the last resort: a hidden page throttles it. */
 function afterOtherEvents(callback: () => void): void {
-  if (typeof setImmediate === 'function') {
-    setImmediate(callback);
+  // In Node an open channel would keep the process alive.
+  if (typeof setImmediate === 'function' || typeof MessageChannel !== 'function') {
+    (globalThis.setImmediate ?? setTimeout)(callback);
     return;
   }
   if (!channel) {
