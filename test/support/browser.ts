@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { chromium } from 'playwright-core';
+import { chromium, type BrowserContextOptions } from 'playwright-core';
 import { findBrowser } from '../../scripts/find-browser';
 import { serve } from '../../src/cli/serve';
 
@@ -19,7 +19,7 @@ export async function openSite(folder = DIST) {
   return {
     browser,
     origin: new URL(url).origin,
-    newPage: (options?) => browser.newPage(options),
+    newPage: (options?: BrowserContextOptions) => browser.newPage(options),
     async close() {
       await browser.close();
       server.close();
