@@ -1,0 +1,75 @@
+import { execFileSync } from 'node:child_process';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import path from 'node:path';
+import { createAddIn } from '../src/functions';
+import { FUNCTION_NAMES, PARAMETERS, signatureOf } from '../src/functions/catalog';
+import { CellError } from '../src/functions/cells';
+import { DIST } from './support/browser';
+
+const ROOT = path.resolve(__dirname, '..');
+const read = (file) => readFileSync(path.join(ROOT, file), 'utf8');
+const PAGES = [
+  'README.md',
+  ...readdirSync(path.join(ROOT, 'docs'))
+    .filter((file) => file.endsWith('.md'))
+    .map((file) => `docs/${file}`),
+];
+
+/** A formula, in a code block or in backticks, and what the page says that it gives. */
+const EXAMPLE = /(?:^|`)=([A-Z]+\([^`→\n]*\))(?: +→ (.*))?/gm;
+const examples = PAGES.flatMap((page) =>
+  [...read(page).matchAll(EXAMPLE)].map(([, formula, shown]) => ({ page, formula, shown })),
+);
+
+const addIn = createAddIn();
+const FUNCTIONS = {
+  SQRT: Math.sqrt,
+  VLOOKUP: async (label, table, column) => [[(await table).find(([own]) => own === label)[column - 1]]],
+  FALSE: false,
+  ...Object.fromEntries(FUNCTION_NAMES.map((name) => [name, (...args) => addIn.evaluate({ name, args }).result])),
+};
+
+/** Excel's syntax differs from JavaScript's, in these examples, only in percents, arrays and omitted arguments. */
+function evaluate(formula) {
+  const script = formula
+    .replace(/([\d.]+)%/g, '($1/100)')
+    .replace(/\{([^}]*)\}/g, (_, cells) => `[[${cells.replace(/;/g, '],[')}]]`)
+    .replace(/,(?=,)/g, ',null');
+  return new Function(...Object.keys(FUNCTIONS), `return ${script}`)(...Object.values(FUNCTIONS));
+}
+
+test('every function has an example', () => {
+  expect(FUNCTION_NAMES.filter((name) => !examples.some(({ formula }) => formula.includes(name)))).toEqual([]);
+});
+
+test.each(examples)('$page: =$formula gives $shown', async ({ formula, shown }) => {
+  const cells = (await evaluate(formula)).flat();
+  expect(cells.filter((cell) => cell instanceof CellError)).toEqual([]);
+  const figures = shown?.split('; ') ?? [];
+  const numbers = cells.filter((cell) => typeof cell === 'number');
+  expect(figures.map((figure, i) => numbers[i].toFixed(figure.split('.')[1]?.length ?? 0))).toEqual(figures);
+});
+
+test("the library's example prints what its comments say", () => {
+  const [, script] = /```js\n([^]*?)```/.exec(read('docs/library.md'))!;
+  const output = execFileSync(process.execPath, ['--input-type=module', '-e', script], { cwd: ROOT, encoding: 'utf8' });
+  expect(output.trim().split(/\r?\n/)).toEqual([...script.matchAll(/; \/\/ (.*)/g)].map(([, comment]) => comment));
+});
+
+test.each(FUNCTION_NAMES)('%s has its signature in the manual, and its arguments on the help page', (name) => {
+  expect(read('docs/functions.md')).toContain(signatureOf(name));
+  const help = readFileSync(path.join(DIST, 'help/functions.html'), 'utf8');
+  expect(help.split(`<h2 id="${name.toLowerCase()}">`)[1].split('<h2')[0]).toContain(PARAMETERS.K);
+});
+
+test.each(PAGES)('the links of %s lead somewhere', (page) => {
+  const links = [...read(page).matchAll(/\]\((?!https:)([^)#]*)#?([^)]*)\)/g)];
+  const broken = links.filter(([, file, anchor]) => {
+    const target = file ? path.join(ROOT, path.dirname(page), file) : path.join(ROOT, page);
+    if (!anchor) return !existsSync(target);
+    return !readFileSync(path.join(DIST, 'help', `${path.basename(target, '.md')}.html`), 'utf8').includes(
+      `id="${anchor}"`,
+    );
+  });
+  expect(broken.map(([link]) => link)).toEqual([]);
+});
