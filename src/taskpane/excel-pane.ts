@@ -9,8 +9,8 @@ export function showExcelPane(element: HTMLElement, addIn: AddIn): void {
   const show = () => showPane(element, { addIn, workbook: excelWorkbook(namespace) }, officeTheme);
   let remove: (() => void) | undefined = show();
   // The page lives on when the pane is closed, and must not go on pricing every cell that the user selects.
-  void Office.addin.onVisibilityModeChanged(({ visibilityMode }) => {
+  void Office.addin?.onVisibilityModeChanged(({ visibilityMode }) => {
     remove?.();
-    remove = visibilityMode === Office.VisibilityMode.hidden ? undefined : show();
+    remove = String(visibilityMode) === 'Hidden' ? undefined : show();
   });
 }

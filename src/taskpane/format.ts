@@ -1,4 +1,5 @@
 import type { Contract } from '../pricing/model/contract';
+import type { Calculation } from '../runtime/activity';
 
 /** A price or a Greek: four decimals, or four significant digits where decimals would hide it. */
 export function figure(value: number): string {
@@ -25,6 +26,12 @@ export function duration(milliseconds: number): string {
 
 export function contractName({ style, type }: Contract): string {
   return `${style === 'american' ? 'American' : 'European'} ${type}`;
+}
+
+/** A calculation's first error, and for a spill how many of its cells have one. */
+export function errorOf({ error, failedCells, rows, columns }: Calculation): string | undefined {
+  if (error === undefined || rows * columns === 1) return error;
+  return `${error} (${count(failedCells)} of ${count(rows * columns)} cells hold an error.)`;
 }
 
 export function messageOf(error: unknown): string {

@@ -4,7 +4,7 @@ import { count, duration, figure, magnitude } from './format';
 import type { Fact } from './ui/facts';
 
 /** A price that took longer than this is not worked through again unless the user asks. */
-export const SLOW_MILLISECONDS = 400;
+export const SLOW_MILLISECONDS = 1000;
 
 const levels = ({ upper, lower }: Cut) => `${upper} / ${lower}`;
 

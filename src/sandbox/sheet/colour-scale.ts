@@ -1,4 +1,4 @@
-import { FormulaDataModel, INTERCEPTOR_POINT, SheetInterceptorService } from '@univerjs/preset-sheets-core';
+import { INTERCEPTOR_POINT, SheetInterceptorService } from '@univerjs/preset-sheets-core';
 import {
   cellToRange,
   ColorKit,
@@ -9,7 +9,7 @@ import {
   type IRange,
 } from '@univerjs/presets';
 import { COLOUR_SCALE } from '../../taskpane/workbook/appearance';
-import { spillsOver } from './spills';
+import { spilledValue, spillsOver } from './spills';
 
 /** What a cell carries to be on a colour scale. It moves with the cell. */
 export const ON_COLOUR_SCALE = { colourScale: true };
@@ -24,14 +24,13 @@ export function drawColourScales(univer: FUniver, injector: Injector): void {
 
   function shareOfScale(unitId: string, sheetId: string, row: number, column: number): number {
     const [spill] = spillsOver(injector, unitId, sheetId, cellToRange(row, column));
-    const cells = injector.get(FormulaDataModel).getArrayFormulaCellData()[unitId]?.[sheetId];
-    const value = cells?.[row]?.[column]?.v;
+    const value = spilledValue(injector, unitId, sheetId, row, column);
     if (!spill || typeof value !== 'number') return NaN;
     let known = extremes.get(spill);
     if (!known) {
       const found = (known = { least: value, greatest: value });
       Range.foreach(spill, (down, across) => {
-        const other = cells?.[down]?.[across]?.v;
+        const other = spilledValue(injector, unitId, sheetId, down, across);
         if (typeof other !== 'number') return;
         found.least = Math.min(found.least, other);
         found.greatest = Math.max(found.greatest, other);

@@ -1,7 +1,7 @@
 /** The sandbox's spreadsheet. This folder is bundled apart from the add-in, and the page finds it as `sandboxSheet`. */
 import { UniverSheetsCorePreset } from '@univerjs/preset-sheets-core';
 import english from '@univerjs/preset-sheets-core/locales/en-US';
-import { createUniver, IUndoRedoService, LifecycleStages, LocaleType } from '@univerjs/presets';
+import { createUniver, IUndoRedoService, LifecycleStages, LocaleType, type ILanguagePack } from '@univerjs/presets';
 import type { AddIn } from '../../functions/add-in';
 import { systemTheme } from '../../taskpane/theme';
 import type { Design } from '../../taskpane/workbook/layout';
@@ -15,7 +15,7 @@ import { univerWorkbook } from './univer-workbook';
 export async function openSheet(container: HTMLElement, addIn: AddIn, firstSheet: Design): Promise<Workbook> {
   const { univer, univerAPI } = createUniver({
     locale: LocaleType.EN_US,
-    locales: { [LocaleType.EN_US]: english },
+    locales: { [LocaleType.EN_US]: english as ILanguagePack },
     darkMode: systemTheme.isDark(),
     presets: [UniverSheetsCorePreset({ container, ribbonType: 'simple' })],
   });

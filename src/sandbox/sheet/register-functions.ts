@@ -6,14 +6,16 @@ import {
   ErrorValueObject,
   FunctionType,
   IDescriptionService,
+  IFormulaRuntimeService,
   IFunctionService,
   NumberValueObject,
+  SetFormulaCalculationStopMutation,
   StringValueObject,
   type BaseValueObject,
   type IFunctionInfo,
 } from '@univerjs/preset-sheets-core';
-import { BooleanNumber, type Injector } from '@univerjs/presets';
-import type { AddIn } from '../../functions/add-in';
+import { BooleanNumber, ICommandService, type Injector } from '@univerjs/presets';
+import type { AddIn, Evaluation } from '../../functions/add-in';
 import { FUNCTION_NAMES, FUNCTIONS, PARAMETERS, parametersOf, type FunctionName } from '../../functions/catalog';
 import type { Argument, CellValue, Grid } from '../../functions/cells';
 import { addressOf } from '../../taskpane/workbook/address';
@@ -64,6 +66,12 @@ function describe(name: FunctionName): IFunctionInfo {
  * into 0 and does not say which cell is calling.
  */
 export function registerFunctions(injector: Injector, addIn: AddIn, sheetName: (sheetId: string) => string): void {
+  // Univer runs one call at a time. When an edit overtakes it, Univer waits for that call, drops it and starts over.
+  let running: Evaluation | undefined;
+  injector.get(ICommandService).onCommandExecuted(({ id }) => {
+    if (id === SetFormulaCalculationStopMutation.id) running?.cancel();
+  });
+
   class CellFunction extends BaseFunction {
     override minParams = 0;
     override maxParams = parametersOf(this.name as FunctionName).length;
@@ -72,11 +80,13 @@ export function registerFunctions(injector: Injector, addIn: AddIn, sheetName: (
     /** A price must not inherit the percent format of the rate that it refers to. */
     override isArgumentsIgnoreNumberPattern = () => true;
 
-    override calculate(...values: BaseValueObject[]): AsyncObject {
+    override calculate(...values: BaseValueObject[]): AsyncObject | BaseValueObject {
+      if (injector.get(IFormulaRuntimeService).isStopExecution()) return ErrorValueObject.create(ErrorType.NA);
       const name = this.name as FunctionName;
       const args = parametersOf(name).map((_, index) => toArgument(values[index]));
       const address = addressOf(sheetName(this.subUnitId ?? ''), { row: this.row, column: this.column });
-      return new AsyncObject(addIn.evaluate({ name, args }, address).result.then(toResult));
+      running = addIn.evaluate({ name, args }, address);
+      return new AsyncObject(running.result.then(toResult));
     }
   }
   injector.get(IFunctionService).registerExecutors(...FUNCTION_NAMES.map((name) => new CellFunction(name)));

@@ -4,7 +4,7 @@ import { addressOf, TOP_LEFT, type Position } from '../../taskpane/workbook/addr
 import { Layout, type Design } from '../../taskpane/workbook/layout';
 import { freeSheetName, OBSTACLES, requireEmpty } from '../../taskpane/workbook/placement';
 import type { Selection, Workbook } from '../../taskpane/workbook/workbook';
-import { spillsOver } from './spills';
+import { spilledValue, spillsOver } from './spills';
 import { rangeAt, writeLayout } from './write-layout';
 
 const SHEET_ROWS = 1000;
@@ -37,7 +37,9 @@ export function univerWorkbook(univer: FUniver, injector: Injector, book: FWorkb
       cell: cornerOf(cell.getRange()),
       anchor,
       formula: sheet.getRange(anchor.row, anchor.column).getFormula(),
-      value: cell.getRawValue(),
+      value: spill
+        ? spilledValue(injector, book.getId(), sheet.getSheetId(), cell.getRow(), cell.getColumn())
+        : cell.getRawValue(),
       manualCalculation: false,
     };
   }

@@ -1,10 +1,10 @@
-import { Button, ProgressBar } from '@fluentui/react-components';
-import { useSyncExternalStore } from 'react';
+import { Button } from '@fluentui/react-components';
 import type { ActivitySnapshot } from '../../runtime/activity';
 import { count } from '../format';
 import { useHost } from '../host';
 import { ActionButton } from '../ui/action-button';
 import { Facts } from '../ui/facts';
+import { useActivity } from './progress';
 import { RecentCalculations } from './recent-calculations';
 
 const KERNELS = { simd: 'WebAssembly SIMD', plain: 'Plain JavaScript' };
@@ -24,7 +24,7 @@ function runtimeFacts({ computed, cacheHits, cacheBytes, throughput, workers, ke
 
 export function ActivityView() {
   const { addIn, workbook } = useHost();
-  const snapshot = useSyncExternalStore(addIn.activity.subscribe, addIn.activity.snapshot);
+  const snapshot = useActivity();
   const { pending, done, recent } = snapshot;
 
   function clearAndRecalculate() {
@@ -41,7 +41,6 @@ export function ActivityView() {
             Stop
           </Button>
         </div>
-        <ProgressBar aria-label="Progress" thickness="large" value={pending > 0 ? done / (done + pending) : 0} />
         <Facts facts={runtimeFacts(snapshot)} />
         <ActionButton action={clearAndRecalculate}>Clear and recalculate</ActionButton>
       </section>

@@ -1,7 +1,7 @@
 import { Button } from '@fluentui/react-components';
 import { useEffect, useMemo, useState } from 'react';
 import type { Calculation } from '../../runtime/activity';
-import { count, duration, figure } from '../format';
+import { duration, errorOf, figure } from '../format';
 import { Facts } from '../ui/facts';
 import { Notice, Warnings } from '../ui/notice';
 import { answerOf, useOutcomes } from '../ui/use-outcomes';
@@ -11,7 +11,8 @@ import type { Valuation } from '../../pricing/valuation';
 const PAGE = 10;
 
 function Row({ calculation, compared }: { calculation: Calculation; compared?: Valuation }) {
-  const { address, functionName, rows, columns, value, milliseconds, cached, error, failedCells } = calculation;
+  const { address, functionName, rows, columns, value, milliseconds, cached } = calculation;
+  const error = errorOf(calculation);
   const valuation = compared ?? calculation.valuation;
   const spilled = rows * columns > 1;
   const summary = [
@@ -29,11 +30,7 @@ function Row({ calculation, compared }: { calculation: Calculation; compared?: V
       <p className="quiet">{summary.filter(Boolean).join(', ')}</p>
       {valuation && <Facts facts={valuationFacts(valuation)} brief />}
       <Warnings warnings={valuation?.warnings ?? []} />
-      {error !== undefined && (
-        <Notice intent="error">
-          {error} {spilled && `(${count(failedCells)} of ${count(rows * columns)} cells)`}
-        </Notice>
-      )}
+      {error && <Notice intent="error">{error}</Notice>}
     </li>
   );
 }

@@ -11,8 +11,8 @@ import { Table } from '../ui/table';
 import { Unanswered } from '../ui/unanswered';
 import { useOutcomes } from '../ui/use-outcomes';
 
-/** Few enough for the uncut American lattice, which costs n³. */
-const STEPS = [100, 200, 400];
+/** Few enough for the Markov chain and the uncut American lattice, which cost far more than the rest. */
+const STEPS = [50, 100, 200];
 
 const LATTICES = LATTICE_METHODS.flatMap((method) => STEPS.map((steps) => ({ ...defaultSettings(steps), method })));
 

@@ -29,7 +29,7 @@ export function gridDesign(plan: GridPlan): Design {
   const [height, width] = [rows.values.length, columns?.values.length ?? 1];
   return {
     name: 'Grid',
-    columnWidths: [9, 11, 2, 9, ...Array<number>(width).fill(10)],
+    columnWidths: [9, 11, 2, 10, ...Array<number>(width).fill(10)],
     draw(layout) {
       const title = titleOf(plan);
       layout.putTitle(title, 'Change a yellow cell and the grid follows.');

@@ -1,4 +1,4 @@
-import { INPUT_NAMES, optionsText, type InputName, type Inputs, type NumericInput } from '../inputs';
+import { INPUT_NAMES, optionsText, tidy, type InputName, type Inputs, type NumericInput } from '../inputs';
 import type { Destination } from '../workbook/layout';
 import type { Output } from './plan';
 
@@ -37,13 +37,17 @@ const RANGES: Record<NumericInput, (value: number) => number[]> = {
   lambda: (value) => [0, 2 * (value || 1)],
   gamma: shifted(0.1),
   T: (value) => scaled(0.2, 1.2)(value || 1),
-  n: () => [100, 600],
+  n: () => [100, 700],
 };
 
-/** An axis over `input`, in round numbers. */
+/** An axis over `input`. It reaches one significant digit either side of its middle, so that its steps are round. */
 export function suggestedAxis(input: NumericInput, value: number, points: string): AxisForm {
-  const digits = input === 'S' || input === 'K' ? 3 : 2;
-  const [from, to] = RANGES[input](value).map((end) => String(Number(end.toPrecision(digits))));
+  const [low, high] = RANGES[input](value);
+  const half = tidy((high - low) / 2);
+  const unit = 10 ** Math.floor(Math.log10(half));
+  const reach = Math.floor(tidy(half / unit)) * unit;
+  const middle = (Math.round((10 * (low + half)) / unit) * unit) / 10;
+  const [from, to] = [middle - reach, middle + reach].map((end) => String(tidy(end, reach)));
   return { input, from, to, points };
 }
 

@@ -1,3 +1,4 @@
+import { MODEL_PARAMETERS } from '../../pricing/input/tasks';
 import type { Task } from '../../pricing/task';
 import { count, duration, figure, magnitude } from '../format';
 import { Facts } from '../ui/facts';
@@ -5,14 +6,12 @@ import { Warnings } from '../ui/notice';
 import { Unanswered } from '../ui/unanswered';
 import { useOutcomes } from '../ui/use-outcomes';
 
-const FITTED = ['sigma', 'lambda', 'gamma', 'delta'] as const;
-
 export function CalibrationDetails({ task }: { task: Task<'calibration'> }) {
   const [outcome] = useOutcomes<'calibration'>([task]);
   if (outcome?.status !== 'done') return <Unanswered outcome={outcome} />;
   const fit = outcome.answer;
   const facts = [
-    ...FITTED.map((name) => ({ label: name, value: figure(fit[name]) })),
+    ...MODEL_PARAMETERS.map((name) => ({ label: name, value: figure(fit[name]) })),
     { label: 'RMSE', value: magnitude(fit.rmse), meaning: 'The typical gap between a quote and its fitted price.' },
     { label: 'Max error', value: magnitude(fit.maxError), meaning: 'The largest such gap.' },
     { label: 'Time', value: duration(outcome.milliseconds) },

@@ -1,25 +1,28 @@
-import { useHost } from '../host';
+import { useActivity } from '../activity/progress';
 import type { EvaluatedCell, Subject } from '../subject/subject';
 import { Notice } from '../ui/notice';
+import { addressOf } from '../workbook/address';
+import type { Selection } from '../workbook/workbook';
 import { RecalculateButton } from './recalculate-button';
 import { TaskDetails } from './task-details';
-import { addressOf } from '../workbook/address';
 
-function Request({ cell }: { cell: EvaluatedCell }) {
-  const { addIn } = useHost();
-  const { request, selection, direct } = cell;
-  if (!request) return <p>This row's inputs are blank, so there is nothing to price.</p>;
-  if ('error' in request) return <Notice intent="error">{request.error}</Notice>;
-  if (selection?.value !== '#N/A') return <TaskDetails task={request.task} shownIn={direct ? selection : undefined} />;
-  // The work was stopped or it failed. Merely selecting the cell must not start it again.
+/** A cell whose work was stopped or failed. Merely selecting it must not start that work again. */
+function Unfinished({ selection }: { selection: Selection }) {
   const anchor = addressOf(selection.sheet, selection.anchor);
-  const logged = addIn.activity.snapshot().recent.find(({ address }) => address === anchor);
+  const logged = useActivity().recent.find(({ address }) => address === anchor);
   return (
     <section>
       <Notice intent="error">{logged?.error ?? 'The cell shows #N/A.'}</Notice>
       <RecalculateButton selection={selection} />
     </section>
   );
+}
+
+function Request({ cell: { request, selection, direct } }: { cell: EvaluatedCell }) {
+  if (selection?.value === '#N/A') return <Unfinished selection={selection} />;
+  if (!request) return <p>This row's inputs are blank, so there is nothing to price.</p>;
+  if ('error' in request) return <Notice intent="error">{request.error}</Notice>;
+  return <TaskDetails task={request.task} shownIn={direct ? selection : undefined} />;
 }
 
 export function InspectView({ subject }: { subject: Subject }) {
@@ -36,7 +39,7 @@ export function InspectView({ subject }: { subject: Subject }) {
     return (
       <section>
         <h2>{subject.address}</h2>
-        <p>The add-in has not calculated this formula here since it started, so it does not know the inputs.</p>
+        <p>The add-in has not calculated this formula since it started, so it does not know the inputs yet.</p>
         <RecalculateButton selection={subject.selection} />
       </section>
     );

@@ -2,6 +2,7 @@ import type { AddIn, CellRequest } from '../../functions/add-in';
 import type { FunctionName } from '../../functions/catalog';
 import type { Pricing } from '../../pricing/task';
 import type { Calculation } from '../../runtime/activity';
+import { errorOf } from '../format';
 import { addressOf } from '../workbook/address';
 import type { Selection } from '../workbook/workbook';
 import { functionsCalled, isSoleCall } from './formula-text';
@@ -39,11 +40,13 @@ function selectedSubject(addIn: AddIn, selection: Selection): Subject {
   return { state: 'evaluated', address, functionName: formula.name, request, selection, direct };
 }
 
-function latestSubject(addIn: AddIn, { address, error, value }: Calculation): Subject {
+function latestSubject(addIn: AddIn, latest: Calculation): Subject {
+  const { address } = latest;
+  const error = errorOf(latest);
   const formula = addIn.formulaAt(address);
   if (!formula) return { state: 'none' };
   // The logged error is used as it is: asking again would restart a calculation that the user has stopped.
-  const request = error !== undefined && value === undefined ? { error } : addIn.requestAt(formula, 0, 0);
+  const request = error === undefined ? addIn.requestAt(formula, 0, 0) : { error };
   return { state: 'evaluated', address, functionName: formula.name, request, direct: true };
 }
 

@@ -62,12 +62,14 @@ export function useSubject(): Subject {
   const asked = useRef('');
   useEffect(() => {
     if (subject.state !== 'unrecorded' || subject.selection.manualCalculation) return;
+    // While work is pending, the formula may only be waiting its turn.
+    if (addIn.activity.snapshot().pending > 0) return;
     const { sheet, anchor, formula } = subject.selection;
     const question = JSON.stringify([sheet, anchor, formula]);
     if (asked.current === question) return;
     asked.current = question;
     // If this fails, Inspect's own button is still there, and says why.
     workbook.recalculateCell(sheet, anchor).catch(() => undefined);
-  }, [subject, workbook]);
+  }, [addIn, subject, workbook]);
   return subject;
 }

@@ -1,5 +1,5 @@
 import { useEffect, useState } from 'react';
-import type { Answer, Task, TaskKind } from '../../pricing/task';
+import type { Task, TaskKind } from '../../pricing/task';
 import type { Outcome } from '../../runtime/outcome';
 import { useHost } from '../host';
 
@@ -31,6 +31,8 @@ export function useOutcomes<Kind extends TaskKind>(
   return known?.question === question ? known.outcomes : [];
 }
 
-export function answerOf<Kind extends TaskKind>(outcome: Outcome<Kind> | undefined): Answer<Kind> | undefined {
+export function answerOf<Answer>(
+  outcome: { status: 'done'; answer: Answer } | Exclude<Outcome, { status: 'done' }> | undefined,
+): Answer | undefined {
   return outcome?.status === 'done' ? outcome.answer : undefined;
 }

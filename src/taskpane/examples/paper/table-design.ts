@@ -20,7 +20,7 @@ const METHODS: Partial<Record<PrintedColumn, LatticeMethod>> = {
 const CAVEATS: Partial<Record<PrintedColumn, string>> = {
   Simonato: "Simonato: the paper does not give the chain's number of states, so the digits differ.",
   Amin: 'Amin: the printed figures suggest a grid too narrow for the jumps, and are not reproduced.',
-  Dai: 'Dai: the lattice is rebuilt from its description, so the last digits differ.',
+  Dai: 'Dai: the lattice is rebuilt from its description, so the figures differ a little.',
 };
 
 const MISREAD =
@@ -43,7 +43,7 @@ function drawTable(layout: Layout, table: PaperTable): Area {
   layout.putTitle(
     `${table.name}: ${table.subject}`,
     `From ${PAPER}.`,
-    'Each printed figure stands beside a live formula. Red ones are misprints, explained at the end of their rows.',
+    'Each printed figure stands beside a live formula. Red ones are wrong as printed; the notes say how.',
     ...columns.flatMap((name) => CAVEATS[name] ?? []),
     ...(misread ? [MISREAD] : []),
   );
@@ -97,8 +97,8 @@ function drawTable(layout: Layout, table: PaperTable): Area {
 
 /** A table of the paper, with a live column beside each printed one. */
 export function tableDesign(table: PaperTable): Design {
-  const inputWidths = Array<number>(1 + table.varying.length).fill(7);
-  const figureWidths = Array<number>(2 * table.columns.length + 1).fill(10);
+  const inputWidths = Array<number>(1 + table.varying.length).fill(9);
+  const figureWidths = Array<number>(2 * table.columns.length + 1).fill(12);
   return {
     name: table.name,
     columnWidths: [8, 10, 2, ...inputWidths, ...figureWidths],

@@ -1,0 +1,35 @@
+import { Tab, TabList } from '@fluentui/react-components';
+import type { KeyboardEvent } from 'react';
+
+const VIEWS = ['Inspect', 'Grid', 'Activity', 'Examples'] as const;
+export type View = (typeof VIEWS)[number];
+
+export const tabId = (view: View) => `tab-${view}`;
+
+/** Fluent's own arrow keys add focusable elements that are hidden from screen readers, so they are replaced here. */
+export function ViewTabs({ view, onChange }: { view: View; onChange: (view: View) => void }) {
+  function move(event: KeyboardEvent) {
+    const at = VIEWS.indexOf(view);
+    const target = { ArrowLeft: at - 1, ArrowRight: at + 1, Home: 0, End: -1 }[event.key];
+    if (target === undefined) return;
+    event.preventDefault();
+    const next = VIEWS[(target + VIEWS.length) % VIEWS.length];
+    onChange(next);
+    document.getElementById(tabId(next))?.focus();
+  }
+  return (
+    <TabList
+      aria-label="Views"
+      data-tabster={undefined}
+      selectedValue={view}
+      onTabSelect={(_, { value }) => onChange(value as View)}
+      onKeyDown={move}
+    >
+      {VIEWS.map((name) => (
+        <Tab key={name} id={tabId(name)} value={name} tabIndex={name === view ? 0 : -1}>
+          {name}
+        </Tab>
+      ))}
+    </TabList>
+  );
+}
