@@ -1,16 +1,11 @@
-import { readFileSync } from 'node:fs';
-import vm from 'node:vm';
+import { officePage } from './office-page';
 
 const ACTION = { instantiate: 1, query: 2, method: 3, setProperty: 4, trace: 5 };
 const PATH = { root: 1, method: 3, property: 4, indexer: 5, reference: 6 };
-const RESPONSE = 2;
 const EVENT_CATEGORY = 65536;
 
 /** What the fake workbook throws, to reach the add-in as one of Excel's error codes. */
 export class HostError extends Error {}
-
-/** The loader would wait for scripts that never come, so only timers without a delay fire. */
-const promptTimer = (callback, delay) => (delay ? undefined : setTimeout(callback));
 
 const capitalised = (name) => name[0].toUpperCase() + name.slice(1);
 
@@ -58,43 +53,14 @@ function runBatch(root, references, { Actions, ObjectPaths }) {
 export function connectExcel(host, apiVersion) {
   const references = [];
 
-  function answer(request) {
-    let body;
+  const page = officePage(['office.debug.js', 'excel-win32-16.01.debug.js'], (batch) => {
     try {
       if (host.editing) throw new HostError('InvalidOperationInCellEditMode');
-      body = runBatch(host.root, references, request.message.body);
+      return runBatch(host.root, references, batch);
     } catch (error) {
-      body = { Error: { Code: error instanceof HostError ? error.message : 'FakeHostFault', Message: error.message } };
+      return { Error: { Code: error instanceof HostError ? error.message : 'FakeHostFault', Message: error.message } };
     }
-    const message = { statusCode: 200, headers: {}, body: JSON.stringify(body) };
-    bridge.onMessageFromHost(JSON.stringify({ id: request.id, type: RESPONSE, message }));
-  }
-
-  const bridge = { sendMessageToHost: (text) => setImmediate(() => answer(JSON.parse(text))) };
-  // Both the script tag that the loader looks for and the head that it adds to. It fetches nothing.
-  const element = { src: 'http://localhost/office.debug.js', getAttribute: () => null, appendChild() {} };
-  const page = vm.createContext({
-    ...{
-      performance,
-      setTimeout: promptTimer,
-      clearTimeout,
-      console,
-      _richApiNativeBridge: bridge,
-      addEventListener() {},
-    },
-    location: { href: 'http://localhost/', search: '' },
-    navigator: { userAgent: '' },
-    history: {},
-    document: {
-      getElementsByTagName: () => [element],
-      createElement: () => ({ setAttribute() {} }),
-      addEventListener() {},
-    },
   });
-  page.window = page.self = page;
-  for (const file of ['office.debug.js', 'excel-win32-16.01.debug.js']) {
-    vm.runInContext(readFileSync(require.resolve(`@microsoft/office-js/dist/${file}`), 'utf8'), page);
-  }
   page.OfficeExtension.CommonUtility._doApiNotSupportedCheck = true;
   const isSetSupported = (name, version) => name === 'ExcelApi' && Number(version?.split('.')[1]) <= apiVersion;
   page.Office = Object.create(page.Office, { context: { value: { requirements: { isSetSupported } } } });

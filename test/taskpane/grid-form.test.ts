@@ -1,0 +1,150 @@
+import { createAddIn } from '../../src/functions';
+import { gridDesign } from '../../src/taskpane/grid/design';
+import { evaluatePlan } from '../../src/taskpane/grid/evaluate-plan';
+import { formFrom, suggestedAxis } from '../../src/taskpane/grid/form';
+import { OUTPUTS } from '../../src/taskpane/grid/plan';
+import { readForm } from '../../src/taskpane/grid/read-form';
+import { inputsOf, NUMERIC_INPUTS, STARTING_INPUTS } from '../../src/taskpane/inputs';
+import { TOP_LEFT } from '../../src/taskpane/workbook/address';
+import { Layout } from '../../src/taskpane/workbook/layout';
+
+const addIn = createAddIn();
+const ROOT = Math.sqrt(0.05);
+const axis = (input, from, to, points = 2) => ({ input, from: String(from), to: String(to), points: String(points) });
+
+/** The form that the builder opens with on a JDPUT formula. */
+const formOn = (...args) => formFrom(inputsOf(addIn.requestAt({ name: 'JDPUT', args }, 0, 0).pricing));
+const preview = (form) => evaluatePlan(addIn, readForm(addIn, form), new AbortController().signal);
+const near = (rows, digits) => rows.map((cells) => cells.map((value) => expect.closeTo(value, digits)));
+
+function formulaOf(form) {
+  const { blocks } = new Layout(gridDesign(readForm(addIn, form)), TOP_LEFT);
+  return blocks.flatMap(({ contents }) => contents.flat()).find((content) => content.formula).formula;
+}
+
+describe('the preview', () => {
+  const paper = {
+    ...formOn(40, 40, 0.08, ROOT, 5, 0, ROOT, 1),
+    rows: axis('K', 30, 50, 3),
+    columns: axis('n', 200, 400),
+  };
+
+  test("of strikes by steps is the paper's Table 1", async () => {
+    const { values } = await preview(paper);
+    expect(values).toEqual(
+      near(
+        [
+          [2.6215, 2.6217],
+          [6.6982, 6.697],
+          [12.526, 12.5249],
+        ],
+        3,
+      ),
+    );
+  });
+
+  test("of the lattice error is those prices less Merton's", async () => {
+    const { values } = await preview({ ...paper, output: 'latticeError' });
+    const [low, , high] = values;
+    expect([low, high]).toEqual(
+      near(
+        [
+          [2.6215 - 2.6211, 2.6217 - 2.6211],
+          [12.526 - 12.5238, 12.5249 - 12.5238],
+        ],
+        3.5,
+      ),
+    );
+  });
+
+  test('of the Black-Scholes volatility is sigma without jumps, and more with them', async () => {
+    const form = { ...formOn(100, 100, 0.03, 0.27, 1, -0.1, 0.2, 0.5), output: 'impliedVolatility' };
+    const { values } = await preview({ ...form, rows: axis('lambda', 0, 1), columns: axis('K', 80, 120) });
+    expect([values[0]]).toEqual(near([[0.27, 0.27]], 7));
+    expect(values[1][0]).toBeGreaterThan(values[1][1]);
+    expect(values[1][1]).toBeGreaterThan(0.28);
+  });
+
+  test('shows which cells will be errors, and why', async () => {
+    const { values, error } = await preview({ ...paper, columns: axis('n', 1, 200), output: 'impliedVolatility' });
+    expect(values[0]).toEqual([null, expect.any(Number)]);
+    expect(error).toMatch(/^n is 1\b/);
+  });
+
+  test.each(Object.keys(OUTPUTS))('of %s keeps lattice options off the calls that have no n', async (output) => {
+    const form = formOn(40, 40, 0.08, 0.2, 1, -0.1, 0.2, 1, 50, 'european', 0, 'mean=log; nodes=5; eps=1e-5');
+    const { values, error } = await preview({ ...form, output, rows: axis('S', 38, 42), columns: undefined });
+    expect(error).toBeUndefined();
+    expect(values).toEqual([[expect.any(Number)], [expect.any(Number)]]);
+  });
+
+  test.each(NUMERIC_INPUTS)('works over the range suggested for %s', async (input) => {
+    const inputs = { ...STARTING_INPUTS, style: 'european' };
+    const form = { ...formFrom(inputs), rows: suggestedAxis(input, inputs[input], '3'), columns: undefined };
+    const { values, error } = await preview(form);
+    expect(error).toBeUndefined();
+    expect(new Set(values.flat()).size).toBe(3);
+  });
+});
+
+describe('the form', () => {
+  test("keeps a formula's options, and its gamma as it was typed", () => {
+    const form = formOn(40, 40, 0.08, 0.2, 1, -0.1, 0.3, 1, 50, 'a', 0.01, 'MEAN=percent; c=0.9; kbar=0; lbar=7');
+    expect(form.fields).toMatchObject({ gamma: '-0.1', style: 'american', q: '0.01', n: '50' });
+    expect(form.fields.options).toBe('mean=percent; c=0.9; kbar=0; lbar=7');
+    // In a range of options the number 0 would mean the default.
+    expect(readForm(addIn, form).inputs.options).toContainEqual(['kbar', '0']);
+  });
+
+  test('reads numbers as cells do, and spaces an axis without noise', () => {
+    const plan = readForm(addIn, { ...formFrom(STARTING_INPUTS), rows: axis('r', '-30%', '0,3', 7) });
+    expect(plan.rows.values).toEqual([-0.3, -0.2, -0.1, 0, 0.1, 0.2, 0.3]);
+  });
+
+  test.each([
+    ['S', 123.4, '103', '143'],
+    ['sigma', ROOT, '0.12', '0.32'],
+    ['lambda', 0.3, '0', '0.6'],
+    ['lambda', 0, '0', '2'],
+    ['r', 0.02, '0', '0.04'],
+  ])('suggests round ends for %s of %d', (input, value, from, to) => {
+    expect(suggestedAxis(input, value, '11')).toMatchObject({ from, to });
+  });
+
+  const start = formFrom(STARTING_INPUTS);
+  test.each([
+    [{ fields: { ...start.fields, K: ' ' } }, /^K is blank/],
+    [{ fields: { ...start.fields, T: '=1+1' } }, /^T is "=1\+1"/],
+    [{ fields: { ...start.fields, options: 'nodes=9' } }, /nodes/],
+    [{ rows: axis('sigma', 0.1, 0.2) }, /both vary sigma/],
+    [{ columns: axis('sigma', 0.1, 20) }, /^sigma is 20/],
+    [{ rows: axis('q', '', 0.1) }, /needs both "From" and "To"/],
+    [{ rows: axis('S', 120, 80) }, /Make "To" the larger/],
+    [{ rows: axis('S', 80, 120, 500) }, /from 2 to 101/],
+    [{ rows: axis('n', 0, 100) }, /at least 1 step/],
+    [{ output: 'latticeError' }, /needs a lattice/],
+  ])('refuses %j', (change, message) => {
+    expect(readForm(addIn, { ...start, ...change }).message).toMatch(message);
+  });
+});
+
+describe('the formula', () => {
+  // The inputs are B5 type, B6 style, B7 K, B8 r, B9 sigma, B10 lambda, B11 gamma, B12 delta, B13 T, B14 q, B15 n.
+  const form = {
+    ...formOn(40, 40, 0.08, 0.2, 1, -0.1, 0.2, 1, 50, 'a', 0, 'nodes=5'),
+    rows: axis('S', 30, 50, 3),
+    columns: undefined,
+  };
+  const market = '$B$5,$D$6:$D$8,$B$7,$B$8,$B$9,$B$10,$B$11,$B$12,$B$13';
+  const price = `JDPRICE(${market},$B$15,$B$6,$B$14,$A$16:$B$17)`;
+
+  test('of the lattice error subtracts the price without n and with the mean option alone', () => {
+    expect(formulaOf({ ...form, output: 'latticeError' })).toBe(`=${price}-JDPRICE(${market},,$B$6,$B$14,$A$16:$B$16)`);
+  });
+
+  test('of the implied volatility inverts the price without jumps', () => {
+    expect(formulaOf({ ...form, output: 'impliedVolatility' })).toBe(
+      `=JDIMPLIEDVOL(${price},$B$5,$D$6:$D$8,$B$7,$B$8,0,0,0,$B$13,,$B$6,$B$14)`,
+    );
+  });
+});
