@@ -7,7 +7,7 @@ import { FIRST_LEVEL, solveRung, type Rung } from './ladder';
 import { boundaryCorrection, extrapolate, isExercised, type Profile } from './profile';
 import { putLogSpot, putMarket, putUnit } from './put-market';
 import { smoothStep } from './smooth-step';
-import { unresolved } from './unresolved';
+import { solvableMarket, unresolved } from './unresolved';
 
 export interface ModelPrice {
   readonly price: number;
@@ -34,7 +34,9 @@ export function readPrice(contract: Contract, european: number, rung: Rung): Mod
   };
   const price = priceBy(rung.profile);
   const nearby = contract.strike * errorAt(rung.errors, contract.type === 'put' ? 'perStrike' : 'perSpot', x);
-  const errorEstimate = Math.max(nearby, Math.abs(price - priceBy(rung.before)), LEAST_ERROR * contract.strike);
+  // Small differences between levels can cancel by chance, so the market's largest sets a floor under them.
+  const least = contract.strike * Math.min(Math.max(rung.errors.largest, LEAST_ERROR), 10 * LEAST_ERROR);
+  const errorEstimate = Math.max(nearby, Math.abs(price - priceBy(rung.before)), least);
   const smearing = isExercised(rung.profile, x) ? 0 : unit * smearingError(putMarket(contract), x);
   return { price, errorEstimate, smearing };
 }
@@ -45,21 +47,25 @@ export function readPrice(contract: Contract, european: number, rung: Rung): Mod
  */
 function* refinedPrice(contract: Contract, lastLevel: number): Work<ModelPrice> {
   const { strike } = contract;
-  const market = putMarket(contract);
+  const market = solvableMarket(contract);
   const european = mertonPrice(contract);
   const floor = Math.max(european, intrinsicValue(contract));
   let excess = 0;
   let errorEstimate = 0;
-  for (let level = FIRST_LEVEL, share = 1; share > 0; level++) {
+  for (let level = FIRST_LEVEL, share = 1, lastError = 0; share > 0; level++) {
     const rung = yield* solveRung(market, level);
     if (!rung) return { price: floor, errorEstimate: seriesError(contract, european) };
     const reading = readPrice(contract, european, rung);
     const error = Math.max(reading.errorEstimate / strike, level <= LAST_SHARED_LEVEL ? rung.errors.largest : 0);
     const final = rung.last || level === lastLevel || reading.smearing > PROMISED_ERROR * strike;
     const kept = final ? share : share * (1 - smoothStep(error, 0.4 * PROMISED_ERROR, 0.8 * PROMISED_ERROR));
+    // The estimate is really the error of the level before. Where there is no going on, and it was just seen to fall
+    // steeply, some of that fall is counted on.
+    const trust = rung.last ? smoothStep(lastError / reading.errorEstimate, 4, 7) : 0;
+    lastError = reading.errorEstimate;
     if (kept === 0) continue;
     excess += kept * (reading.price - floor);
-    errorEstimate += kept * Math.max(reading.errorEstimate, reading.smearing);
+    errorEstimate += kept * Math.max(reading.errorEstimate / (1 + 2 * trust), reading.smearing);
     share -= kept;
   }
   return { price: floor + excess, errorEstimate };
@@ -68,7 +74,8 @@ function* refinedPrice(contract: Contract, lastLevel: number): Work<ModelPrice> 
 /** The American price to the promised accuracy, or a refusal. `expiry` is above 0. */
 export function* americanPrice(contract: Contract): Work<ModelPrice> {
   const result = yield* refinedPrice(contract, Infinity);
-  if (result.errorEstimate <= PROMISED_ERROR * contract.strike) return result;
+  if (result.errorEstimate <= Math.max(PROMISED_ERROR * contract.strike, seriesError(contract, result.price)))
+    return result;
   throw unresolved(contract, `price cannot be found to within ${PROMISED_ERROR} of K`);
 }
 

@@ -6,7 +6,7 @@ import { FIRST_LEVEL, solveRung } from './ladder';
 import { effortAt } from './plan';
 import { exerciseRegion } from './profile';
 import { largestCarry, putMarket } from './put-market';
-import { unresolved } from './unresolved';
+import { solvableMarket, unresolved } from './unresolved';
 
 export interface BoundaryPoint {
   readonly timeToExpiry: number;
@@ -47,7 +47,7 @@ function distance(one: Region | null, other: Region | null): number {
 
 /** The region at the contract's expiry, from the same solve as its price. The work is added to `spent`. */
 function* solveRegion(contract: Contract, spent: { effort: number }): Work<Region | null> {
-  const market = putMarket(contract);
+  const market = solvableMarket(contract);
   for (let level = FIRST_LEVEL; ; level++) {
     const rung = yield* solveRung(market, level);
     if (!rung) return null;

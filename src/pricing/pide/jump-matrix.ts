@@ -1,4 +1,5 @@
 import { normalDistribution } from '../model/normal';
+import type { Work } from '../work';
 import { cellOf } from './mesh';
 import { writeNormalMoments } from './normal-moments';
 import type { PutMarket } from './put-market';
@@ -7,6 +8,7 @@ import type { PutMarket } from './put-market';
 export const JUMP_DEVIATIONS = 6.5;
 /** Samples that each interpolated node is read from. */
 const SPREAD_POINTS = 8;
+const WEIGHTS_PER_PAUSE = 30_000;
 
 /**
  * E[f(x + jump)] at every node, as the product of two banded matrices, packed for `multiplyBanded`. The result is
@@ -65,21 +67,20 @@ function cubicBases(nodes: Float64Array, unit: number): Float64Array {
 }
 
 /** Integrates the piecewise cubic through the nodes exactly. Beyond the mesh, f keeps its value at the end. */
-function sampleRows({ meanLogJump, jumpVolatility }: PutMarket, nodes: Float64Array, points: number[]): Float64Array {
-  const deviation = Math.max(jumpVolatility, 1e-13);
+function* sampleRows(market: PutMarket, nodes: Float64Array, points: number[]): Work<Float64Array> {
+  const deviation = Math.max(market.jumpVolatility, 1e-13);
   const bases = cubicBases(nodes, deviation);
   const moments = new Float64Array(4);
   const last = nodes.length - 1;
   const rows = points.map((point) => {
-    const from = cellOf(nodes, point + meanLogJump - JUMP_DEVIATIONS * deviation);
-    const to = cellOf(nodes, point + meanLogJump + JUMP_DEVIATIONS * deviation);
-    return { from, to, first: cubicStart(from, nodes.length), end: cubicStart(to, nodes.length) + 4 };
+    const mean = point + market.meanLogJump;
+    const from = cellOf(nodes, mean - JUMP_DEVIATIONS * deviation);
+    const to = cellOf(nodes, mean + JUMP_DEVIATIONS * deviation);
+    return { mean, from, to, first: cubicStart(from, nodes.length), end: cubicStart(to, nodes.length) + 4 };
   });
   const { matrix, origins } = layOut(rows);
-  for (let row = 0; row < rows.length; row++) {
-    const { from, to, first, end } = rows[row];
-    const origin = origins[row];
-    const mean = points[row] + meanLogJump;
+
+  function fillRow({ mean, from, to, first, end }: (typeof rows)[number], origin: number): void {
     if (from === 0) matrix[origin] = normalDistribution((nodes[0] - mean) / deviation);
     if (to === last - 1) matrix[origin + last] = normalDistribution((mean - nodes[last]) / deviation);
     for (let cell = from, start = (nodes[from] - mean) / deviation; cell <= to; cell++) {
@@ -96,6 +97,12 @@ function sampleRows({ meanLogJump, jumpVolatility }: PutMarket, nodes: Float64Ar
     let total = 0;
     for (let column = first; column < end; column++) total += matrix[origin + column];
     for (let column = first; column < end; column++) matrix[origin + column] /= total;
+  }
+  for (let row = 0, paused = 0; row < rows.length; row++) {
+    fillRow(rows[row], origins[row]);
+    if (origins[row] - paused < WEIGHTS_PER_PAUSE) continue;
+    paused = origins[row];
+    yield;
   }
   return matrix;
 }
@@ -127,11 +134,15 @@ function spreadRows(nodes: Float64Array, points: number[]): Float64Array {
 }
 
 /** Samples lie at most `spacing` apart, or at every node where nodes are sparser. */
-export function jumpMatrix(market: PutMarket, nodes: Float64Array, spacing: number): JumpMatrix {
+export function* jumpMatrix(market: PutMarket, nodes: Float64Array, spacing: number): Work<JumpMatrix> {
   if (market.jumpIntensity === 0) return { sample: new Float64Array(), samples: 0, spread: new Float64Array() };
   const points = [nodes[0]];
   for (let i = 1; i < nodes.length; i++) {
     if (i === nodes.length - 1 || nodes[i + 1] - points[points.length - 1] > spacing) points.push(nodes[i]);
   }
-  return { sample: sampleRows(market, nodes, points), samples: points.length, spread: spreadRows(nodes, points) };
+  return {
+    sample: yield* sampleRows(market, nodes, points),
+    samples: points.length,
+    spread: spreadRows(nodes, points),
+  };
 }

@@ -15,7 +15,7 @@ function sharpness(market: PutMarket): number {
   const blur = Math.sqrt(volatility ** 2 + jumpVolatility ** 2 * Math.max(jumpIntensity, 1));
   if (blur === 0) return 1;
   const distinct = 1 - smoothStep(blur / Math.abs(meanLogJump), 0.25, 0.45);
-  return distinct * (1 - smoothStep(blur / Math.abs(logDrift(market)), 0.01, 0.03));
+  return distinct * (1 - smoothStep(blur / Math.abs(logDrift(market)), 0.03, 0.07));
 }
 
 /**

@@ -32,7 +32,7 @@ export function* march(market: PutMarket, plan: Plan, level: number): Work<Solut
   const nodes = buildMesh(plan.mesh, refinement);
   if (level > 3) yield;
   // The interpolation between samples is of order 8, so this shrinks its error as fast as the rest.
-  const jumps = jumpMatrix(market, nodes, plan.sampleSpacing / refinement ** (1 / 4));
+  const jumps = yield* jumpMatrix(market, nodes, plan.sampleSpacing / refinement ** (1 / 4));
   const steps = timeSteps(plan.steps * refinement);
   const mark = steps[steps.length - 1 - STEPS_TIMED * refinement];
   const stepsPerPause = Math.ceil(EFFORT_PER_PAUSE / (nodes.length * plan.effort));

@@ -3,7 +3,7 @@ import { LOWEST_LOG_SPOT, type Region } from './expiry-region';
 import { JUMP_DEVIATIONS } from './jump-matrix';
 import { kinkClusters } from './kinks';
 import type { Cluster, MeshDesign } from './mesh';
-import type { PutMarket } from './put-market';
+import { largestCarry, type PutMarket } from './put-market';
 import { reach } from './reach';
 import { smoothStep } from './smooth-step';
 
@@ -17,8 +17,8 @@ function decayLength(variance: number, drift: number, killing: number): number {
 }
 
 /**
- * Nodes for the boundary on `side` of the exercise region, which moves `fall` towards it in all and ends at `end`, on
- * a mesh that falls at `speed`. An `importance` below 1 thins them out.
+ * Nodes for the boundary on `side` of the exercise region, which moves from `start` to `end`, on a mesh that falls at
+ * `speed`: at its end, along its track, and over the premium as a whole. An `importance` below 1 thins them out.
  */
 function boundaryClusters(
   market: PutMarket,
@@ -34,8 +34,8 @@ function boundaryClusters(
   const killing = 1 + Math.max(rate, 0);
   const travel = Math.abs(start - end);
   const bulk = Math.hypot(travel, decayLength(variance, side * (drift + jumpIntensity * meanLogJump), killing));
-  // Paths that have not jumped make a layer, which is thin when σ is small and the drift leads away.
-  const layer = decayLength(volatility ** 2, side * (drift - speed), killing + jumpIntensity);
+  // Paths that have not jumped make a layer, which is thin when σ is small beside the drift.
+  const layer = decayLength(volatility ** 2, Math.abs(drift - speed), killing + jumpIntensity);
   // However wide that is, the payoff itself bends over a distance of 1.
   const thinnest = 1 / Math.hypot(1 / Math.hypot(layer, 0.01 * bulk), 1);
   // A drift that only makes up for many small jumps still has to be differenced accurately.
@@ -70,8 +70,10 @@ export function designMesh(market: PutMarket, atExpiry: Region, today: Region | 
   const rise = reach(market, 'rise') + LEAST_WIDTH;
   const landing = jumpIntensity > 0 ? JUMP_DEVIATIONS * jumpVolatility - meanLogJump : 0;
   const lowest = twoEnds ? atExpiry.lower - rise : upper - Math.max(today ? rise / 4 : rise, landing);
-  // Below a single boundary, the nodes only carry the obstacle for jumps to land on, and few are needed.
-  const sparse = today && !twoEnds ? 1 - smoothStep(kinks[0]?.nodes ?? 0, 0, 1) : 0;
+  // Below a single boundary, the nodes only carry the obstacle for jumps to land on, and few are needed. That saving
+  // is given up gradually as the rate nears 0, where a second boundary appears.
+  const single = smoothStep(market.rate / largestCarry(market), 0, 0.5);
+  const sparse = today ? single * (1 - smoothStep(kinks[0]?.nodes ?? 0, 0, 1)) : 0;
   return {
     anchor: upper,
     left: Math.min(Math.max(lowest - Math.max(speed, 0), 2 * LOWEST_LOG_SPOT), upper),

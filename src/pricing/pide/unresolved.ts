@@ -1,6 +1,9 @@
 import type { Contract } from '../model/contract';
 import { Refusal, show } from '../refusal';
-import { putMarket } from './put-market';
+import { largestCarry, putMarket, type PutMarket } from './put-market';
+
+/** The obstacle is a difference of terms as large as e^(−q·T), so beyond this −q·T it has too few digits left. */
+const MAX_GROWTH = 18;
 
 /** The likeliest reason that the engine falls short for a contract, and what would work. */
 function cause(contract: Contract): string {
@@ -33,4 +36,12 @@ function cause(contract: Contract): string {
 /** For a figure that the finest level still leaves in doubt. `shortfall` completes "The American …". */
 export function unresolved(contract: Contract, shortfall: string): Refusal {
   return new Refusal(`The American ${shortfall}: ${cause(contract)}.`);
+}
+
+/** The contract's put market, unless rounding would spoil every level alike, which no error estimate could see. */
+export function solvableMarket(contract: Contract): PutMarket {
+  const market = putMarket(contract);
+  if (market.dividendYield < -MAX_GROWTH && largestCarry(market) > 0)
+    throw unresolved(contract, 'option cannot be valued');
+  return market;
 }

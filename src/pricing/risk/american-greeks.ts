@@ -4,23 +4,24 @@ import { errorAt } from '../pide/error-envelope';
 import { smearingError } from '../pide/kinks';
 import { FIRST_LEVEL, solveRung, type Rung } from '../pide/ladder';
 import { effortAt } from '../pide/plan';
-import { extrapolate, isExercised, type Profile } from '../pide/profile';
-import { putLogSpot, putMarket, putUnit } from '../pide/put-market';
-import { unresolved } from '../pide/unresolved';
+import { extrapolate, isExercised } from '../pide/profile';
+import { putLogSpot, putUnit } from '../pide/put-market';
+import { solvableMarket, unresolved } from '../pide/unresolved';
 import type { Work } from '../work';
 import { europeanGreek } from './european-greeks';
 import type { GreekName } from './greek-names';
-import { premiumSlope, type Estimates } from './premium-slope';
+import { disagreement, type PremiumReading } from './premium-reading';
+import { premiumSlope } from './premium-slope';
 
 type Derivative = Exclude<GreekName, 'price'>;
 
 /** Levels are added until two agree to this share of the Greek. The finer is then several times closer still. */
 const AIM = 2e-3;
-/** Once levels are no longer cheap, this many times the aim will do. Beyond that, the Greek is refused. */
-const LENIENCE = 5;
+/** Once levels are no longer cheap, this share will do. Beyond that, the Greek is refused. */
+const LIMIT = 0.01;
 const CHEAP_EFFORT = 1e6;
 
-/** A size below which a Greek counts as small, so that the aim is a share of this. */
+/** A size below which a Greek counts as small, so that its error is measured against this. */
 function smallSize(name: Derivative, contract: Contract): number {
   const { spot, strike, expiry } = contract;
   if (name === 'delta') return 0.05;
@@ -30,15 +31,14 @@ function smallSize(name: Derivative, contract: Contract): number {
 }
 
 /** The premium's part of delta or gamma. A put's premium is K·f(ln S/K) and a call's is S·f(ln K/S). */
-function spotSlope(name: 'delta' | 'gamma', contract: Contract, { profile, before }: Rung): Estimates {
+function spotSlope(name: 'delta' | 'gamma', contract: Contract, rung: Rung): PremiumReading {
   const { type, spot } = contract;
   const share = putUnit(contract) / spot;
-  const read = (from: Profile) => {
-    const { value, slope, curvature } = extrapolate(from, 'premium', putLogSpot(contract));
+  return (profiles, x) => {
+    const { value, slope, curvature } = extrapolate(rung[profiles], 'premium', x);
     if (name === 'gamma') return (share * (curvature - slope)) / spot;
     return type === 'put' ? share * slope : value - slope;
   };
-  return { fine: read(profile), rough: read(before) };
 }
 
 /** Keeps the last digits' noise within what convexity, and the right to wait longer, imply. */
@@ -56,9 +56,9 @@ function bounded(name: Derivative, contract: Contract, value: number): number {
  * the payoff's. `expiry` is above 0.
  */
 export function* americanGreek(name: Derivative, contract: Contract, convention: MeanConvention): Work<number> {
-  const market = putMarket(contract);
+  const market = solvableMarket(contract);
   const x = putLogSpot(contract);
-  const refusal = () => unresolved(contract, `${name} cannot be found to within ${100 * AIM * LENIENCE}%`);
+  const refusal = () => unresolved(contract, `${name} cannot be found to within ${100 * LIMIT}%`);
   if ((name === 'jumpmean' || name === 'jumpvol') && !hasJumps(contract)) return 0;
 
   for (let level = FIRST_LEVEL; ; level++) {
@@ -75,15 +75,14 @@ export function* americanGreek(name: Derivative, contract: Contract, convention:
     // A ripple's slope is six times its depth over its length.
     if (6 * smearingError(market, x) > AIM * Math.abs(market.meanLogJump)) throw refusal();
 
-    const { fine, rough } =
+    const read =
       name === 'delta' || name === 'gamma'
         ? spotSlope(name, contract, rung)
         : yield* premiumSlope(name, contract, convention, level);
-    const value = europeanGreek(name, contract, convention) + fine;
-    const aim = AIM * (Math.abs(value) + smallSize(name, contract));
-    if (Number.isFinite(value) && Math.abs(fine - rough) <= (cheap ? aim : LENIENCE * aim)) {
-      return bounded(name, contract, value);
-    }
+    const value = europeanGreek(name, contract, convention) + read('profile', x);
+    const small = smallSize(name, contract);
+    const allowed = cheap ? AIM * (Math.abs(value) + small / 5) : LIMIT * (Math.abs(value) + small);
+    if (Number.isFinite(value) && disagreement(read, rung, x) <= allowed) return bounded(name, contract, value);
     if (rung.last) throw refusal();
   }
 }

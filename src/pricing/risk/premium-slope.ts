@@ -1,20 +1,15 @@
 import { meanJump, type Contract } from '../model/contract';
 import type { MeanConvention } from '../model/mean-convention';
-import { solveRung } from '../pide/ladder';
+import { solveRung, type Rung } from '../pide/ladder';
 import { extrapolate } from '../pide/profile';
-import { largestCarry, putLogSpot, putMarket, putUnit } from '../pide/put-market';
+import { largestCarry, putMarket, putUnit } from '../pide/put-market';
 import type { Work } from '../work';
 import { bumped } from './bump';
 import type { GreekName } from './greek-names';
+import type { PremiumReading } from './premium-reading';
 
 /** The Greeks whose input is part of the market, so that moving it takes another solve. */
 export type MarketGreek = Exclude<GreekName, 'price' | 'delta' | 'gamma'>;
-
-/** A figure by a rung's own profile, and by the one before. Their difference measures its error. */
-export interface Estimates {
-  readonly fine: number;
-  readonly rough: number;
-}
 
 /** A bump, as a share of the range over which its input matters. */
 const BUMP = 3e-4;
@@ -63,21 +58,18 @@ export function* premiumSlope(
   contract: Contract,
   convention: MeanConvention,
   level: number,
-): Work<Estimates> {
+): Work<PremiumReading> {
   const { size, room } = bumpOf(name, contract, convention);
   const marketAt = (bumps: number) => putMarket(bumps ? bumped(contract, name, bumps * size, convention) : contract);
   const central = room > size;
   // At λ = 0 the market's own mesh leaves no room for jumps.
   const meshOf = marketAt(central ? 0 : 2);
-  const x = putLogSpot(contract);
-  let fine = 0;
-  let rough = 0;
+  const scale = ((name === 'theta' ? -1 : 1) * putUnit(contract)) / size;
+  const terms: { rung: Rung; weight: number }[] = [];
   for (const [bumps, weight] of central ? CENTRAL : FORWARD) {
     const rung = yield* solveRung(marketAt(bumps), level, meshOf);
-    if (!rung) continue;
-    fine += weight * extrapolate(rung.profile, 'premium', x).value;
-    rough += weight * extrapolate(rung.before, 'premium', x).value;
+    if (rung) terms.push({ rung, weight });
   }
-  const scale = ((name === 'theta' ? -1 : 1) * putUnit(contract)) / size;
-  return { fine: fine * scale, rough: rough * scale };
+  return (profiles, x) =>
+    scale * terms.reduce((sum, { rung, weight }) => sum + weight * extrapolate(rung[profiles], 'premium', x).value, 0);
 }

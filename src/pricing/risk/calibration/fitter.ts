@@ -3,9 +3,9 @@ import { intrinsicValue } from '../../model/contract';
 import type { Work } from '../../work';
 import { contractOf, europeanPricer } from './european-prices';
 import { globalSearch } from './global-search';
-import { dot, leastSquares, type Fit, type Residuals } from './least-squares';
+import { dot, leastSquares, solveLinear, type Fit, type Residuals } from './least-squares';
 import type { ParameterSpace, Point } from './parameters';
-import { closePremiums, needsSolve, roughPremiums, type Premiums } from './premiums';
+import { closePremiums, needsSolve, PREMIUM_NUDGE, roughPremiums, type Premiums } from './premiums';
 import type { Quote } from './types';
 
 export interface FinalFit extends Fit {
@@ -45,15 +45,15 @@ export class Fitter {
     let premiums = plain;
     let known: Point[] = [];
     for (let pass = 0; pass < (this.american ? SEARCH_PASSES : 1); pass++) {
-      if (pass > 0) premiums = yield* roughPremiums(quotes, space, known[0], false);
+      if (pass > 0) premiums = yield* roughPremiums(quotes, space, known[0], true);
       known = [(yield* globalSearch(this.residuals(premiums), space, variance, known)).point];
     }
     return known[0];
   }
 
   /**
-   * The best fit near `start`. For American quotes it fits against the premiums' plane, solves again where that ends,
-   * and repeats, on a shorter leash whenever the plane has misled it.
+   * The best fit near `start`. For American quotes it fits against the premiums' slopes, solves again where that ends,
+   * and repeats, on a shorter leash whenever they have misled it.
    */
   *refine(start: Point): Work<FinalFit> {
     const { quotes, space } = this;
@@ -85,21 +85,48 @@ export class Fitter {
     return { ...fit, residuals, settled: false };
   }
 
+  /** The weighted price errors, with the American premiums estimated from `premiums`. */
   residuals(premiums: Premiums | null): Residuals {
     const { quotes, space } = this;
     const floors = quotes.map((quote) => (quote.style === 'american' ? intrinsicValue(contractOf(quote)) : -Infinity));
+    const movesBehind = premiums?.slopes.length ? this.equivalentMoves(premiums.point) : () => [];
     return (point) => {
       const prices = this.european(space.dynamics(point));
+      const moves = movesBehind(prices);
       for (let i = 0; i < prices.length; i++) {
         let price = prices[i];
         if (premiums) {
-          const { values, slopes, exercised } = premiums;
-          for (let k = 0; k < slopes.length; k++) price += slopes[k][i] * (point[k] - premiums.point[k]);
-          price = exercised[i] ? floors[i] : Math.max(price + values[i], floors[i]);
+          for (let k = 0; k < moves.length; k++) price += premiums.slopes[k][i] * moves[k];
+          price = premiums.exercised[i] ? floors[i] : Math.max(price + premiums.values[i], floors[i]);
         }
         prices[i] = Math.sqrt(quotes[i].weight) * (price - quotes[i].price);
       }
       return prices;
+    };
+  }
+
+  /**
+   * The straight move from `origin` that would, to first order, change the European prices to the given ones. Good
+   * fits lie along a curved valley in the parameters, where the premiums barely change either. They are far more nearly
+   * linear in this move than in the real one.
+   */
+  private equivalentMoves(origin: Point): (prices: Float64Array) => number[] {
+    const { space } = this;
+    const before = this.european(space.dynamics(origin));
+    const columns = origin.map((_, k) => {
+      const { point, step } = space.nudge(origin, k, PREMIUM_NUDGE);
+      return this.european(space.dynamics(point)).map((price, i) => (price - before[i]) / step);
+    });
+    const ridge = 1e-10 * Math.max(...columns.map((column, k) => dot(column, column) * space.units[k] ** 2)) || 1;
+    const normal = columns.map((one, j) =>
+      columns.map((other, k) => dot(one, other) + (j === k ? ridge / space.units[k] ** 2 : 0)),
+    );
+    return (prices) => {
+      const change = prices.map((price, i) => price - before[i]);
+      return solveLinear(
+        normal,
+        columns.map((column) => dot(column, change)),
+      );
     };
   }
 }

@@ -12,8 +12,11 @@ const JUMP_SHARES = [0.25, 0.75];
 const ROUNDS = [
   [Infinity, 5],
   [10, 20],
-  [3, 200],
+  [4, 200],
 ];
+
+/** Fits this near, in each axis's unit, are on their way to one minimum, and only the best of them goes on. */
+const SAME_PLACE = 0.1;
 
 /** Markets of many shapes that all have about the given variance a year. */
 function startingPoints(space: ParameterSpace, variance: number): Point[] {
@@ -46,7 +49,10 @@ export function* globalSearch(
     for (const { point } of fits.slice(0, survivors)) {
       improved.push(yield* leastSquares(residuals, space, point, iterations));
     }
-    fits = improved.sort((one, other) => one.cost - other.cost || 0);
+    improved.sort((one, other) => one.cost - other.cost || 0);
+    const alike = (one: Fit, other: Fit) =>
+      one.point.every((coordinate, k) => Math.abs(coordinate - other.point[k]) < SAME_PLACE * space.units[k]);
+    fits = improved.filter((fit, rank) => !improved.slice(0, rank).some((better) => alike(better, fit)));
   }
   return fits[0];
 }

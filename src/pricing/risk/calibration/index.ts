@@ -1,13 +1,13 @@
 import { withWorkspace, type Workspace } from '../../kernels/workspace';
 import { MAX_EXPECTED_JUMPS } from '../../limits';
-import { modelPrice } from '../../model-price';
 import { Refusal } from '../../refusal';
 import type { Work } from '../../work';
 import { contractOf, groupByMarket, hasTooManyJumps, pricerHeapSize } from './european-prices';
 import { Fitter, searchSample } from './fitter';
 import { globalSearch } from './global-search';
-import { ParameterSpace, type Dynamics } from './parameters';
+import { ParameterSpace } from './parameters';
 import { needsSolve, roughPremiums } from './premiums';
+import { priceErrors } from './price-errors';
 import type { Calibration, CalibrationProblem, Quote } from './types';
 import { fitWarnings, noJumpsWarning } from './warnings';
 
@@ -36,21 +36,6 @@ function usableQuotes(quotes: readonly Quote[]): Quote[] {
   return counted.map((quote) => ({ ...quote, weight: quote.weight / largest / mean }));
 }
 
-/** The errors of the prices that the cell functions give with the fitted parameters. */
-function* priceErrors(quotes: readonly Quote[], dynamics: Dynamics): Work<Pick<Calibration, 'rmse' | 'maxError'>> {
-  let squares = 0;
-  let maxError = 0;
-  for (const quote of quotes) {
-    const error = (yield* modelPrice(contractOf(quote, dynamics))).price - quote.price;
-    squares += quote.weight * error * error;
-    maxError = Math.max(maxError, Math.abs(error));
-    yield;
-  }
-  if (!Number.isFinite(squares))
-    throw new Refusal('The prices are too large to fit. Use a larger unit for prices, S and K.');
-  return { rmse: Math.sqrt(squares / quotes.length), maxError };
-}
-
 function* fitQuotes(workspace: Workspace, problem: CalibrationProblem): Work<Calibration> {
   const { quotes, fixed, convention } = problem;
   const sample = searchSample(quotes);
@@ -77,11 +62,13 @@ function* fitQuotes(workspace: Workspace, problem: CalibrationProblem): Work<Cal
 
   const values = space.values(fit.point);
   const sizes = (['gamma', 'delta'] as const).filter((name) => fixed[name] === undefined);
+  const { rmse, maxError, doubts } = yield* priceErrors(quotes, space.dynamics(fit.point));
   const warnings = [
     ...(values.lambda === 0 ? noJumpsWarning(sizes, fixed.lambda === undefined) : []),
     ...(yield* fitWarnings(quotes, space, fit)),
+    ...doubts,
   ];
-  return { ...values, ...(yield* priceErrors(quotes, space.dynamics(fit.point))), quotes: quotes.length, warnings };
+  return { ...values, rmse, maxError, quotes: quotes.length, warnings };
 }
 
 /**

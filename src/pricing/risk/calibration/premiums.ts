@@ -10,17 +10,20 @@ import { contractOf, groupByMarket } from './european-prices';
 import type { ParameterSpace, Point } from './parameters';
 import type { Quote } from './types';
 
-/** The quotes' early-exercise premiums near one point. They are small and vary slowly, so a plane stands in well. */
+/** The quotes' early-exercise premiums near one point. They are small and vary slowly, so slopes stand in well. */
 export interface Premiums {
   readonly point: Point;
   readonly values: Float64Array;
-  /** Along each axis. Empty for a flat plane. */
+  /** Along each axis. Empty to hold the premiums constant. */
   readonly slopes: readonly Float64Array[];
   /** Whether each quote is exercised at the point, and so is worth its payoff nearby. */
   readonly exercised: readonly boolean[];
   /** The work that the solves took, in the unit of `effortAt`. */
   readonly effort: number;
 }
+
+/** The share of a coordinate by which it is moved to find the premiums' slope. */
+export const PREMIUM_NUDGE = 2e-4;
 
 export const needsSolve = ({ style, expiry }: Quote): boolean => style === 'american' && expiry > 0;
 
@@ -32,7 +35,7 @@ export function* roughPremiums(
   sloped: boolean,
 ): Work<Premiums> {
   const values = new Float64Array(quotes.length);
-  const nudges = sloped ? point.map((_, k) => space.nudge(point, k, 1e-3)) : [];
+  const nudges = sloped ? point.map((_, k) => space.nudge(point, k, PREMIUM_NUDGE)) : [];
   const slopes = nudges.map(() => new Float64Array(quotes.length));
   const exercised = quotes.map(() => false);
   let effort = 0;

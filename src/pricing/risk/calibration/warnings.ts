@@ -17,7 +17,11 @@ const LEAST_MOVE = 0.02;
 function* looseParameters(quotes: readonly Quote[], space: ParameterSpace, fit: FinalFit): Work<ParameterName[]> {
   const { point, cost, residuals } = fit;
   const columns = yield* jacobian(residuals, space, point, residuals(point));
-  const leastVariance = quotes.reduce((sum, { strike }) => sum + (LEAST_NOISE * strike) ** 2, 0) / quotes.length;
+  // The American engine's errors lean one way across the quotes, so more quotes do not average them out.
+  const leastVariance = quotes.reduce(
+    (sum, { strike, style }) => sum + (LEAST_NOISE * strike) ** 2 / (style === 'american' ? 4 : quotes.length),
+    0,
+  );
   const variance = Math.max(cost / Math.max(quotes.length - point.length, 1), leastVariance);
   // A faint prior keeps the system solvable when the quotes say nothing about some direction.
   const information = columns.map((one, j) =>
