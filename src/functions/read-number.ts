@@ -8,15 +8,16 @@ const GROUP_OR_DECIMALS = /^[1-9]\d{0,2}([.,])\d{3}$/;
 /** Digits in groups of three, with the other mark, if any, before the decimals. */
 const GROUPED = /^([1-9]\d{0,2}([., '’])\d{3}(?:\2\d{3})*)(?:(?!\2)[.,](\d+))?$/;
 
-const writesDecimalComma = (): boolean => (1.5).toLocaleString().includes(',');
+/** The arguments that are often in the thousands. */
+const LARGE = ['S', 'K', 'price', 'n'];
 
 /** Unsigned digits, with a decimal point and no grouping. */
 function normalise(name: string, text: string, digits: string, isPercent: boolean): string {
   const doubtful = GROUP_OR_DECIMALS.exec(digits);
   if (doubtful) {
     const decimal = digits.replace(',', '.');
-    // Nobody means thousands of percent, and a point is in doubt only where it is used to group.
-    if (isPercent || (doubtful[1] === '.' && !writesDecimalComma())) return decimal;
+    // Nobody means thousands of percent, nor thousands of years by 1.250.
+    if (isPercent || (doubtful[1] === '.' && !LARGE.includes(name))) return decimal;
     const whole = digits.replace(doubtful[1], '');
     refuse(name, text, `It could mean ${whole} or ${Number(decimal)}. Enter it as a number, not as text.`);
   }
@@ -26,7 +27,11 @@ function normalise(name: string, text: string, digits: string, isPercent: boolea
 
 /** Reads a number stored as text, such as `5%`, `0,05` or `$1,250.50`, and refuses one that is in doubt. */
 export function readNumberText(name: string, text: string): number {
-  const tidy = text.replace(/\s+/g, ' ').replace(/[−–]/g, '-').trim();
+  const tidy = text
+    .replace(/[！-～]/g, (wide) => wide.normalize('NFKC'))
+    .replace(/\s+/g, ' ')
+    .replace(/[−–]/g, '-')
+    .trim();
   const parts = /^([+-]?) ?(?:[$€£¥] ?)?(.*?) ?(?:(%)|[$€£¥])?$/.exec(tidy);
   const [, sign = '', digits = '', percent] = parts ?? [];
   const plain = normalise(name, text, digits, Boolean(percent));

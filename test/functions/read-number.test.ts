@@ -1,7 +1,5 @@
 import { readNumberText } from '../../src/functions/read-number';
 
-afterEach(() => jest.restoreAllMocks());
-
 test.each([
   ['5%', 0.05],
   ['7.1 %', 0.071],
@@ -23,7 +21,7 @@ test.each([
   ['1234,567', 1234.567],
   ['$40', 40],
   ['40,50 €', 40.5],
-  ['7.027', 7.027],
+  ['７.０２７５', 7.0275],
 ])('%j is %d', (text, expected) => {
   expect(readNumberText('S', text)).toBe(expected);
 });
@@ -48,7 +46,7 @@ test('a comma before three digits is in doubt', () => {
   expect(() => readNumberText('S', '1,000')).toThrow('S is "1,000". It could mean 1000 or 1.');
 });
 
-test('so is a point, where decimals are written with a comma', () => {
-  jest.spyOn(Number.prototype, 'toLocaleString').mockReturnValue('1,5');
+test('so is a point, for an argument that can be in the thousands', () => {
   expect(() => readNumberText('K', '1.250')).toThrow('It could mean 1250 or 1.25.');
+  expect(readNumberText('T', '1.250')).toBe(1.25);
 });
