@@ -1,4 +1,4 @@
-import { build, type Metafile } from 'esbuild';
+import { build, type Metafile, type Plugin } from 'esbuild';
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { htmlPage } from './page';
@@ -15,6 +15,26 @@ const PAGE = htmlPage({
   ].join('\n'),
   body: '<main id="sheet"></main>\n<aside id="pane" aria-label="JD Pricer"></aside>',
 });
+
+const FAULTY = 'replaceString(str.slice(startIndex, endIndex)';
+const MENDED = 'replaceString(str.slice(startIndex - totalOffset, endIndex - totalOffset)';
+const MENDING_NOTICE =
+  'JD Pricer changes two lines of @univerjs/sheets-ui: see scripts/build-sandbox.ts in its source.';
+
+/**
+ * Univer rewrites a typed 0.10 as 0.1, and then copies each later piece of text from the typed formula at its shifted
+ * place, so that "american" turns into something else. This takes the shift off again.
+ */
+const mendTypedFormulas: Plugin = {
+  name: 'mend typed formulas',
+  setup(bundler) {
+    bundler.onLoad({ filter: /@univerjs.sheets-ui.lib.es.index\.js$/ }, (file) => {
+      const source = readFileSync(file.path, 'utf8');
+      if (!source.includes(FAULTY)) throw new Error('Univer has changed. Check whether it still needs this mending.');
+      return { contents: source.replaceAll(FAULTY, MENDED) };
+    });
+  },
+};
 
 /** The licence of every package in a bundle. Packages with the same text share one copy of it. */
 function licences({ inputs }: Metafile): string {
@@ -51,8 +71,9 @@ export async function buildSandbox(dist: string): Promise<void> {
     charset: 'utf8',
     legalComments: 'none',
     metafile: true,
+    plugins: [mendTypedFormulas],
     logLevel: 'error',
   });
-  writeFileSync(path.join(folder, 'LICENSES.txt'), licences(metafile));
+  writeFileSync(path.join(folder, 'LICENSES.txt'), `${MENDING_NOTICE}\n\n${licences(metafile)}`);
   writeFileSync(path.resolve(dist, 'sandbox.html'), PAGE);
 }

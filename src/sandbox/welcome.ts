@@ -16,7 +16,7 @@ const SAMPLES = [
 /** The sheet that the sandbox opens with. */
 export const WELCOME: Design = {
   name: 'Start',
-  columnWidths: [32, 11, 3],
+  columnWidths: [32, 11],
   draw(layout) {
     layout.putTitle(
       'JD Pricer sandbox',
@@ -26,7 +26,6 @@ export const WELCOME: Design = {
     const [first] = SAMPLES.map(([label, formula], index) => {
       const row = 4 + index;
       layout.putRow(row, 0, [label]);
-      layout.putRow(row, 3, [formula], { role: 'note' });
       return layout.putFormula(layout.area(row, 1, 1, 1), formula, { role: 'result', numberFormat: FOUR_DECIMALS });
     });
     return first;

@@ -43,6 +43,21 @@ test.each([
   await cellShows('B14', '#VALUE!');
 });
 
+test('text in a formula survives the numbers before it being rewritten', async () => {
+  await sandbox.enter('B14', '=JDPUT(100,100,5%,15%,.1,-0.90,45%,0.250,,"american",0e-3,"mean=log")');
+  expect(await sandbox.formulas('B14')).toEqual([
+    ['=JDPUT(100,100,5%,15%,0.1,-0.9,45%,0.25,,"american",0,"mean=log")'],
+  ]);
+  await eventually(async () => expect(Number(await sandbox.shown('B14'))).toBeCloseTo(3.241254, 3));
+});
+
+test('the pane warns when the cell does not show the price that it describes', async () => {
+  await sandbox.enter('F21', 'in the way');
+  await sandbox.enter('F20', '=JDPUT({40;41},40,0.08,0.2,5,0,0.2,1)');
+  await sandbox.select('F20');
+  await paneSays(/Warning: The cell shows #SPILL!/);
+});
+
 test('a long number is shown short, and editing it loses no digit', async () => {
   await sandbox.enter('B15', '0.123456789012');
   await cellShows('B15', '0.1235');
@@ -82,8 +97,17 @@ test('Clear and recalculate prices the workbook afresh', async () => {
   const row = sandbox.pane.getByRole('listitem').filter({ hasText: 'Start!B12' });
   await eventually(async () => {
     expect(await sandbox.pane.innerText()).not.toMatch(/stopped/i);
-    expect(await row.innerText()).toMatch(/7\.0270\s+JDPUT, [\d.]+ m?s\s/);
+    expect(await row.first().innerText()).toContain('7.0270');
+    // The count starts again from 0, and the six formulas that the sheet opens with could not come from the cache.
+    expect(Number(await sandbox.fact('Computed'))).toBeGreaterThanOrEqual(6);
   });
+});
+
+test('a formula that the add-in has no record of, on a renamed sheet, is recalculated and shown', async () => {
+  await sandbox.page.evaluate(() => void globalThis.univerAPI.getActiveWorkbook().getActiveSheet().setName("Ann's"));
+  await sandbox.select('B7');
+  await sandbox.open('Inspect');
+  await paneSays(/'Ann''s'!B7[^]*6\.6960\s+European put/);
 });
 
 test('nothing failed, and nothing was asked of another origin', () => {

@@ -21,7 +21,7 @@ export async function eventually(check, patience = PATIENCE) {
 }
 
 /** Opens the sandbox with its pane at the narrowest, 320 pixels. `faults` collects errors and requests that leave. */
-async function openSandbox(site) {
+export async function openSandbox(site) {
   const page = await site.newPage({ viewport: { width: 1100, height: 760 } });
   page.setDefaultTimeout(PATIENCE);
   const faults = [];

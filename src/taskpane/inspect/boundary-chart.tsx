@@ -16,7 +16,6 @@ function adviceToday({ type }: Contract, { critical, second }: BoundaryPoint): s
 }
 
 function Boundary({ contract, points }: { contract: Contract; points: readonly BoundaryPoint[] }) {
-  if (points.every(({ critical }) => critical === null)) return <p className="quiet">Early exercise never pays.</p>;
   const rising = [...points].sort((first, second) => first.timeToExpiry - second.timeToExpiry);
   const series = [
     { label: 'Critical spot', values: rising.map(({ critical }) => critical) },
@@ -42,7 +41,9 @@ export function BoundaryChart({ contract }: { contract: Contract }) {
   return (
     <section>
       <h3>Exercise boundary</h3>
-      {points ? <Boundary contract={contract} points={points} /> : <Unanswered outcome={outcome} />}
+      {points && <Boundary contract={contract} points={points} />}
+      {/* Having no boundary, as a call without dividends has none, is no fault. */}
+      {outcome?.status === 'refused' ? <p className="quiet">{outcome.message}</p> : <Unanswered outcome={outcome} />}
     </section>
   );
 }

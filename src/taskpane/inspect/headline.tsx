@@ -13,20 +13,27 @@ interface Props {
 /** Hosts keep 12 to 15 digits of a result. */
 const SAME = 1e-9;
 
+/** What a cell shows instead of `value`. Excel shows #BUSY! while it waits for that very value. */
+function otherThan(value: number, shown: unknown): string | undefined {
+  if (typeof shown === 'string') return shown.startsWith('#') && shown !== '#BUSY!' ? shown : undefined;
+  const differs = typeof shown === 'number' && Math.abs(shown - value) > SAME * Math.max(1, Math.abs(value));
+  return differs ? figure(shown) : undefined;
+}
+
 /** A result in large type. The add-in's record of a cell can be out of date, and a difference from the cell shows that. */
 export function Headline({ value, caption, shownIn }: Props) {
-  const shown = shownIn?.value;
-  const differs = typeof shown === 'number' && Math.abs(shown - value) > SAME * Math.max(1, Math.abs(value));
+  const other = otherThan(value, shownIn?.value);
   return (
     <>
       <div>
         <p className="headline">{figure(value)}</p>
         <p>{caption}</p>
       </div>
-      {differs && shownIn && (
+      {other && shownIn && (
         <>
           <Notice intent="warning">
-            The cell shows {figure(shown)}. Either it is still calculating, or these details are out of date.
+            The cell shows {other}. It is still calculating, or it cannot show this result, or these details are out of
+            date.
           </Notice>
           <RecalculateButton selection={shownIn} />
         </>
