@@ -30,7 +30,8 @@ function latticeOperations(contract: Contract, { steps, method, reach, spacing }
   const gap = volatility * Math.sqrt(expiry / steps) * { dai: 2, amin: 1, markov: 1 / 2 }[method];
   if (gap === 0) return 0;
   const spread = Math.sqrt(volatility ** 2 * expiry + jumps * size ** 2);
-  return steps * ((10 * spread) / gap) * ((10 * size) / gap + 50);
+  const states = (10 * spread) / gap;
+  return contract.style === 'american' ? steps * states * ((10 * size) / gap + 50) : 4 * states ** 2;
 }
 
 function priceCost({ contract, lattice }: Pick<Pricing, 'contract' | 'lattice'>): Cost {

@@ -1,48 +1,12 @@
 import type { Contract } from '../model/contract';
-import { pacer, type Work } from '../work';
+import type { Work } from '../work';
 import { brownianGrowth, farthestLevel, reachOf, type Lattice } from './lattice';
 import { memo } from './memo';
+import { power, type Distribution } from './power';
 import { barrier, cumulant } from './random-walk';
 import type { Cut } from './settings';
 
-/** Weights of consecutive positions, from `lowest` up. */
-interface Distribution {
-  readonly lowest: number;
-  readonly weights: readonly number[];
-}
-
-const NEGLIGIBLE = 1e-14;
-
-/** The distribution of the sum of two independent walks, less its negligible ends. */
-function convolve({ lowest, weights: a }: Distribution, other: Distribution): Distribution {
-  const b = other.weights;
-  const sums: number[] = [];
-  for (let at = 0; at < a.length + b.length - 1; at++) {
-    let total = 0;
-    for (let i = Math.max(at - b.length + 1, 0), last = Math.min(at, a.length - 1); i <= last; i++) {
-      total += a[i] * b[at - i];
-    }
-    sums.push(total);
-  }
-  let [first, end] = [0, sums.length];
-  while (sums[first] < NEGLIGIBLE) first++;
-  while (sums[end - 1] < NEGLIGIBLE) end--;
-  return { lowest: lowest + other.lowest + first, weights: sums.slice(first, end) };
-}
-
-const remembered = memo<Distribution>(({ weights }) => 8 * weights.length);
-
-/** The distribution after `steps` steps, by repeated squaring. `step` sums to 1. */
-function* power(step: Distribution, steps: number): Work<Distribution> {
-  const due = pacer();
-  let result = step;
-  for (let bit = 30 - Math.clz32(steps); bit >= 0; bit--) {
-    result = convolve(result, result);
-    if ((steps >> bit) & 1) result = convolve(result, step);
-    if (due(result.weights.length ** 2)) yield;
-  }
-  return result;
-}
+const remembered = memo<Distribution>(({ weights }) => weights.byteLength);
 
 /**
  * Coming down, the first level i at which Σ_{k≥i} e^{growth·k}·Q̃(k) reaches e^{logThreshold}. Q̃ is the paper's
@@ -60,7 +24,7 @@ function* tailLevel(lattice: Lattice, growth: number, logThreshold: number): Wor
   const { tilt } = barrier(enlarged, 1, -logThreshold, steps);
   const logTotal = cumulant(enlarged, tilt);
   const tilted = enlarged.map((weight, i) => Math.exp(Math.log(weight) + tilt * i - logTotal));
-  const end = yield* remembered([steps, ...tilted], () => power({ lowest: 0, weights: tilted }, steps));
+  const end = yield* remembered([steps, ...tilted], () => power(tilted, steps));
 
   // Positions count from the lowest level. `tail` is the sum from `position` up, over e^{n·logTotal − tilt·position}.
   const decay = Math.exp(-tilt);

@@ -40,7 +40,7 @@ export function ExamplesView({ subject }: { subject: Subject }) {
         <h2>The paper</h2>
         <p className="quiet">{PAPER}. Its printed figures stand beside live ones, with the misprints marked.</p>
         {[TABLE_1, TABLE_2, TABLE_3, TABLE_4].map((table) => (
-          <Example key={table.name} design={tableDesign(table)} summary={`${table.subject}. ${table.caution ?? ''}`} />
+          <Example key={table.name} design={tableDesign(table)} summary={`${table.subject}.`} />
         ))}
       </section>
       <MethodComparison source={sourceOf(subject)} />

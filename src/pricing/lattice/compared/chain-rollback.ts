@@ -1,23 +1,13 @@
 import { withWorkspace } from '../../kernels/workspace';
 import { checkOperations } from '../../limits';
 import { OPERATIONS_PER_PAUSE, pacer, type Work } from '../../work';
-import { absoluteSum, band } from '../random-walk';
 import { exerciseValue, kinkCorrection, type UnitPut } from '../unit-put';
-import type { Chain } from './chain';
+import { keptStates, type Chain, type ChainValue } from './chain';
 
-/** States that paths reach with less than this weight are not kept, and are worth their exercise value. */
-const NEGLIGIBLE = 1e-8;
-
-/** Rolls the unit put back along a chain. `discount` is that of one step. */
-export function* chainRollback(
-  chain: Chain,
-  put: UnitPut,
-  steps: number,
-  discount: number,
-): Work<{ value: number; nodes: number }> {
+/** Rolls the American unit put back along a chain. A state that is not kept is worth its exercise value. */
+export function* chainRollback(chain: Chain, put: UnitPut, steps: number, discount: number): Work<ChainValue> {
   const taps = chain.weights.length;
-  const logGain = Math.max(steps * Math.log(discount * absoluteSum(chain.weights)), 0);
-  const states = band(chain.weights, steps, logGain - Math.log(NEGLIGIBLE));
+  const states = keptStates(chain, steps, discount);
   const width = (step: number) => states.last(step) - states.first(step) + 1;
   let [nodes, widest] = [0, 0];
   for (let step = 0; step <= steps; step++) {
@@ -51,7 +41,7 @@ export function* chainRollback(
         kernels.correlate(current + i, later + i, size, 0, taps);
         if (due(size * (taps + 20))) yield;
       }
-      for (let i = 0; put.american && i < count && logSpotAt(step, first + i) < 0; i++) {
+      for (let i = 0; i < count && logSpotAt(step, first + i) < 0; i++) {
         heap[current + i] = Math.max(heap[current + i], 1 - Math.exp(logSpotAt(step, first + i)));
       }
     }

@@ -1,5 +1,6 @@
 import type { Contract } from '../../model/contract';
 import { checkOperations } from '../../limits';
+import { absoluteSum, band, type Band } from '../random-walk';
 import type { LatticeSettings } from '../settings';
 
 /**
@@ -17,6 +18,21 @@ export interface Chain {
 }
 
 export type ChainBuilder = (contract: Contract, settings: LatticeSettings) => Chain;
+
+/** The unit put's value on a chain, and the states that it took. */
+export interface ChainValue {
+  readonly value: number;
+  readonly nodes: number;
+}
+
+/** Paths leave the states that are kept with less than this weight. */
+const NEGLIGIBLE = 1e-8;
+
+/** `discount` is that of one step. */
+export function keptStates({ weights }: Chain, steps: number, discount: number): Band {
+  const logGain = Math.max(steps * Math.log(discount * absoluteSum(weights)), 0);
+  return band(weights, steps, logGain - Math.log(NEGLIGIBLE));
+}
 
 /** A normal distribution has 2e-9 of its mass farther than this many deviations from its mean. */
 export const DEVIATIONS = 6;

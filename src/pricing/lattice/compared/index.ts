@@ -7,6 +7,7 @@ import { unitPut } from '../unit-put';
 import { aminChain } from './amin';
 import { logGrowth, mirrorChain } from './chain';
 import { chainRollback } from './chain-rollback';
+import { chainSum } from './chain-sum';
 import { daiChain } from './dai';
 import { markovChain } from './markov';
 
@@ -27,7 +28,7 @@ export function* comparedMethod(
   const put = unitPut(contract, smoothing);
   const discount = Math.exp((-contract.rate * contract.expiry) / steps);
   const putChain = contract.type === 'put' ? chain : mirrorChain(chain);
-  const { value, nodes } = yield* chainRollback(putChain, put, steps, discount);
+  const { value, nodes } = yield* (put.american ? chainRollback : chainSum)(putChain, put, steps, discount);
   const { upProbability, jumpSpacing, warnings } = chain;
   return {
     valuation: { price: put.scale * value, method, steps, upProbability, jumpSpacing, nodes, warnings },

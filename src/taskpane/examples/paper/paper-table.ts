@@ -10,8 +10,6 @@ export type PrintedInput = 'S' | 'K' | 'T' | 'n' | 'gamma' | 'delta' | 'sigma²'
 export interface PaperTable {
   readonly name: string;
   readonly subject: string;
-  /** Said before the user inserts it. */
-  readonly caution?: string;
   /** The arguments that all rows share. */
   readonly contract: Named<string | number>;
   readonly mean: MeanConvention;

@@ -3,7 +3,6 @@ import type { PaperTable } from './paper-table';
 export const TABLE_1: PaperTable = {
   name: 'Table 1',
   subject: 'European puts by strike and steps',
-  caution: "Amin's lattice at 800 steps makes this one slow.",
   contract: { type: 'put', style: 'european', S: 40, r: 0.08, lambda: 5, gamma: 0, T: 1, q: 0 },
   mean: 'gamma',
   varying: ['K', 'n', 'sigma²', 'delta²'],
