@@ -24,8 +24,8 @@ export function pricingOf(task: Task): Pricing | undefined {
   return { contract: task.contract, lattice: task.lattice, convention: task.convention };
 }
 
-function tableOf(task: Task, answer: Answer, milliseconds: number): Grid {
-  if (task.kind === 'info') return infoTable(answer as Valuation, milliseconds);
+function tableOf(task: Task, answer: Answer): Grid {
+  if (task.kind === 'info') return infoTable(answer as Valuation);
   if (task.kind === 'boundary') return boundaryTable(answer as Answer<'boundary'>);
   return calibrationTable(answer as Answer<'calibration'>);
 }
@@ -68,7 +68,7 @@ export class FormulaRequest implements Request {
     const { answer, milliseconds } = outcome;
     this.milliseconds += milliseconds;
     if (!this.first || index < this.first.index) this.first = { index, task, answer };
-    if (this.plan.spillsTable) this.table = tableOf(task, answer, milliseconds);
+    if (this.plan.spillsTable) this.table = tableOf(task, answer);
     else this.cells[index] = typeof answer === 'number' ? answer : (answer as Valuation).price;
   }
 

@@ -7,7 +7,7 @@ import type { Grid } from './cells';
 const labelled = (rows: [string, number | string | undefined][]): Grid =>
   rows.map(([label, value]) => [label, value ?? '']);
 
-export function infoTable(valuation: Valuation, milliseconds: number): Grid {
+export function infoTable(valuation: Valuation): Grid {
   return labelled([
     ['Price', valuation.price],
     ['Method', valuation.method],
@@ -26,7 +26,7 @@ export function infoTable(valuation: Valuation, milliseconds: number): Grid {
     ['Lattice error', valuation.latticeError],
     ['Error estimate', valuation.errorEstimate],
     ['Warnings', valuation.warnings.join(' ')],
-    ['Milliseconds', Number(milliseconds.toFixed(3))],
+    ['Milliseconds', Number(valuation.milliseconds?.toFixed(3) ?? 0)],
   ]);
 }
 

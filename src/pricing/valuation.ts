@@ -29,6 +29,8 @@ export interface Valuation {
   readonly latticeError?: number;
   /** Of the model price. */
   readonly errorEstimate?: number;
+  /** The time of the price alone, without the model price beside it. Only an `info` task has it. */
+  readonly milliseconds?: number;
   /** Whole sentences, for the user. */
   readonly warnings: readonly string[];
 }

@@ -3,7 +3,7 @@ import { modelPrice } from './model-price';
 import { orRefusal, Refusal, show } from './refusal';
 import type { Pricing } from './task';
 import type { Valuation } from './valuation';
-import type { Work } from './work';
+import { timed, type Work } from './work';
 
 /** A lattice error is worth a warning above this share of the strike, or of the price. */
 const [STRIKE_SHARE, PRICE_SHARE] = [1e-4, 0.005];
@@ -18,7 +18,8 @@ export function* value({ contract, lattice }: Pick<Pricing, 'contract' | 'lattic
 
 /** The price, and for a lattice price how far it is from the model's. */
 export function* valueAgainstModel(pricing: Pricing): Work<Valuation> {
-  const valuation = yield* value(pricing);
+  const { result, milliseconds } = yield* timed(value(pricing));
+  const valuation = { ...result, milliseconds };
   if (!pricing.lattice) return valuation;
   const warnings = [...valuation.warnings];
   const model = yield* orRefusal(modelPrice(pricing.contract));

@@ -26,3 +26,19 @@ export function pacer(): (operations: number) => boolean {
     return true;
   };
 }
+
+/** The result of `work`, and the time of its own turns alone. */
+export function* timed<T>(work: Work<T>): Work<{ result: T; milliseconds: number }> {
+  let milliseconds = 0;
+  try {
+    for (;;) {
+      const start = performance.now();
+      const step = work.next();
+      milliseconds += performance.now() - start;
+      if (step.done) return { result: step.value, milliseconds };
+      yield;
+    }
+  } finally {
+    work.return(undefined as T);
+  }
+}

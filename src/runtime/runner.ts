@@ -3,7 +3,7 @@ import { clearSolves } from '../pricing/model-price';
 import { perform } from '../pricing/perform';
 import { Refusal } from '../pricing/refusal';
 import type { Task } from '../pricing/task';
-import type { Work } from '../pricing/work';
+import { timed, type Work } from '../pricing/work';
 import { STOPPED, type Outcome } from './outcome';
 import type { Slicer } from './slicer';
 
@@ -46,19 +46,15 @@ function* performAll(tasks: readonly Task[], cancelled: Set<number>, deliver: (a
   deliver(outcomes);
 }
 
-/** The time counts only this task's own turns. */
 function* performOne(task: Task, isCancelled: () => boolean): Work<Outcome> {
-  const work: Work<unknown> = perform(task);
-  let milliseconds = 0;
+  const work = timed(perform(task));
   try {
     while (!isCancelled()) {
-      const start = performance.now();
       const step = work.next();
-      milliseconds += performance.now() - start;
-      if (step.done) return { status: 'done', answer: step.value, milliseconds } as Outcome;
+      if (step.done) return { status: 'done', answer: step.value.result, milliseconds: step.value.milliseconds };
       yield;
     }
-    work.return(undefined);
+    work.return(undefined as never);
     return STOPPED;
   } catch (error) {
     if (error instanceof Refusal) return { status: 'refused', message: error.message };
