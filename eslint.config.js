@@ -20,7 +20,7 @@ module.exports = defineConfig(
   { files: ['**/*.js'], languageOptions: { sourceType: 'commonjs', globals: globals.node } },
   { files: ['test/**/*.ts', `${ASSEMBLY}/*.ts`], extends: [typescript.configs.recommended] },
   {
-    files: ['{src,scripts,bench}/**/*.{ts,tsx}'],
+    files: ['{src,scripts,bench}/**/*.{ts,tsx}', 'webpack.config.ts'],
     ignores: [ASSEMBLY],
     extends: [typescript.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },

@@ -1,6 +1,7 @@
-import { build, type Metafile, type Plugin } from 'esbuild';
-import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { build, type Plugin } from 'esbuild';
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
+import { licences } from './licences';
 import { htmlPage } from './page';
 
 const ROOT = path.resolve(__dirname, '..');
@@ -36,22 +37,6 @@ const mendTypedFormulas: Plugin = {
   },
 };
 
-/** The licence of every package in a bundle. Packages with the same text share one copy of it. */
-function licences({ inputs }: Metafile): string {
-  const folders = new Set(
-    Object.keys(inputs).flatMap((file) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(file)?.[0] ?? []),
-  );
-  const packagesByText = new Map<string, string[]>();
-  for (const folder of [...folders].sort().map((relative) => path.resolve(ROOT, relative))) {
-    const read = (file: string) => readFileSync(path.join(folder, file), 'utf8');
-    const { name, version, license } = JSON.parse(read('package.json')) as Record<string, string>;
-    const files = readdirSync(folder).filter((file) => /^(licen[cs]e|notice)/i.test(file));
-    const text = files.map(read).join('\n').trim() || `Licence: ${license}`;
-    packagesByText.set(text, [...(packagesByText.get(text) ?? []), `${name} ${version}`]);
-  }
-  return [...packagesByText].map(([text, names]) => `${names.join('\n')}\n\n${text}\n`).join(`\n${'='.repeat(80)}\n\n`);
-}
-
 /**
  * Writes the sandbox's page, and its spreadsheet with Univer inside. Univer's presets ship no browser build, and
  * webpack takes minutes over them where esbuild takes seconds.
@@ -74,6 +59,9 @@ export async function buildSandbox(dist: string): Promise<void> {
     plugins: [mendTypedFormulas],
     logLevel: 'error',
   });
-  writeFileSync(path.join(folder, 'LICENSES.txt'), `${MENDING_NOTICE}\n\n${licences(metafile)}`);
+  writeFileSync(
+    path.join(folder, 'LICENSES.txt'),
+    `${MENDING_NOTICE}\n\n${licences(ROOT, Object.keys(metafile.inputs))}`,
+  );
   writeFileSync(path.resolve(dist, 'sandbox.html'), PAGE);
 }

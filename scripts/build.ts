@@ -1,20 +1,17 @@
-/** Builds the site into dist/ (or the folder in JD_DIST), and the library and the command into lib/. */
+/** Builds the site into dist/, and the library and the command into lib/. */
 import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { cpSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { cpSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { LOCAL_URL } from '../src/cli/manifest';
 import { functionsJson } from '../src/functions/metadata';
 import { buildHelp } from './build-help';
 import { buildSandbox } from './build-sandbox';
+import { bundle } from './bundle';
 import { htmlPage } from './page';
 
 const ROOT = join(__dirname, '..');
-const DIST = resolve(ROOT, process.env.JD_DIST ?? 'dist');
-
-function run(tool: string, ...args: string[]): void {
-  execFileSync(process.execPath, [require.resolve(tool), ...args], { cwd: ROOT, stdio: 'inherit' });
-}
+const DIST = join(ROOT, 'dist');
 
 function writePages(): void {
   const hash = createHash('sha256');
@@ -36,17 +33,16 @@ function writePages(): void {
 }
 
 async function main(): Promise<void> {
-  run('webpack/bin/webpack.js', '--config-name', 'site', '--output-path', DIST);
+  await bundle('site', DIST);
   cpSync(join(ROOT, 'assets'), join(DIST, 'assets'), { recursive: true });
   writeFileSync(join(DIST, 'functions.json'), functionsJson(LOCAL_URL));
   writePages();
   buildHelp(DIST);
   await buildSandbox(DIST);
-  if (process.env.JD_DIST) return;
 
-  rmSync(join(ROOT, 'lib'), { recursive: true, force: true });
-  run('webpack/bin/webpack.js', '--config-name', 'package');
-  run('typescript/bin/tsc', '--project', 'tsconfig.library.json');
+  await bundle('package', join(ROOT, 'lib'));
+  const types = [require.resolve('typescript/bin/tsc'), '--project', join(ROOT, 'tsconfig.library.json')];
+  execFileSync(process.execPath, types, { stdio: 'inherit' });
 }
 
 main().catch((error: Error) => {

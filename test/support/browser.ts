@@ -3,7 +3,7 @@ import { chromium, type BrowserContextOptions } from 'playwright-core';
 import { findBrowser } from '../../scripts/find-browser';
 import { serve } from '../../src/cli/serve';
 
-export const DIST = path.resolve(__dirname, '../..', process.env.JD_DIST ?? 'dist');
+export const DIST = path.resolve(__dirname, '../../dist');
 
 /** A Chromium that can reach nothing but loopback. */
 export const launchBrowser = () =>

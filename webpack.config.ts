@@ -1,8 +1,7 @@
-const path = require('node:path');
-const MinimizerPlugin = require('minimizer-webpack-plugin');
-const { BannerPlugin } = require('webpack');
+import MinimizerPlugin from 'minimizer-webpack-plugin';
+import { BannerPlugin, type Configuration } from 'webpack';
 
-const config = (name, settings) => ({
+const configuration = (name: string, settings: Configuration): Configuration => ({
   name,
   mode: 'production',
   context: __dirname,
@@ -15,33 +14,31 @@ const config = (name, settings) => ({
       { test: /\.css$/, use: ['style-loader', 'css-loader'] },
     ],
   },
-  performance: false,
-  stats: 'errors-warnings',
   ...settings,
+  performance: false,
 });
 
-module.exports = [
-  config('site', {
+/** scripts/build.ts runs these. */
+export default {
+  site: configuration('site', {
     target: ['web', 'es2020'],
     entry: { addin: './src/addin.ts', worker: './src/runtime/worker.ts', sandbox: './src/sandbox/main.ts' },
-    output: {
-      path: path.resolve(__dirname, 'dist'),
-      publicPath: '',
-      chunkFilename: '[name].[contenthash:8].js',
-      clean: true,
+    output: { publicPath: '', chunkFilename: '[name].[contenthash:8].js' },
+    // The default minifier is several times slower over Fluent UI. The licences go to a file of their own.
+    optimization: {
+      minimizer: [
+        new MinimizerPlugin({ minify: MinimizerPlugin.esbuildMinify, minimizerOptions: { legalComments: 'none' } }),
+      ],
     },
-    // The default minifier takes most of a minute over Fluent UI.
-    optimization: { minimizer: [new MinimizerPlugin({ minify: MinimizerPlugin.esbuildMinify })] },
   }),
-  config('package', {
+  package: configuration('package', {
     target: 'node20',
     entry: {
       // Assigning each export by name lets an ES module import them too.
       index: { import: './src/pricing/index.ts', library: { type: 'commonjs-static' } },
       cli: './src/cli/main.ts',
     },
-    output: { path: path.resolve(__dirname, 'lib') },
     optimization: { minimize: false },
     plugins: [new BannerPlugin({ banner: '#!/usr/bin/env node', raw: true, include: 'cli' })],
   }),
-];
+};
