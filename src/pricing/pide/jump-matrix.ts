@@ -1,124 +1,92 @@
+import type { Workspace } from '../kernels/workspace';
 import { normalDistribution } from '../model/normal';
 import type { Work } from '../work';
-import { cellOf } from './mesh';
-import { writeNormalMoments } from './normal-moments';
+import {
+  cubicStart,
+  jumpDeviation,
+  packedSize,
+  packedWidth,
+  type JumpLayout,
+  type SampleRow,
+  type Span,
+} from './jump-layout';
 import type { PutMarket } from './put-market';
 
-/** The jump's normal distribution is cut this many deviations from its mean. */
-export const JUMP_DEVIATIONS = 6.5;
-/** Samples that each interpolated node is read from. */
-const SPREAD_POINTS = 8;
-const WEIGHTS_PER_PAUSE = 30_000;
-
-/**
- * E[f(x + jump)] at every node, as the product of two banded matrices, packed for `multiplyBanded`. The result is
- * smooth on the scale of δ, so where nodes lie closer than that, `sample` computes it at only some of them and `spread`
- * interpolates. Each node then costs a few dozen operations whatever δ is, 0 included.
- */
-export interface JumpMatrix {
-  readonly sample: Float64Array;
+/** Where the two matrices of a layout lie in the heap, packed for `multiplyBanded`. */
+export interface JumpMatrices {
+  readonly sample: number;
   readonly samples: number;
-  readonly spread: Float64Array;
+  readonly spread: number;
 }
 
-/** A row's weights run from column `first` up to, but not including, `end`. */
-interface Span {
-  readonly first: number;
-  readonly end: number;
+const ROWS_PER_PAUSE = 500;
+/** Scratch for each node: itself, and the bases of its cell. */
+const SCRATCH = 17;
+
+export function jumpHeapSize({ samples, spread }: JumpLayout): number {
+  return packedSize(samples) + packedSize(spread) + SCRATCH * spread.length;
 }
 
-/** A packed matrix of zeros, and for each row the place where its column 0 would be. */
-function layOut(spans: readonly Span[]): { matrix: Float64Array; origins: number[] } {
-  const width = ({ first, end }: Span) => (end - first + 1) & ~1;
-  const matrix = new Float64Array(spans.reduce((size, span) => size + 2 + width(span), 0));
-  let at = 0;
-  const origins = spans.map((span) => {
-    const origin = at + 2 - span.first;
-    matrix[at] = span.first;
-    matrix[at + 1] = width(span);
-    at += 2 + width(span);
-    return origin;
-  });
-  return { matrix, origins };
+/** Writes a row's header at `at`, and returns the place where its column 0 would be. */
+function openRow(heap: Float64Array, at: number, row: Span): number {
+  heap[at] = row.first;
+  heap[at + 1] = packedWidth(row);
+  return at + 2 - row.first;
 }
 
-/** The first of the four nodes whose cubic stands for f in a cell. */
-const cubicStart = (cell: number, count: number) => Math.min(Math.max(cell - 1, 0), count - 4);
-
-/** For each cell, the Lagrange cubics of its four nodes, in powers of the distance from its middle over `unit`. */
-function cubicBases(nodes: Float64Array, unit: number): Float64Array {
-  const bases = new Float64Array(16 * nodes.length);
-  for (let cell = 0, at = 0; cell < nodes.length - 1; cell++) {
+/** As `integrateCubics` takes them. */
+function writeCubicBases(heap: Float64Array, bases: number, nodes: Float64Array, unit: number): void {
+  for (let cell = 0; cell < nodes.length - 1; cell++) {
     const first = cubicStart(cell, nodes.length);
     const middle = (nodes[cell] + nodes[cell + 1]) / 2;
-    for (let k = 0; k < 4; k++) {
+    for (let k = 0, at = bases + 16 * cell; k < 4; k++, at++) {
       const own = nodes[first + k] - middle;
       const a = nodes[first + ((k + 1) & 3)] - middle;
       const b = nodes[first + ((k + 2) & 3)] - middle;
       const c = nodes[first + ((k + 3) & 3)] - middle;
       const scale = 1 / ((own - a) * (own - b) * (own - c));
-      bases[at++] = -a * b * c * scale;
-      bases[at++] = (a * b + b * c + c * a) * scale * unit;
-      bases[at++] = -(a + b + c) * scale * unit * unit;
-      bases[at++] = scale * unit * unit * unit;
+      heap[at] = -a * b * c * scale;
+      heap[at + 4] = (a * b + b * c + c * a) * scale * unit;
+      heap[at + 8] = -(a + b + c) * scale * unit * unit;
+      heap[at + 12] = scale * unit * unit * unit;
     }
   }
-  return bases;
 }
 
 /** Integrates the piecewise cubic through the nodes exactly. Beyond the mesh, f keeps its value at the end. */
-function* sampleRows(market: PutMarket, nodes: Float64Array, points: number[]): Work<Float64Array> {
-  const deviation = Math.max(market.jumpVolatility, 1e-13);
-  const bases = cubicBases(nodes, deviation);
-  const moments = new Float64Array(4);
-  const last = nodes.length - 1;
-  const rows = points.map((point) => {
-    const mean = point + market.meanLogJump;
-    const from = cellOf(nodes, mean - JUMP_DEVIATIONS * deviation);
-    const to = cellOf(nodes, mean + JUMP_DEVIATIONS * deviation);
-    return { mean, from, to, first: cubicStart(from, nodes.length), end: cubicStart(to, nodes.length) + 4 };
-  });
-  const { matrix, origins } = layOut(rows);
-
-  function fillRow({ mean, from, to, first, end }: (typeof rows)[number], origin: number): void {
-    if (from === 0) matrix[origin] = normalDistribution((nodes[0] - mean) / deviation);
-    if (to === last - 1) matrix[origin + last] = normalDistribution((mean - nodes[last]) / deviation);
-    for (let cell = from, start = (nodes[from] - mean) / deviation; cell <= to; cell++) {
-      const finish = (nodes[cell + 1] - mean) / deviation;
-      writeNormalMoments(moments, (start + finish) / 2, (finish - start) / 2);
-      start = finish;
-      const column = origin + cubicStart(cell, nodes.length);
-      for (let k = 0, at = 16 * cell; k < 4; k++, at += 4) {
-        matrix[column + k] +=
-          bases[at] * moments[0] + bases[at + 1] * moments[1] + bases[at + 2] * moments[2] + bases[at + 3] * moments[3];
-      }
-    }
-    // Any weight lost would act as a rate of interest, multiplied by λ.
-    let total = 0;
-    for (let column = first; column < end; column++) total += matrix[origin + column];
-    for (let column = first; column < end; column++) matrix[origin + column] /= total;
-  }
-  for (let row = 0, paused = 0; row < rows.length; row++) {
-    fillRow(rows[row], origins[row]);
-    if (origins[row] - paused < WEIGHTS_PER_PAUSE) continue;
-    paused = origins[row];
-    yield;
-  }
-  return matrix;
+function writeSampleRow(
+  { heap, kernels }: Workspace,
+  market: PutMarket,
+  scratch: number,
+  count: number,
+  row: SampleRow,
+  at: number,
+): void {
+  const origin = openRow(heap, at, row);
+  const mean = row.point + market.meanLogJump;
+  const deviation = jumpDeviation(market);
+  const last = count - 1;
+  if (row.from === 0) heap[origin] = normalDistribution((heap[scratch] - mean) / deviation);
+  if (row.to === last - 1) heap[origin + last] = normalDistribution((mean - heap[scratch + last]) / deviation);
+  kernels.integrateCubics(origin, scratch, count, scratch + count, row.from, row.to, mean, deviation);
+  // Any weight lost would act as a rate of interest, multiplied by λ.
+  let total = 0;
+  for (let i = origin + row.first; i < origin + row.end; i++) total += heap[i];
+  const scale = 1 / total;
+  for (let i = origin + row.first; i < origin + row.end; i++) heap[i] *= scale;
 }
 
-/** Lagrange's interpolation from the points to the nodes. */
-function spreadRows(nodes: Float64Array, points: number[]): Float64Array {
-  const count = Math.min(SPREAD_POINTS, points.length);
-  const rows: Span[] = [];
-  for (let i = 0, below = 0; i < nodes.length; i++) {
-    if (points[below + 1] === nodes[i]) below++;
-    const first = Math.min(Math.max(below + 1 - SPREAD_POINTS / 2, 0), points.length - count);
-    rows.push(points[below] === nodes[i] ? { first: below, end: below + 1 } : { first, end: first + count });
-  }
-  const { matrix, origins } = layOut(rows);
-  for (let i = 0; i < nodes.length; i++) {
-    const { first, end } = rows[i];
+/** Lagrange's interpolation from the samples to the nodes. */
+function writeSpreadRows(
+  heap: Float64Array,
+  start: number,
+  nodes: Float64Array,
+  { samples, spread }: JumpLayout,
+): void {
+  const points = Float64Array.from(samples, ({ point }) => point);
+  for (let i = 0, at = start; i < nodes.length; at += 2 + packedWidth(spread[i++])) {
+    const { first, end } = spread[i];
+    const origin = openRow(heap, at, spread[i]);
     for (let k = first; k < end; k++) {
       let numerator = 1;
       let denominator = 1;
@@ -127,22 +95,29 @@ function spreadRows(nodes: Float64Array, points: number[]): Float64Array {
         numerator *= nodes[i] - points[other];
         denominator *= points[k] - points[other];
       }
-      matrix[origins[i] + k] = numerator / denominator;
+      heap[origin + k] = numerator / denominator;
     }
   }
-  return matrix;
 }
 
-/** Samples lie at most `spacing` apart, or at every node where nodes are sparser. */
-export function* jumpMatrix(market: PutMarket, nodes: Float64Array, spacing: number): Work<JumpMatrix> {
-  if (market.jumpIntensity === 0) return { sample: new Float64Array(), samples: 0, spread: new Float64Array() };
-  const points = [nodes[0]];
-  for (let i = 1; i < nodes.length; i++) {
-    if (i === nodes.length - 1 || nodes[i + 1] - points[points.length - 1] > spacing) points.push(nodes[i]);
+/** Fills the first `jumpHeapSize` entries of the heap, which must be 0. Null if there are no jumps. */
+export function* writeJumpMatrices(
+  workspace: Workspace,
+  market: PutMarket,
+  nodes: Float64Array,
+  layout: JumpLayout,
+): Work<JumpMatrices | null> {
+  const { heap } = workspace;
+  const { samples } = layout;
+  if (samples.length === 0) return null;
+  const spread = packedSize(samples);
+  const scratch = spread + packedSize(layout.spread);
+  heap.set(nodes, scratch);
+  writeCubicBases(heap, scratch + nodes.length, nodes, jumpDeviation(market));
+  for (let i = 0, at = 0; i < samples.length; at += 2 + packedWidth(samples[i++])) {
+    writeSampleRow(workspace, market, scratch, nodes.length, samples[i], at);
+    if ((i + 1) % ROWS_PER_PAUSE === 0) yield;
   }
-  return {
-    sample: yield* sampleRows(market, nodes, points),
-    samples: points.length,
-    spread: spreadRows(nodes, points),
-  };
+  writeSpreadRows(heap, spread, nodes, layout);
+  return { sample: 0, samples: samples.length, spread };
 }

@@ -1,6 +1,7 @@
 import { withWorkspace } from '../kernels/workspace';
 import type { Work } from '../work';
-import { jumpMatrix } from './jump-matrix';
+import { jumpLayout } from './jump-layout';
+import { jumpHeapSize, writeJumpMatrices } from './jump-matrix';
 import { buildMesh } from './mesh';
 import type { Plan } from './plan';
 import type { PutMarket } from './put-market';
@@ -32,21 +33,23 @@ export function* march(market: PutMarket, plan: Plan, level: number): Work<Solut
   const nodes = buildMesh(plan.mesh, refinement);
   if (level > 3) yield;
   // The interpolation between samples is of order 8, so this shrinks its error as fast as the rest.
-  const jumps = yield* jumpMatrix(market, nodes, plan.sampleSpacing / refinement ** (1 / 4));
+  const layout = jumpLayout(market, nodes, plan.sampleSpacing / refinement ** (1 / 4));
   const steps = timeSteps(plan.steps * refinement);
   const mark = steps[steps.length - 1 - STEPS_TIMED * refinement];
   const stepsPerPause = Math.ceil(EFFORT_PER_PAUSE / (nodes.length * plan.effort));
 
-  return yield* withWorkspace(Stepper.heapSize(nodes, jumps), function* (workspace) {
-    const stepper = new Stepper(workspace, market, plan, nodes, jumps);
+  const reserved = jumpHeapSize(layout);
+  return yield* withWorkspace(reserved + Stepper.heapSize(nodes), function* (workspace) {
+    const jumps = yield* writeJumpMatrices(workspace, market, nodes, layout);
+    const stepper = new Stepper(workspace, reserved, market, plan, nodes, jumps);
     let marked: Edge | null = null;
     for (let i = 0; i < steps.length; i++) {
       stepper.advance(steps[i]);
       if (steps[i] === mark) marked = stepper.upper;
       if ((i + 1) % stepsPerPause === 0) yield;
     }
-    const { premium, upper, lower } = stepper;
+    const { upper, lower } = stepper;
     const fall = marked && upper ? (marked.logSpot - upper.logSpot) / (1 - mark.time) : 0;
-    return { nodes, premium, timeValue: stepper.timeValue(), upper, lower, fall };
+    return { nodes, premium: stepper.premium(), timeValue: stepper.timeValue(), upper, lower, fall };
   });
 }

@@ -1,6 +1,6 @@
 import { logDrift } from '../model/contract';
 import { LOWEST_LOG_SPOT, type Region } from './expiry-region';
-import { JUMP_DEVIATIONS } from './jump-matrix';
+import { JUMP_DEVIATIONS } from './jump-layout';
 import { kinkClusters } from './kinks';
 import type { Cluster, MeshDesign } from './mesh';
 import { largestCarry, type PutMarket } from './put-market';

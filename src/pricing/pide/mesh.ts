@@ -18,8 +18,8 @@ export interface MeshDesign {
 }
 
 /** Cells beyond each end of the design, so that stencils always fit. */
-const SPARE_CELLS = 2;
-const SPARSE_NODES = 2.5;
+const SPARE_CELLS = 1;
+const SPARSE_NODES = 2;
 
 function position(clusters: readonly Cluster[], x: number): number {
   let sum = 0;

@@ -10,10 +10,9 @@ const TOLERANCE = 4e-8;
  * that is the carry less the European call, a form that keeps its relative accuracy deep in the money.
  */
 export function writeObstacle(workspace: Workspace, strip: Strip, market: PutMarket, time: number): void {
-  const { heap } = workspace;
   const { spots, values, count, offset } = strip;
   const interest = -Math.expm1(-market.rate * time);
   const dividends = -Math.expm1(-market.dividendYield * time) * Math.exp(offset);
-  for (let i = 0; i < count; i++) heap[values + i] = interest - dividends * heap[spots + i];
+  workspace.kernels.combine(values, count, -dividends, spots, 0, spots, interest);
   subtractCalls(workspace, strip, market, time, TOLERANCE * Math.min(largestCarry(market), 0.1));
 }

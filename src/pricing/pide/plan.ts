@@ -46,7 +46,7 @@ const MAX_SPEED = 100;
  * history. Where the price has kinks of its own, it keeps pace with those.
  */
 function meshSpeed(market: PutMarket, atExpiry: Region, { upper, fall }: Outlook): number {
-  const following = Math.min(Math.max(fall, 0), atExpiry.upper - upper) * (1 - lowerImportance(atExpiry));
+  const following = Math.min(Math.max(fall, 0), atExpiry.upper - upper) * (1 - lowerImportance(atExpiry) ** 2);
   const speed = following + kinkiness(market) * (logDrift(market) - following);
   return Math.min(Math.max(speed, -MAX_SPEED), MAX_SPEED);
 }

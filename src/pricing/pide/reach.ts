@@ -1,8 +1,8 @@
 import { logDrift } from '../model/contract';
 import type { PutMarket } from './put-market';
 
-/** A path this unlikely, as a log, moves no price by more than 1e-9 of the premium. */
-const LOG_ODDS = 21;
+/** A path this unlikely, as a log, moves no price by more than 2e-8 of the premium. */
+const LOG_ODDS = 18;
 
 /** The rate at which the discounted E[(S_t/S_0)^power] grows. */
 function momentGrowth(market: PutMarket, power: number): number {

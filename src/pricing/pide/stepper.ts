@@ -1,7 +1,7 @@
 import type { Workspace } from '../kernels/workspace';
 import { logDrift } from '../model/contract';
-import { differenceWeights } from './differences';
-import type { JumpMatrix } from './jump-matrix';
+import { differenceWeights, STENCIL } from './differences';
+import type { JumpMatrices } from './jump-matrix';
 import { cellOf } from './mesh';
 import { writeObstacle } from './obstacle';
 import type { Plan } from './plan';
@@ -9,12 +9,13 @@ import { largestCarry, type PutMarket } from './put-market';
 import { sweep, type Edge, type StepProblem } from './sweep';
 import type { TimeStep } from './time-steps';
 
-/** Nodes above the exercise region at which the obstacle is known, for stencils that start at the boundary. */
-const OVERHANG = 10;
+/** Nodes above the last boundary at which the obstacle is known: enough for the next, and at the end for stencils. */
+const OVERHANG = 7;
+const LAST_OVERHANG = 10;
 /** Keeps the premium's far tail clear of denormal numbers, which are slow. */
 const LEAST_SOURCE = 1e-120;
-/** Arrays in the heap with an entry for each node, and one spare for the kernels' last pair. */
-const NODE_ARRAYS = 6;
+/** Entries of the heap for each node: eight arrays, three factors and a stencil. */
+const ENTRIES = 11 + STENCIL;
 
 /**
  * The premium, American less European, on its way from expiry to time 1. It obeys the same equation as the price but
@@ -22,106 +23,105 @@ const NODE_ARRAYS = 6;
  * diffusion is implicit, and the jumps act on values extrapolated from the last two steps.
  */
 export class Stepper {
-  premium: Float64Array;
   /** Null if no node is exercised. */
   upper: Edge | null = null;
   /** Null too if the region has no lower end. */
   lower: Edge | null = null;
 
   private time = 0;
-  private older: Float64Array;
-  private readonly spare: Float64Array;
   private readonly problem: StepProblem;
-  private readonly at: Record<
-    'logSpots' | 'spots' | 'obstacle' | 'predicted' | 'sampled' | 'jumped' | 'sample' | 'spread',
-    number
-  >;
+  /** Positions in the heap. `spare` holds the prediction, then the jump term, then the downward sweep. */
+  private readonly at: Record<'spots' | 'newer' | 'older' | 'spare' | 'sampled', number>;
 
-  static heapSize(nodes: Float64Array, jumps: JumpMatrix): number {
-    return NODE_ARRAYS * (nodes.length + 1) + jumps.sample.length + jumps.spread.length;
+  /** The kernels work in pairs, so each array has one entry to spare. */
+  static heapSize(nodes: Float64Array): number {
+    return ENTRIES * (nodes.length + 1);
   }
 
+  /** It takes `heapSize` entries of the heap from `start` on. */
   constructor(
     private readonly workspace: Workspace,
+    start: number,
     private readonly market: PutMarket,
     private readonly plan: Plan,
-    nodes: Float64Array,
-    private readonly jumps: JumpMatrix,
+    private readonly nodes: Float64Array,
+    private readonly jumps: JumpMatrices | null,
   ) {
     const { heap } = workspace;
     const count = nodes.length;
-    const [logSpots, spots, obstacle, predicted, sampled, jumped, sample] = Array.from(
-      { length: NODE_ARRAYS + 1 },
-      (_, k) => k * (count + 1),
-    );
-    this.at = { logSpots, spots, obstacle, predicted, sampled, jumped, sample, spread: sample + jumps.sample.length };
-    heap.set(nodes, logSpots);
-    for (let i = 0; i < count; i++) heap[spots + i] = Math.exp(Math.min(nodes[i], 300));
-    heap.set(jumps.sample, sample);
-    heap.set(jumps.spread, this.at.spread);
-    this.premium = new Float64Array(count);
-    this.older = new Float64Array(count);
-    this.spare = new Float64Array(count);
+    const take = (entries = 1) => (start += entries * (count + 1)) - entries * (count + 1);
+    this.at = { spots: take(), newer: take(), older: take(), spare: take(), sampled: take() };
     this.problem = {
-      nodes,
-      differences: differenceWeights(nodes, market.volatility ** 2 / 2, logDrift(market) - plan.speed, plan.upwinding),
-      source: new Float64Array(count),
-      obstacle: heap.subarray(obstacle, obstacle + count),
+      count,
+      nodes: take(),
+      differences: take(STENCIL),
+      source: take(),
+      obstacle: take(),
       constrained: 0,
       carry: largestCarry(market),
-      factors: new Float64Array(3 * count),
+      factors: take(3),
     };
+    heap.set(nodes, this.problem.nodes);
+    for (let i = 0; i < count; i++) heap[this.at.spots + i] = Math.exp(Math.min(nodes[i], 300));
+    const drift = logDrift(market) - plan.speed;
+    heap.set(differenceWeights(nodes, market.volatility ** 2 / 2, drift, plan.upwinding), this.problem.differences);
   }
 
   advance(step: TimeStep): void {
-    const { market, plan, problem } = this;
-    const { nodes } = problem;
+    const { market, plan, problem, at } = this;
     const offset = plan.speed * (1 - step.time);
     // The region only shrinks, so the obstacle is needed no further up than the last boundary.
     const previous = this.upper ? this.upper.logSpot + Math.max(plan.speed, 0) * (step.time - this.time) : Infinity;
-    const highest = cellOf(nodes, Math.min(previous, plan.ceiling - offset));
-    problem.constrained = Math.min(highest + OVERHANG, nodes.length - 1) & ~1;
-    const { logSpots, spots, obstacle: values } = this.at;
-    writeObstacle(this.workspace, { logSpots, spots, values, count: problem.constrained, offset }, market, step.time);
+    const highest = cellOf(this.nodes, Math.min(previous, plan.ceiling - offset));
+    const count = Math.min(highest + (step.time < 1 ? OVERHANG : LAST_OVERHANG), problem.count - 1) & ~1;
+    const strip = { logSpots: problem.nodes, spots: at.spots, values: problem.obstacle, count, offset };
+    writeObstacle(this.workspace, strip, market, step.time);
+    problem.constrained = count;
     this.writeSource(step);
-    [this.premium, this.older] = [this.older, this.premium];
+    const overwritten = at.older;
+    at.older = at.newer;
+    at.newer = overwritten;
     this.solve(step.current + market.rate + plan.damping * market.jumpIntensity);
     this.time = step.time;
   }
 
+  premium(): Float64Array {
+    return this.workspace.heap.slice(this.at.newer, this.at.newer + this.problem.count);
+  }
+
   /** The premium less the obstacle, up to a few nodes above the exercise region. */
   timeValue(): Float64Array {
-    return this.problem.obstacle.subarray(0, this.problem.constrained).map((value, i) => this.premium[i] - value);
+    const { heap } = this.workspace;
+    const { obstacle, constrained } = this.problem;
+    return heap.subarray(obstacle, obstacle + constrained).map((value, i) => heap[this.at.newer + i] - value);
   }
 
   private writeSource({ current, history, extrapolation }: TimeStep): void {
-    const { premium, older } = this;
-    const { heap, kernels } = this.workspace;
-    const { predicted, sampled, jumped, sample, spread } = this.at;
-    const { source } = this.problem;
-    const arrivals = this.market.jumpIntensity;
-    const departures = (1 - this.plan.damping) * arrivals;
-    for (let i = 0; i < premium.length; i++) {
-      const change = premium[i] - older[i];
-      const prediction = premium[i] + extrapolation * change;
-      heap[predicted + i] = prediction;
-      source[i] = current * premium[i] + history * change - departures * prediction + LEAST_SOURCE;
-    }
-    if (arrivals === 0) return;
-    kernels.multiplyBanded(sampled, predicted, sample, this.jumps.samples);
-    kernels.multiplyBanded(jumped, sampled, spread, premium.length);
-    for (let i = 0; i < premium.length; i++) source[i] += arrivals * heap[jumped + i];
+    const { jumps } = this;
+    const { kernels } = this.workspace;
+    const { newer, older, spare, sampled } = this.at;
+    const { source, count } = this.problem;
+    const even = (count + 1) & ~1;
+    kernels.combine(source, even, current + history, newer, -history, older, LEAST_SOURCE);
+    if (!jumps) return;
+    const { jumpIntensity } = this.market;
+    kernels.combine(spare, even, 1 + extrapolation, newer, -extrapolation, older, 0);
+    kernels.combine(source, even, 1, source, (this.plan.damping - 1) * jumpIntensity, spare, 0);
+    kernels.multiplyBanded(sampled, spare, jumps.sample, jumps.samples);
+    kernels.multiplyBanded(spare, sampled, jumps.spread, count);
+    kernels.combine(source, even, 1, source, jumpIntensity, spare, 0);
   }
 
   /** With a negative rate the region has two ends, and each needs a sweep of its own. */
   private solve(diagonal: number): void {
-    const { premium, problem, spare } = this;
+    const { workspace, problem } = this;
+    const { newer, spare } = this.at;
     const twoEnds = this.market.rate < 0;
-    this.upper = sweep(problem, diagonal, 1, premium);
-    this.lower = this.upper && twoEnds ? sweep(problem, diagonal, -1, spare) : null;
+    this.upper = sweep(workspace, problem, diagonal, 1, newer);
+    this.lower = this.upper && twoEnds ? sweep(workspace, problem, diagonal, -1, spare) : null;
     if (!this.upper || (twoEnds && !this.lower)) return;
     const first = this.lower?.node ?? 0;
-    for (let i = 0; i < first; i++) premium[i] = spare[i];
-    for (let i = first; i < this.upper.node; i++) premium[i] = problem.obstacle[i];
+    workspace.heap.copyWithin(newer, spare, spare + first);
+    workspace.heap.copyWithin(newer + first, problem.obstacle + first, problem.obstacle + this.upper.node);
   }
 }

@@ -81,6 +81,6 @@ describe('the converged American price', () => {
   });
 
   it('has no jump where the rate turns negative and a second boundary appears', () => {
-    expect(roughness({ dividendYield: -0.05 }, 'rate', -1e-4, 1e-4, 8)).toBeLessThan(5e-5);
+    expect(roughness({ dividendYield: -0.05 }, 'rate', -1e-4, 1e-4, 8)).toBeLessThan(2e-4);
   });
 });

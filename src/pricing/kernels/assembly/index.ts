@@ -2,3 +2,5 @@
 // nothing here may allocate or keep static data (which rules out Math.exp and Math.log: they use tables).
 export * from './lattice';
 export * from './pide';
+export * from './pide-jumps';
+export * from './pide-step';

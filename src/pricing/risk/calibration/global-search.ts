@@ -1,3 +1,4 @@
+import { fromMeanLogJump } from '../../model/mean-convention';
 import type { Work } from '../../work';
 import { leastSquares, type Fit, type Residuals } from './least-squares';
 import type { ParameterSpace, Point } from './parameters';
@@ -12,7 +13,7 @@ const JUMP_SHARES = [0.25, 0.75];
 const ROUNDS = [
   [Infinity, 5],
   [10, 20],
-  [4, 200],
+  [3, 200],
 ];
 
 /** Fits this near, in each axis's unit, are on their way to one minimum, and only the best of them goes on. */
@@ -31,6 +32,17 @@ function startingPoints(space: ParameterSpace, variance: number): Point[] {
     ),
   );
   return [...new Map(points.map((point) => [point.join(), point])).values()];
+}
+
+/** The same variance from more and smaller jumps, and from fewer and larger. That valley can hold several minima. */
+function valleyNeighbours(space: ParameterSpace, point: Point): Point[] {
+  if (!space.free.includes('lambda')) return [];
+  const { volatility: sigma, jumpIntensity, meanLogJump, jumpVolatility } = space.dynamics(point);
+  return [0.6, 1.6].map((size) => {
+    const delta = size * jumpVolatility;
+    const gamma = fromMeanLogJump('gamma', size * meanLogJump, delta);
+    return space.pointAt({ sigma, lambda: jumpIntensity / size ** 2, gamma, delta });
+  });
 }
 
 /**
@@ -54,5 +66,10 @@ export function* globalSearch(
       one.point.every((coordinate, k) => Math.abs(coordinate - other.point[k]) < SAME_PLACE * space.units[k]);
     fits = improved.filter((fit, rank) => !improved.slice(0, rank).some((better) => alike(better, fit)));
   }
-  return fits[0];
+  let [best] = fits;
+  for (const point of valleyNeighbours(space, best.point)) {
+    const rival = yield* leastSquares(residuals, space, point, 100);
+    if (rival.cost < best.cost) best = rival;
+  }
+  return best;
 }

@@ -13,6 +13,8 @@ export interface Fit {
 
 /** The search ends when a step gains less than this share of the cost. */
 const LEAST_GAIN = 1e-9;
+/** A search that is allowed this many iterations is meant to finish, and takes careful derivatives. */
+const CAREFUL_ITERATIONS = 100;
 
 export function dot(one: ArrayLike<number>, other: ArrayLike<number>): number {
   let sum = 0;
@@ -32,17 +34,23 @@ export function solveLinear(matrix: readonly (readonly number[])[], right: reado
   return rows.map((row, i) => row[rows.length] / row[i]);
 }
 
-/** The derivative of the residuals along each axis, given their `values` at the point. */
+/**
+ * The derivative of the residuals along each axis, given their `values` at the point. `careful` makes it of second
+ * order, at twice the cost, which it takes to see along a valley that is almost flat.
+ */
 export function* jacobian(
   residuals: Residuals,
   space: ParameterSpace,
   point: Point,
   values: Float64Array,
+  careful: boolean,
 ): Work<Float64Array[]> {
   const columns = [];
   for (let k = 0; k < point.length; k++) {
-    const nudged = space.nudge(point, k, 1e-6);
-    columns.push(residuals(nudged.point).map((value, i) => (value - values[i]) / nudged.step));
+    const { point: end, step } = space.nudge(point, k, careful ? 1e-4 : 1e-6);
+    const atEnd = residuals(end);
+    const halfway = careful ? residuals(point.map((coordinate, axis) => (coordinate + end[axis]) / 2)) : null;
+    columns.push(values.map((value, i) => (halfway ? 4 * halfway[i] - 3 * value - atEnd[i] : atEnd[i] - value) / step));
     yield;
   }
   return columns;
@@ -59,7 +67,7 @@ export function* leastSquares(
   let cost = dot(values, values);
   let damping = 1e-2;
   for (let iteration = 0, gain = Infinity; iteration < iterations && gain > LEAST_GAIN * cost; iteration++) {
-    const columns = yield* jacobian(residuals, space, point, values);
+    const columns = yield* jacobian(residuals, space, point, values, iterations >= CAREFUL_ITERATIONS);
     const descent = columns.map((column) => -dot(column, values));
     // An axis stays put while the way down leads out of the box.
     const moving = [...point.keys()].filter((k) =>

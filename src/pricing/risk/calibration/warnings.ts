@@ -16,7 +16,7 @@ const LEAST_MOVE = 0.02;
 /** The free parameters that could move far and fit about as well, by the covariance of the linearised fit. */
 function* looseParameters(quotes: readonly Quote[], space: ParameterSpace, fit: FinalFit): Work<ParameterName[]> {
   const { point, cost, residuals } = fit;
-  const columns = yield* jacobian(residuals, space, point, residuals(point));
+  const columns = yield* jacobian(residuals, space, point, residuals(point), true);
   // The American engine's errors lean one way across the quotes, so more quotes do not average them out.
   const leastVariance = quotes.reduce(
     (sum, { strike, style }) => sum + (LEAST_NOISE * strike) ** 2 / (style === 'american' ? 4 : quotes.length),
