@@ -42,9 +42,9 @@ function boundaryClusters(
   const crowding = Math.cbrt(1 + Math.min((Math.abs(jumpIntensity * meanLogJump) * bulk) / variance || 0, 100) / 6);
   const onMesh = start - speed;
   return [
-    { centre: end, width: thinnest / importance, nodes: 2.3 },
-    { centre: (onMesh + end) / 2, width: Math.hypot((onMesh - end) / 2, thinnest) / importance, nodes: 1.8 },
-    { centre: end, width: (1.7 * bulk) / importance, nodes: 5.5 * crowding },
+    { centre: end, width: thinnest / importance, nodes: 1.5 },
+    { centre: (onMesh + end) / 2, width: Math.hypot((onMesh - end) / 2, thinnest) / importance, nodes: 1.3 },
+    { centre: end, width: (1.7 * bulk) / importance, nodes: 5 * crowding },
   ];
 }
 

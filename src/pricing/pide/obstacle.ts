@@ -3,7 +3,7 @@ import { subtractCalls, type Strip } from './european-call';
 import { largestCarry, type PutMarket } from './put-market';
 
 /** The share of the premium's own size that the series may drop. */
-const TOLERANCE = 4e-8;
+const TOLERANCE = 2e-7;
 
 /**
  * Writes what exercising gains over keeping the European put, `time` before expiry: 1 − S less its price. By parity

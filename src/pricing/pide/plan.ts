@@ -56,7 +56,7 @@ function planFor(market: PutMarket, atExpiry: Region, outlook: Outlook | null): 
   const speed = outlook ? meshSpeed(market, atExpiry, outlook) : 0;
   const mesh = designMesh(market, atExpiry, outlook, speed);
   // On a mesh that follows the kinks, each jump moves the whole premium, so no step may hold many.
-  const steps = 13 * Math.sqrt(1 + jumpIntensity / 10 + Math.min(rate, 0) ** 2) + 4 * jumpIntensity * kinkiness(market);
+  const steps = 12 * Math.sqrt(1 + jumpIntensity / 10 + Math.min(rate, 0) ** 2) + 4 * jumpIntensity * kinkiness(market);
   const cell = cellWidth(mesh, mesh.anchor);
   const oneSided = smoothStep((Math.abs(logDrift(market) - speed) * cell) / volatility ** 2, 0.7, 3);
   const zone = outlook ? Math.hypot(atExpiry.upper - speed - mesh.anchor, 10 * cell) : Infinity;

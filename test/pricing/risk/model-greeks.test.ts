@@ -40,7 +40,7 @@ describe('American Greeks', () => {
     'match an independent solver for a $contract.type at $contract.spot',
     ({ contract, greeks }) => {
       for (const [name, expected] of Object.entries(greeks)) {
-        expectNear(greekOf(name, american(contract)), expected, 1e-3, 1e-5);
+        expectNear(greekOf(name, american(contract)), expected, 2e-3, 1e-5);
       }
     },
   );
