@@ -1,4 +1,4 @@
-import { intrinsicValue, type Contract } from '../model/contract';
+import { arbitrageBounds, intrinsicValue, type Contract } from '../model/contract';
 import { mertonPrice, seriesError } from '../model/merton';
 import type { Work } from '../work';
 import { errorAt } from './error-envelope';
@@ -23,7 +23,7 @@ const LEAST_ERROR = 1e-7;
 const LAST_SHARED_LEVEL = 3;
 
 /** The price that one rung gives. `european` is the contract's European price. */
-export function readPrice(contract: Contract, european: number, rung: Rung): ModelPrice & { smearing: number } {
+function readPrice(contract: Contract, european: number, rung: Rung): ModelPrice & { smearing: number } {
   const x = putLogSpot(contract);
   const unit = putUnit(contract);
   const intrinsic = intrinsicValue(contract);
@@ -68,14 +68,14 @@ function* refinedPrice(contract: Contract, lastLevel: number): Work<ModelPrice> 
     errorEstimate += kept * Math.max(reading.errorEstimate / (1 + 2 * trust), reading.smearing);
     share -= kept;
   }
-  return { price: floor + excess, errorEstimate };
+  return { price: Math.max(Math.min(floor + excess, arbitrageBounds(contract).upper), floor), errorEstimate };
 }
 
 /** The American price to the promised accuracy, or a refusal. `expiry` is above 0. */
 export function* americanPrice(contract: Contract): Work<ModelPrice> {
   const result = yield* refinedPrice(contract, Infinity);
-  if (result.errorEstimate <= Math.max(PROMISED_ERROR * contract.strike, seriesError(contract, result.price)))
-    return result;
+  const allowed = Math.max(PROMISED_ERROR * contract.strike, seriesError(contract, result.price));
+  if (result.errorEstimate <= allowed) return result;
   throw unresolved(contract, `price cannot be found to within ${PROMISED_ERROR} of K`);
 }
 
