@@ -7,14 +7,22 @@ import { join } from 'node:path';
 const KERNELS = join(__dirname, '../src/pricing/kernels');
 const compiler = require.resolve('assemblyscript/bin/asc.js');
 const scratch = mkdtempSync(join(tmpdir(), 'jd-kernels-'));
-try {
+
+function compile(features: string): string {
   const binary = join(scratch, 'kernels.wasm');
-  const flags = ['-O3', '--enable', 'simd', '--runtime', 'stub', '--noAssert', '--importMemory', '--use', 'abort='];
+  const flags = ['-O3', '--enable', features, '--runtime', 'stub', '--noAssert', '--importMemory', '--use', 'abort='];
+  // Warning 112 is about vectors that cross to JavaScript, and ours only cross between files.
+  flags.push('--disableWarning', '112');
   execFileSync(process.execPath, [compiler, join(KERNELS, 'assembly/index.ts'), '-o', binary, ...flags], {
     stdio: 'inherit',
   });
-  const base64 = readFileSync(binary).toString('base64');
-  writeFileSync(join(KERNELS, 'binary.generated.ts'), `export const KERNELS_BASE64: string = '${base64}';\n`);
+  return readFileSync(binary).toString('base64');
+}
+
+try {
+  // Best first. Relaxed SIMD has fused multiply-adds, but Safari and Node 20 do not take it.
+  const binaries = JSON.stringify(['simd,relaxed-simd', 'simd'].map(compile));
+  writeFileSync(join(KERNELS, 'binary.generated.ts'), `export const KERNEL_BINARIES: string[] = ${binaries};\n`);
 } finally {
   rmSync(scratch, { recursive: true });
 }

@@ -14,6 +14,7 @@ const OVERHEAD = 3e4;
 const AMERICAN_SOLVE = 2e7;
 const PRICES_PER_GREEK = 4;
 const PRICES_PER_VOLATILITY = 8;
+const SOLVES_PER_BOUNDARY = 30;
 const SOLVES_PER_CALIBRATION = 500;
 
 function latticeOperations(contract: Contract, { steps, method, reach, spacing }: LatticeSettings): number {
@@ -59,8 +60,9 @@ export function costOf(task: Task): Cost {
       return { operations: PRICES_PER_VOLATILITY * fullCost(priceCost({ ...task, contract })) };
     }
     case 'levels':
-    case 'boundary':
       return { operations: AMERICAN_SOLVE };
+    case 'boundary':
+      return { operations: SOLVES_PER_BOUNDARY * AMERICAN_SOLVE };
     case 'calibration':
       return { operations: SOLVES_PER_CALIBRATION * AMERICAN_SOLVE };
   }

@@ -1,5 +1,5 @@
 import type { Work } from '../work';
-import { KERNELS_BASE64 } from './binary.generated';
+import { KERNEL_BINARIES } from './binary.generated';
 import { plainKernels, type Kernels } from './plain';
 
 /** Scratch memory, and the hot loops that work on it. Kernels take positions in `heap`, counted in elements. */
@@ -19,16 +19,21 @@ let compiled: WebAssembly.Module | null | undefined;
 let plainOnly = false;
 let idle: Workspace[] = [];
 
-/** Null where WebAssembly is missing, forbidden, or lacks SIMD (Safari before 16.4). */
-function simdModule(): WebAssembly.Module | null {
-  if (plainOnly) return null;
-  if (compiled === undefined) {
+/** The first of the binaries that this engine takes. Null where WebAssembly is missing, forbidden, or lacks SIMD. */
+function compile(): WebAssembly.Module | null {
+  for (const base64 of KERNEL_BINARIES) {
     try {
-      compiled = new WebAssembly.Module(Uint8Array.from(atob(KERNELS_BASE64), (byte) => byte.charCodeAt(0)));
+      return new WebAssembly.Module(Uint8Array.from(atob(base64), (byte) => byte.charCodeAt(0)));
     } catch {
-      compiled = null;
+      continue;
     }
   }
+  return null;
+}
+
+function simdModule(): WebAssembly.Module | null {
+  if (plainOnly) return null;
+  if (compiled === undefined) compiled = compile();
   return compiled;
 }
 

@@ -17,12 +17,13 @@ import {
 } from './lattice';
 import { numericCut } from './numeric-cut';
 import { toleranceOf, type Cut, type LatticeSettings } from './settings';
+import { exercisedBelow, worthlessAbove } from './settled-spots';
 import { theoremCut } from './theorem-cut';
 import { brownianBand, jumpCutBound } from './truncation-bound';
 import { mirrorCut, mirrorLattice, unitPut } from './unit-put';
 
-/** The share of ε that the Brownian cut may use. */
-const BROWNIAN_SHARE = 0.01;
+/** The share of ε for each of a rollback's two further cuts: of Brownian nodes, and of spots far out of the money. */
+const SIDE_SHARE = 0.005;
 
 const wholeLattice = (lattice: Lattice): Cut => ({ upper: farthestLevel(lattice), lower: farthestLevel(lattice) });
 
@@ -57,25 +58,31 @@ export function* hilliardSchwartz(
 
   const truncated = settings.method === 'hscut';
   const tolerance = truncated ? toleranceOf(settings, contract.strike) : 0;
-  const band = brownianBand(putLattice, put.american ? (BROWNIAN_SHARE * tolerance) / put.scale : 0);
-  const brownianBound = band.binds ? BROWNIAN_SHARE * tolerance : 0;
   const byHand = settings.handCut.upper !== undefined || settings.handCut.lower !== undefined;
+  const shortcuts = truncated && !byHand;
+  const sideBudget = put.american ? SIDE_SHARE * tolerance : 0;
+  const band = brownianBand(putLattice, sideBudget / put.scale);
+  const sideBound = (band.binds ? sideBudget : 0) + (shortcuts ? sideBudget : 0);
 
   // The paper proves its rules for less than they are used for here, so the bound has the last word.
   let cut = yield* requestedCut(contract, lattice, settings);
-  let nodes: number;
+  let nodesWithin: number;
   let truncationBound: number;
   for (; ; cut = widened(cut, farthestLevel(lattice))) {
-    nodes = put.american ? americanNodes(lattice, cut, band) : europeanNodes(lattice, cut);
-    checkOperations(nodes * operationsPerNode(lattice), lattice.steps);
-    truncationBound = brownianBound + put.scale * (yield* jumpCutBound(putLattice, forPut(cut), put.american));
+    nodesWithin = put.american ? americanNodes(lattice, cut, band) : europeanNodes(lattice, cut);
+    checkOperations(nodesWithin * operationsPerNode(lattice), lattice.steps);
+    truncationBound = sideBound + put.scale * (yield* jumpCutBound(putLattice, forPut(cut), put.american));
     if (byHand || truncationBound <= tolerance) break;
   }
 
   // Levels set by hand give the paper's own values, V^{TT} and V_A^b, so that the effect of a cut can be studied.
-  const value = put.american
-    ? yield* americanRollback(putLattice, put, forPut(cut), band, contract.type === 'call' && !byHand)
-    : yield* europeanSum(putLattice, put, forPut(cut), !byHand);
+  const { value, nodes } = put.american
+    ? yield* americanRollback(putLattice, put, forPut(cut), band, {
+        exerciseOutside: shortcuts && contract.type === 'call',
+        low: shortcuts ? exercisedBelow(putLattice) : 0,
+        high: shortcuts ? worthlessAbove(putLattice, put.logSpot, sideBudget / put.scale) : Infinity,
+      })
+    : { value: yield* europeanSum(putLattice, put, forPut(cut), shortcuts), nodes: nodesWithin };
 
   const warnings = weightWarnings(lattice);
   if (truncationBound > tolerance) {

@@ -22,8 +22,23 @@ export interface Barrier {
   readonly tilt: number;
 }
 
-const TILT_RATIO = 1.15;
-const [LEAST_TILT, GREATEST_TILT] = [1e-6, 60];
+const STRIDE = 1.15;
+const LEAST_TILT = 1e-6;
+const GREATEST_TILT = 60;
+
+/** Roughly where `cost`, which falls and then rises, is least: it walks downhill from `start` in geometric strides. */
+export function minimise(cost: (size: number) => number, start: number, greatest: number): number {
+  let size = start;
+  let least = cost(size);
+  const ratio = cost(size * STRIDE) < least ? STRIDE : 1 / STRIDE;
+  while (size > LEAST_TILT && size < greatest) {
+    const next = cost(size * ratio);
+    if (!(next < least)) break;
+    least = next;
+    size *= ratio;
+  }
+  return size;
+}
 
 /**
  * A line that the walk ever passes (upwards for `side` 1, downwards for −1) with weight at most e^{−rarity}, by
@@ -32,16 +47,7 @@ const [LEAST_TILT, GREATEST_TILT] = [1e-6, 60];
  */
 export function barrier(weights: readonly number[], side: 1 | -1, rarity: number, at: number): Barrier {
   const distance = (size: number) => (rarity + at * cumulant(weights, side * size)) / size;
-  let size = 1;
-  let nearest = distance(size);
-  const ratio = distance(TILT_RATIO) < nearest ? TILT_RATIO : 1 / TILT_RATIO;
-  while (size > LEAST_TILT && size < GREATEST_TILT) {
-    const next = distance(size * ratio);
-    if (!(next < nearest)) break;
-    nearest = next;
-    size *= ratio;
-  }
-  const tilt = side * size;
+  const tilt = side * minimise(distance, 1, GREATEST_TILT);
   return { start: rarity / tilt, slope: cumulant(weights, tilt) / tilt, tilt };
 }
 

@@ -1,8 +1,17 @@
 import { address } from './heap';
+import { multiplyAdd, multiplySubtract } from './multiply-add';
+
+/** Sets rows from `first` up to `end`, in pairs, to the exercise value or to `least` if that is more. */
+function exerciseRows(column: i32, jumps: i32, first: i32, end: i32, spot: v128, least: f64): void {
+  for (let row = first; row < end; row += 2) {
+    const exercise = multiplySubtract(spot, v128.load(address(jumps + row)), f64x2.splat(1));
+    v128.store(address(column + row), f64x2.pmax(exercise, f64x2.splat(least)));
+  }
+}
 
 /**
- * rollBackStep for a reach known at compile time, two columns at once. Going up a column, each Brownian mix is added
- * to the running sums of all the rows that it reaches, so a node is loaded once and the sums stay in registers.
+ * rollBackStep for a reach known at compile time, two rows at once. Going up a column, each Brownian mix is added to
+ * the running sums of all the rows that it reaches, so a node is loaded once and the sums stay in registers.
  */
 function rollBackColumns(
   values: i32,
@@ -14,9 +23,12 @@ function rollBackColumns(
   spots: i32,
   jumps: i32,
   upOdds: f64,
-  below: f64,
-  above: f64,
-): void {
+  low: f64,
+  high: f64,
+  margin: i32,
+  least: f64,
+  outside: f64,
+): i32 {
   // w0 weighs the highest row that a node reaches, and so finishes its sum.
   const top = address(weights + 2 * reach);
   const zero = f64x2.splat(0);
@@ -30,76 +42,74 @@ function rollBackColumns(
   const w7 = reach > 3 ? v128.load64_splat(top - 56) : zero;
   const w8 = reach > 3 ? v128.load64_splat(top - 64) : zero;
   const up = f64x2.splat(upOdds);
-  const edge = f64x2.splat(below * (1 + upOdds));
   const one = f64x2.splat(1);
-  const rowBytes = address(stride);
-  const lag = rowBytes * (reach as usize);
-  const lastJump = address(jumps + rows);
+  const lead = address(reach);
+  const nextColumn = address(stride + reach);
+  let start = rows;
+  let end = rows;
+  let computed = 0;
 
-  // The loop has no edge cases: it reads the spare rows above, filled here, and spills into those below.
-  for (let row = rows; row < rows + reach; row++) {
-    const start = values + row * stride;
-    for (let at = address(start); at <= address(start + columns); at += 16) v128.store(at, f64x2.splat(above));
-  }
+  for (let i = 0, column = values; i < columns; i++, column += stride) {
+    const columnSpot = load<f64>(address(spots + i));
+    const spot = f64x2.splat(columnSpot);
+    while (start > 0 && columnSpot * load<f64>(address(jumps + start - 1)) > low) start--;
+    while (end > start && columnSpot * load<f64>(address(jumps + end - 1)) > high) end--;
+    computed += end - start;
+    const lastJump = address(jumps + end);
 
-  for (let column = 0; column < columns; column += 2) {
-    const spot = v128.load(address(spots + column));
-    let s8 = f64x2.mul(w8, edge);
-    let s7 = f64x2.add(s8, f64x2.mul(w7, edge));
-    let s6 = f64x2.add(s7, f64x2.mul(w6, edge));
-    let s5 = f64x2.add(s6, f64x2.mul(w5, edge));
-    let s4 = f64x2.add(s5, f64x2.mul(w4, edge));
-    let s3 = f64x2.add(s4, f64x2.mul(w3, edge));
-    let s2 = f64x2.add(s3, f64x2.mul(w2, edge));
-    let s1 = f64x2.add(s2, f64x2.mul(w1, edge));
-    let at = address(values + column);
-    for (let jump = address(jumps - reach); jump < lastJump; jump += 8, at += rowBytes) {
-      const mix = f64x2.add(v128.load(at), f64x2.mul(up, v128.load(at, 8)));
-      const hold = f64x2.add(s1, f64x2.mul(w0, mix));
-      v128.store(at - lag, f64x2.pmax(hold, f64x2.sub(one, f64x2.mul(spot, v128.load64_splat(jump)))));
-      if (reach > 0) {
-        s1 = f64x2.add(s2, f64x2.mul(w1, mix));
-        s2 = reach > 1 ? f64x2.add(s3, f64x2.mul(w2, mix)) : f64x2.mul(w2, mix);
-      }
-      if (reach > 1) {
-        s3 = f64x2.add(s4, f64x2.mul(w3, mix));
-        s4 = reach > 2 ? f64x2.add(s5, f64x2.mul(w4, mix)) : f64x2.mul(w4, mix);
-      }
-      if (reach > 2) {
-        s5 = f64x2.add(s6, f64x2.mul(w5, mix));
-        s6 = reach > 3 ? f64x2.add(s7, f64x2.mul(w6, mix)) : f64x2.mul(w6, mix);
-      }
-      if (reach > 3) {
-        s7 = f64x2.add(s8, f64x2.mul(w7, mix));
-        s8 = f64x2.mul(w8, mix);
-      }
+    // The first `reach` turns only fill the sums. What they store is overwritten below.
+    let s1 = zero;
+    let s2 = zero;
+    let s3 = zero;
+    let s4 = zero;
+    let previous = zero;
+    let at = address(column + start - 2 * reach);
+    for (
+      let jump = start < end ? address(jumps + start - 2 * reach) : lastJump;
+      jump < lastJump;
+      jump += 16, at += 16
+    ) {
+      const mix = multiplyAdd(up, v128.load(at + nextColumn), v128.load(at + lead));
+      const lower = v128.shuffle<f64>(previous, mix, 1, 2);
+      previous = mix;
+      const hold = reach > 0 ? multiplyAdd(w0, mix, multiplyAdd(w1, lower, s1)) : f64x2.mul(w0, mix);
+      v128.store(at, f64x2.pmax(hold, multiplySubtract(spot, v128.load(jump), one)));
+      s1 = reach > 1 ? multiplyAdd(w2, mix, multiplyAdd(w3, lower, s2)) : f64x2.mul(w2, mix);
+      s2 = reach > 2 ? multiplyAdd(w4, mix, multiplyAdd(w5, lower, s3)) : f64x2.mul(w4, mix);
+      s3 = reach > 3 ? multiplyAdd(w6, mix, multiplyAdd(w7, lower, s4)) : f64x2.mul(w6, mix);
+      s4 = f64x2.mul(w8, mix);
     }
+    // Each run of pairs starts or ends at the rows just computed, so that its odd row falls on the far side.
+    const lowest = max(start - margin, 0);
+    inline.always(exerciseRows(column, jumps, lowest - ((start - lowest) & 1), start, spot, least));
+    inline.always(exerciseRows(column, jumps, end, min(end + margin, rows), spot, least));
+    if (start < margin) inline.always(exerciseRows(column, jumps, -((reach + 1) & ~1), 0, spot, outside));
+    if (end + margin > rows) inline.always(exerciseRows(column, jumps, rows, rows + reach, spot, outside));
   }
+  return computed;
 }
 
 export function rollBackStep(
-  values: i32,
+  at: i32,
   stride: i32,
   rows: i32,
-  columns: i32,
-  weights: i32,
+  count: i32,
+  w: i32,
   reach: i32,
-  spots: i32,
-  jumps: i32,
+  s: i32,
+  j: i32,
   up: f64,
-  below: f64,
-  above: f64,
-): void {
-  if (reach == 0)
-    inline.always(rollBackColumns(values, stride, rows, columns, weights, 0, spots, jumps, up, below, above));
-  if (reach == 1)
-    inline.always(rollBackColumns(values, stride, rows, columns, weights, 1, spots, jumps, up, below, above));
-  if (reach == 2)
-    inline.always(rollBackColumns(values, stride, rows, columns, weights, 2, spots, jumps, up, below, above));
-  if (reach == 3)
-    inline.always(rollBackColumns(values, stride, rows, columns, weights, 3, spots, jumps, up, below, above));
-  if (reach == 4)
-    inline.always(rollBackColumns(values, stride, rows, columns, weights, 4, spots, jumps, up, below, above));
+  lo: f64,
+  hi: f64,
+  m: i32,
+  least: f64,
+  out: f64,
+): i32 {
+  if (reach == 0) return inline.always(rollBackColumns(at, stride, rows, count, w, 0, s, j, up, lo, hi, m, least, out));
+  if (reach == 1) return inline.always(rollBackColumns(at, stride, rows, count, w, 1, s, j, up, lo, hi, m, least, out));
+  if (reach == 2) return inline.always(rollBackColumns(at, stride, rows, count, w, 2, s, j, up, lo, hi, m, least, out));
+  if (reach == 3) return inline.always(rollBackColumns(at, stride, rows, count, w, 3, s, j, up, lo, hi, m, least, out));
+  return inline.always(rollBackColumns(at, stride, rows, count, w, 4, s, j, up, lo, hi, m, least, out));
 }
 
 export function correlate(target: i32, source: i32, count: i32, weights: i32, taps: i32): void {
@@ -113,10 +123,10 @@ export function correlate(target: i32, source: i32, count: i32, weights: i32, ta
     let d = a;
     for (let tap = first, at = address(source + i); tap < end; tap += 8, at += 8) {
       const weight = v128.load64_splat(tap);
-      a = f64x2.add(a, f64x2.mul(weight, v128.load(at)));
-      b = f64x2.add(b, f64x2.mul(weight, v128.load(at, 16)));
-      c = f64x2.add(c, f64x2.mul(weight, v128.load(at, 32)));
-      d = f64x2.add(d, f64x2.mul(weight, v128.load(at, 48)));
+      a = multiplyAdd(weight, v128.load(at), a);
+      b = multiplyAdd(weight, v128.load(at, 16), b);
+      c = multiplyAdd(weight, v128.load(at, 32), c);
+      d = multiplyAdd(weight, v128.load(at, 48), d);
     }
     const out = address(target + i);
     v128.store(out, a);

@@ -3,12 +3,16 @@ export function latticeKernels(heap: Float64Array) {
   const mixed: number[] = [];
   return {
     /**
-     * One step of the American rollback, in place, on `rows` jump levels by `columns` Brownian nodes.
+     * One step of the American rollback, in place, on `columns` Brownian nodes of `rows` jump levels each. Returns how
+     * many nodes it had to roll back.
      *
-     * Node (row, column) is at `values + row·stride + column`. It becomes the larger of its exercise value,
-     * 1 − spots[column]·jumps[row], and the sum over the 2·reach+1 `weights` of the neighbouring rows' Brownian mix,
-     * which is this column plus `upOdds` times the next. Rows outside the range are worth `below` and `above`.
-     * `columns` is even. The `reach` rows either side of the range are scratch, and `jumps` is at least `reach`.
+     * Node (column, row) is at `values + column·stride + row`, and its spot, spots[column]·jumps[row], rises with both.
+     * It becomes the larger of its exercise value, 1 − spot, and the sum over the 2·reach+1 `weights` of the
+     * neighbouring rows' Brownian mix, which is this column plus `upOdds` times the next.
+     *
+     * Only nodes with a spot above `low` and up to `high` are rolled back. The `margin` rows either side of those take
+     * their exercise value, or `least` if that is more; in the `reach` rows beyond the column's ends, `outside` stands
+     * for `least`. Other rows are left undefined. In a column and in `jumps`, 2·reach+2 rows either side must be spare.
      */
     rollBackStep(
       values: number,
@@ -20,22 +24,33 @@ export function latticeKernels(heap: Float64Array) {
       spots: number,
       jumps: number,
       upOdds: number,
-      below: number,
-      above: number,
-    ): void {
-      for (let row = 0; row < rows + 2 * reach; row++) mixed[row] = (row < reach ? below : above) * (1 + upOdds);
-      for (let column = 0; column < columns; column++) {
-        const spot = heap[spots + column];
-        for (let row = 0, at = values + column; row < rows; row++, at += stride) {
-          mixed[reach + row] = heap[at] + upOdds * heap[at + 1];
+      low: number,
+      high: number,
+      margin: number,
+      least: number,
+      outside: number,
+    ): number {
+      let [start, end] = [rows, rows];
+      let computed = 0;
+      for (let i = 0, column = values; i < columns; i++, column += stride) {
+        const spot = heap[spots + i];
+        while (start > 0 && spot * heap[jumps + start - 1] > low) start--;
+        while (end > start && spot * heap[jumps + end - 1] > high) end--;
+        computed += end - start;
+        for (let k = 0, at = column + start - reach; at < column + end + reach; k++, at++) {
+          mixed[k] = heap[at] + upOdds * heap[at + stride];
         }
-        for (let row = 0, at = values + column; row < rows; row++, at += stride) {
-          let hold = 0;
-          for (let k = 0; k <= 2 * reach; k++) hold += heap[weights + k] * mixed[row + k];
+        for (let row = Math.max(start - margin, -reach); row < Math.min(end + margin, rows + reach); row++) {
+          let hold = row < 0 || row >= rows ? outside : least;
+          if (row >= start && row < end) {
+            hold = 0;
+            for (let k = 0; k <= 2 * reach; k++) hold += heap[weights + k] * mixed[row - start + k];
+          }
           const exercise = 1 - spot * heap[jumps + row];
-          heap[at] = hold < exercise ? exercise : hold;
+          heap[column + row] = hold < exercise ? exercise : hold;
         }
       }
+      return computed;
     },
 
     /** target[i] = Σ weights[k]·source[i + k] over `taps` weights, for i below `count`. The two must not overlap. */
