@@ -34,7 +34,7 @@ export interface AddIn {
   formulaAt(address: string): Formula | undefined;
   /** The request behind the cell at an offset in a formula's result. Null for a blank row, or outside the result. */
   requestAt(formula: Formula, row: number, column: number): CellRequest;
-  /** Runs one task through the pool and the cache. */
+  /** Runs one task through the pool and the cache. Unless it is cached, it lets running formulas finish first. */
   run<Kind extends TaskKind>(task: Task<Kind> & { kind: Kind }, signal?: AbortSignal): Promise<Outcome<Kind>>;
   readonly activity: Activity;
   /** Ends all pending work; its cells show #N/A and say why. */

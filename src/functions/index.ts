@@ -2,6 +2,7 @@ import type { Task, TaskKind } from '../pricing/task';
 import { ActivityLog } from '../runtime/activity-log';
 import { browserWorkers } from '../runtime/browser-workers';
 import { Calculator } from '../runtime/calculator';
+import { Lull } from '../runtime/lull';
 import { STOPPED, type Outcome } from '../runtime/outcome';
 import type { Workers } from '../runtime/pool';
 import type { AddIn, CellRequest, Evaluation, Formula } from './add-in';
@@ -42,15 +43,18 @@ export function createAddIn(workers: Workers | undefined = browserWorkers()): Ad
   const log = new ActivityLog();
   const calculator = new Calculator(log, workers);
   const record = new FormulaRecord();
+  const lull = new Lull();
 
   function evaluate(formula: Formula, address?: string): Evaluation {
     if (address) record.set(address, formula);
+    lull.begin();
     let cancel!: () => void;
     let superseded = false;
     const result = new Promise<Grid>((resolve) => {
       const request = new FormulaRequest(checkedPlan(formula), (grid, summary) => {
         // The host cancels a formula whenever its inputs change, which is not worth a line in the log.
         if (address !== undefined && !superseded) log.record({ address, functionName: formula.name, ...summary });
+        lull.end();
         resolve(grid);
       });
       cancel = calculator.submit(request);
@@ -64,7 +68,11 @@ export function createAddIn(workers: Workers | undefined = browserWorkers()): Ad
     };
   }
 
-  function run<Kind extends TaskKind>(task: Task<Kind> & { kind: Kind }, signal?: AbortSignal): Promise<Outcome<Kind>> {
+  async function run<Kind extends TaskKind>(
+    task: Task<Kind> & { kind: Kind },
+    signal?: AbortSignal,
+  ): Promise<Outcome<Kind>> {
+    if (!calculator.isCached(task as Task)) await lull.wait();
     return new Promise((resolve) => {
       let outcome: Outcome = STOPPED;
       const cancel = calculator.submit({

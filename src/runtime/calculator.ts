@@ -47,6 +47,9 @@ const WORKER_DIED: Outcome = {
   message: `The calculation ended its worker ${MAX_DEATHS} times, perhaps for lack of memory. Try fewer steps.`,
 };
 
+/** Validation builds every task with its fields in one order, so equal tasks have equal text. */
+const keyOf = (task: Task): string => JSON.stringify(task);
+
 /** Computes each distinct task once, for all the formulas that want it, and keeps the outcome. */
 export class Calculator {
   private readonly slicer = new Slicer();
@@ -80,6 +83,10 @@ export class Calculator {
     return () => this.cancel(job);
   }
 
+  isCached(task: Task): boolean {
+    return this.cache.has(keyOf(task));
+  }
+
   /** Cancels every request. */
   stop(): void {
     for (const job of this.jobs) this.cancel(job);
@@ -107,7 +114,7 @@ export class Calculator {
   private admitTask(job: Job, index: number): void {
     const task = job.request.taskAt(index);
     if (!task) return;
-    const key = JSON.stringify(task);
+    const key = keyOf(task);
     const known = this.cache.get(key);
     if (known) {
       this.log.countCacheHit();
