@@ -21,7 +21,7 @@ const configuration = (name: string, settings: Configuration): Configuration => 
 /** scripts/build.ts runs these. */
 export default {
   site: configuration('site', {
-    target: ['web', 'es2020'],
+    target: ['web', 'es2022'],
     entry: { addin: './src/addin.ts', worker: './src/runtime/worker.ts', sandbox: './src/sandbox/main.ts' },
     output: { publicPath: '', chunkFilename: '[name].[contenthash:8].js' },
     // The default minifier is several times slower over Fluent UI. The licences go to a file of their own.

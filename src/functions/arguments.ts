@@ -2,7 +2,7 @@ import { OPTION_KEYS } from '../pricing/input/tasks';
 import { Refusal } from '../pricing/refusal';
 import type { Formula } from './add-in';
 import { broadcastShape, cellAt, isSingle, toRange, type Range, type Shape } from './broadcast';
-import { FUNCTIONS, parametersOf, type FunctionName, type ParameterName } from './catalog';
+import { FUNCTION_NAMES, FUNCTIONS, parametersOf, type FunctionName, type ParameterName } from './catalog';
 import { isBlank, mayBeBlank, readCell } from './read-cell';
 import { readOptions } from './read-options';
 
@@ -21,6 +21,18 @@ function optionKeys(name: FunctionName): readonly string[] {
   return OPTION_KEYS[name === 'JDBOUNDARY' ? 'boundary' : name === 'JDCALIBRATE' ? 'calibration' : 'pricing'];
 }
 
+function describe(name: FunctionName) {
+  // `options` is the last parameter, and the only one that does not broadcast.
+  const parameters = parametersOf(name).slice(0, -1);
+  const names = parameters.map((parameter) => SINGULAR[parameter] ?? parameter);
+  const requiredCount = FUNCTIONS[name].required.length;
+  // A header row of Greeks is no part of the table under it.
+  const required = names.flatMap((own, i) => (i < requiredCount && own !== 'greek' ? [i] : []));
+  return { parameters, names, requiredCount, required };
+}
+
+const DESCRIPTIONS = Object.fromEntries(FUNCTION_NAMES.map((name) => [name, describe(name)]));
+
 /** A formula's arguments, spread to one shape. The constructor refuses what is wrong with the formula as a whole. */
 export class Arguments {
   readonly shape: Shape;
@@ -32,11 +44,10 @@ export class Arguments {
   private readonly tableColumns: readonly number[];
 
   constructor({ name, args }: Formula) {
-    // `options` is the last parameter, and the only one that does not broadcast.
-    const parameters = parametersOf(name).slice(0, -1);
-    this.names = parameters.map((parameter) => SINGULAR[parameter] ?? parameter);
+    const { parameters, names, requiredCount, required } = DESCRIPTIONS[name];
+    this.names = names;
     this.ranges = parameters.map((_, i) => toRange(args[i]));
-    this.requiredCount = FUNCTIONS[name].required.length;
+    this.requiredCount = requiredCount;
     const options = args[parameters.length];
     this.options = isBlank(options) ? {} : readOptions(toRange(options), optionKeys(name));
     this.shape = broadcastShape(parameters, this.ranges);
@@ -48,8 +59,6 @@ export class Arguments {
           'Use smaller ranges, or several formulas.',
       );
     }
-    // A header row of Greeks is no part of the table under it.
-    const required = this.names.flatMap((own, i) => (i < this.requiredCount && own !== 'greek' ? [i] : []));
     const spread = required.filter((i) => !isSingle(this.ranges[i]));
     this.tableColumns = spread.length > 0 ? spread : required;
   }

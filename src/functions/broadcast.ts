@@ -9,6 +9,8 @@ export interface Shape {
   readonly columns: number;
 }
 
+export const ONE_CELL: Shape = { rows: 1, columns: 1 };
+
 export function toRange(argument: Argument): Range {
   if (!Array.isArray(argument)) return [[argument]];
   if (!Array.isArray(argument[0])) return [argument.length > 0 ? argument : [null]];

@@ -4,9 +4,12 @@ import type { Valuation } from '../pricing/valuation';
 import type { Calculation } from '../runtime/activity';
 import type { Request } from '../runtime/calculator';
 import { STOPPED, type Outcome } from '../runtime/outcome';
+import type { Formula } from './add-in';
+import { ONE_CELL } from './broadcast';
 import { CellError, type CellValue, type Grid } from './cells';
-import type { Plan } from './plan';
+import { planOf, type Plan } from './plan';
 import { boundaryTable, calibrationTable, infoTable } from './tables';
+import { checkTotalWork } from './total-work';
 
 /** What the log says of a formula, but for where it is. */
 export type Summary = Omit<Calculation, 'id' | 'address' | 'functionName'>;
@@ -32,20 +35,31 @@ function tableOf(task: Task, answer: Answer): Grid {
 
 /** Gathers the outcomes of a formula's tasks into its cells. */
 export class FormulaRequest implements Request {
-  readonly count: number;
+  /** Until it begins, a formula is one cell with nothing to compute. */
+  private plan: Plan = { shape: ONE_CELL, spillsTable: false, taskAt: () => null };
   /** By index. A cell that never settles keeps the error that it starts with. */
-  private readonly cells: CellValue[];
+  private cells: CellValue[] = [STOPPED_CELL];
   private table?: Grid;
   private first?: { readonly index: number; readonly task: Task; readonly answer: Answer };
   private milliseconds = 0;
   private allCached = true;
 
   constructor(
-    private readonly plan: Plan,
+    private readonly formula: Formula,
     private readonly deliver: (grid: Grid, summary: Summary) => void,
-  ) {
-    this.count = plan.shape.rows * plan.shape.columns;
-    this.cells = new Array<CellValue>(this.count).fill(STOPPED_CELL);
+  ) {}
+
+  begin(): number {
+    try {
+      const plan = planOf(this.formula);
+      checkTotalWork(plan);
+      this.plan = plan;
+      this.cells = new Array<CellValue>(plan.shape.rows * plan.shape.columns).fill(STOPPED_CELL);
+      return this.cells.length;
+    } catch (error) {
+      this.cells = [errorCell(error)];
+      return 0;
+    }
   }
 
   taskAt(index: number): Task | null {

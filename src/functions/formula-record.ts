@@ -6,6 +6,7 @@ const RECORD_BYTES = 32 * 2 ** 20;
 
 /** Hosts differ over quotes round a sheet's name, a workbook's name before it, dollar signs and case. */
 function addressKey(address: string): string {
+  if (!/['[$]/.test(address)) return address.toUpperCase();
   const split = address.lastIndexOf('!') + 1;
   const sheet = address
     .slice(0, split)

@@ -9,28 +9,15 @@ import type { AddIn, CellRequest, Evaluation, Formula } from './add-in';
 import type { Grid } from './cells';
 import { errorCell, FormulaRequest, pricingOf } from './evaluation';
 import { FormulaRecord } from './formula-record';
-import { planOf, type Plan } from './plan';
+import { planOf } from './plan';
 import { checkTotalWork } from './total-work';
 
-/** The formula's plan; or, if it is refused as a whole, a plan of one cell that says why. */
-function checkedPlan(formula: Formula): Plan {
+function requestAt(formula: Formula, row: number, column: number): CellRequest {
   try {
     const plan = planOf(formula);
     checkTotalWork(plan);
-    return plan;
-  } catch (error) {
-    const taskAt = () => {
-      throw error;
-    };
-    return { shape: { rows: 1, columns: 1 }, spillsTable: false, taskAt };
-  }
-}
-
-function requestAt(formula: Formula, row: number, column: number): CellRequest {
-  const plan = checkedPlan(formula);
-  const { rows, columns } = plan.shape;
-  if (!plan.spillsTable && (row < 0 || column < 0 || row >= rows || column >= columns)) return null;
-  try {
+    const { rows, columns } = plan.shape;
+    if (!plan.spillsTable && (row < 0 || column < 0 || row >= rows || column >= columns)) return null;
     const task = plan.taskAt(plan.spillsTable ? 0 : row * columns + column);
     return task && { task, pricing: pricingOf(task) };
   } catch (error) {
@@ -51,7 +38,7 @@ export function createAddIn(workers: Workers | undefined = browserWorkers()): Ad
     let cancel!: () => void;
     let superseded = false;
     const result = new Promise<Grid>((resolve) => {
-      const request = new FormulaRequest(checkedPlan(formula), (grid, summary) => {
+      const request = new FormulaRequest(formula, (grid, summary) => {
         // The host cancels a formula whenever its inputs change, which is not worth a line in the log.
         if (address !== undefined && !superseded) log.record({ address, functionName: formula.name, ...summary });
         lull.end();
@@ -76,7 +63,7 @@ export function createAddIn(workers: Workers | undefined = browserWorkers()): Ad
     return new Promise((resolve) => {
       let outcome: Outcome = STOPPED;
       const cancel = calculator.submit({
-        count: 1,
+        begin: () => 1,
         taskAt: () => task as Task,
         settle: (_index, _task, settled) => (outcome = settled),
         end() {

@@ -12,7 +12,7 @@ import { Refusal } from '../pricing/refusal';
 import type { Task } from '../pricing/task';
 import type { Formula } from './add-in';
 import { Arguments, type Inputs } from './arguments';
-import type { Shape } from './broadcast';
+import { ONE_CELL, type Shape } from './broadcast';
 import type { FunctionName } from './catalog';
 import { mayBeBlank } from './read-cell';
 
@@ -26,8 +26,6 @@ export interface Plan {
 
 /** The builders validate whatever they are given, which is why unchecked inputs can be handed to them. */
 type Builder = (inputs: never) => Task;
-
-const ONE: Shape = { rows: 1, columns: 1 };
 
 function eachCell(args: Arguments, build: Builder, fixed?: Inputs): Plan {
   return {
@@ -75,6 +73,6 @@ export function planOf(formula: Formula): Plan {
     case 'JDBOUNDARY':
       return oneContract(formula.name, args, boundaryTask);
     case 'JDCALIBRATE':
-      return { shape: ONE, spillsTable: true, taskAt: () => calibrationTask(readQuotes(args), args.options) };
+      return { shape: ONE_CELL, spillsTable: true, taskAt: () => calibrationTask(readQuotes(args), args.options) };
   }
 }

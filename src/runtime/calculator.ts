@@ -10,7 +10,8 @@ import { Slicer } from './slicer';
 
 /** The tasks of one formula. */
 export interface Request {
-  readonly count: number;
+  /** Called once, in a slice, before anything else. Returns the number of indices. Must not throw. */
+  begin(): number;
   /** Called once for each index, in slices. Null means that there is nothing to compute there. Must not throw. */
   taskAt(index: number): Task | null;
   /** Takes the outcome of each task, unless the request is cancelled first. */
@@ -98,8 +99,8 @@ export class Calculator {
   }
 
   private *admit(job: Job): Work<void> {
-    const { request } = job;
-    for (let index = 0; index < request.count && this.jobs.has(job); index++) {
+    const count = this.jobs.has(job) ? job.request.begin() : 0;
+    for (let index = 0; index < count && this.jobs.has(job); index++) {
       this.admitTask(job, index);
       if ((index + 1) % ADMITTED_PER_PAUSE === 0) yield;
     }

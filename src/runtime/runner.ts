@@ -11,13 +11,27 @@ import type { Slicer } from './slicer';
 export class Runner {
   /** For each running batch, the positions of its cancelled tasks. */
   private readonly cancelled = new Map<number, Set<number>>();
+  private working = false;
 
   constructor(private readonly slicer: Slicer) {}
 
+  /** Performs tasks for no one, until real work comes. */
+  practise(tasks: readonly Task[]): void {
+    this.slicer.add(
+      performAll(
+        tasks,
+        () => this.working,
+        () => {},
+      ),
+    );
+  }
+
   run(batch: number, tasks: readonly Task[]): Promise<Outcome[]> {
+    this.working = true;
     const cancelled = new Set<number>();
+    const isCancelled = (position: number) => cancelled.has(position);
     this.cancelled.set(batch, cancelled);
-    return new Promise<Outcome[]>((resolve) => this.slicer.add(performAll(tasks, cancelled, resolve))).finally(() =>
+    return new Promise<Outcome[]>((resolve) => this.slicer.add(performAll(tasks, isCancelled, resolve))).finally(() =>
       this.cancelled.delete(batch),
     );
   }
@@ -37,11 +51,15 @@ export class Runner {
   }
 }
 
-function* performAll(tasks: readonly Task[], cancelled: Set<number>, deliver: (all: Outcome[]) => void): Work<void> {
+function* performAll(
+  tasks: readonly Task[],
+  isCancelled: (position: number) => boolean,
+  deliver: (all: Outcome[]) => void,
+): Work<void> {
   const outcomes: Outcome[] = [];
   for (const [position, task] of tasks.entries()) {
     if (position > 0) yield;
-    outcomes.push(yield* performOne(task, () => cancelled.has(position)));
+    outcomes.push(yield* performOne(task, () => isCancelled(position)));
   }
   deliver(outcomes);
 }

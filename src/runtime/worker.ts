@@ -2,5 +2,8 @@
 import { expose } from 'comlink';
 import { Runner } from './runner';
 import { Slicer } from './slicer';
+import { warmUpTasks } from './warm-up';
 
-expose(new Runner(new Slicer()));
+const runner = new Runner(new Slicer());
+expose(runner);
+runner.practise(warmUpTasks());

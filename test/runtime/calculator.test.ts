@@ -177,7 +177,7 @@ test('the cache stays within its bytes', async () => {
   const log = new ActivityLog();
   const calculator = new Calculator(log, undefined, 20_000);
   const taskAt = (index) => priceTask({ ...PAPER_PUT, S: 30 + index });
-  await new Promise<void>((end) => calculator.submit({ count: 200, taskAt, settle() {}, end }));
+  await new Promise<void>((end) => calculator.submit({ begin: () => 200, taskAt, settle() {}, end }));
   expect(log.snapshot().cacheBytes).toBeGreaterThan(15_000);
   expect(log.snapshot().cacheBytes).toBeLessThanOrEqual(20_000);
 });
