@@ -1,14 +1,13 @@
+import { multiplyAdd } from './multiply-add';
+
 /** One step of Horner's rule. */
 function horner(sum: v128, variable: v128, coefficient: f64): v128 {
-  return f64x2.add(f64x2.mul(sum, variable), f64x2.splat(coefficient));
+  return multiplyAdd(sum, variable, f64x2.splat(coefficient));
 }
 
 /** a + b·x + c·x² + d·x³, in two halves that the processor can work on at once. */
 function cubic(x: v128, square: v128, a: f64, b: f64, c: f64, d: f64): v128 {
-  return f64x2.add(
-    inline.always(horner(f64x2.splat(b), x, a)),
-    f64x2.mul(square, inline.always(horner(f64x2.splat(d), x, c))),
-  );
+  return multiplyAdd(square, inline.always(horner(f64x2.splat(d), x, c)), inline.always(horner(f64x2.splat(b), x, a)));
 }
 
 /** The standard normal density, to about 1e-14 of itself. Beyond 20 deviations it stays at 1e-87. */
@@ -23,7 +22,7 @@ export function density(deviations: v128): v128 {
   const low = inline.always(cubic(x, square, 1, 1, 1.0 / 2, 1.0 / 6));
   const middle = inline.always(cubic(x, square, 1.0 / 24, 1.0 / 120, 1.0 / 720, 1.0 / 5040));
   const high = inline.always(cubic(x, square, 1.0 / 40320, 1.0 / 362880, 1.0 / 3628800, 1.0 / 39916800));
-  const series = f64x2.add(low, f64x2.mul(fourth, f64x2.add(middle, f64x2.mul(fourth, high))));
+  const series = multiplyAdd(fourth, multiplyAdd(fourth, high, middle), low);
   return f64x2.mul(series, f64x2.mul(i64x2.shl(rounded, 52), f64x2.splat(0.3989422804014327)));
 }
 
@@ -45,6 +44,6 @@ export function signedMillsRatio(deviations: v128): v128 {
   const high = inline.always(
     cubic(t, square, -0.7390776119472954, 0.6704224210290427, -0.30898275964041555, 0.053089924162830045),
   );
-  const ratio = f64x2.mul(t, f64x2.add(low, f64x2.mul(fourth, f64x2.add(middle, f64x2.mul(fourth, high)))));
+  const ratio = f64x2.mul(t, multiplyAdd(fourth, multiplyAdd(fourth, high, middle), low));
   return v128.xor(ratio, v128.and(deviations, f64x2.splat(-0.0)));
 }

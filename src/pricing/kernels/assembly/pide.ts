@@ -1,4 +1,5 @@
 import { address } from './heap';
+import { multiplyAdd } from './multiply-add';
 import { density, signedMillsRatio } from './pide-normal';
 
 export function multiplyBanded(target: i32, source: i32, matrix: i32, rows: i32): void {
@@ -9,10 +10,10 @@ export function multiplyBanded(target: i32, source: i32, matrix: i32, rows: i32)
     let even = f64x2.splat(0);
     let odd = even;
     for (at += 16; at + 32 <= end; at += 32, from += 32) {
-      even = f64x2.add(even, f64x2.mul(v128.load(at), v128.load(from)));
-      odd = f64x2.add(odd, f64x2.mul(v128.load(at, 16), v128.load(from, 16)));
+      even = multiplyAdd(v128.load(at), v128.load(from), even);
+      odd = multiplyAdd(v128.load(at, 16), v128.load(from, 16), odd);
     }
-    if (at < end) even = f64x2.add(even, f64x2.mul(v128.load(at), v128.load(from)));
+    if (at < end) even = multiplyAdd(v128.load(at), v128.load(from), even);
     at = end;
     const sum = f64x2.add(even, odd);
     store<f64>(address(target + row), f64x2.extract_lane(sum, 0) + f64x2.extract_lane(sum, 1));
