@@ -2,6 +2,7 @@ import { withWorkspace } from '../kernels/workspace';
 import { OPERATIONS_PER_PAUSE, pacer, type Work } from '../work';
 import { levelCount, reachable } from './forward-pass';
 import { reachOf, type Lattice } from './lattice';
+import type { OpenSpots } from './open-spots';
 import { sum, type Band } from './random-walk';
 import type { Cut } from './settings';
 import { boundedExp, kinkCorrection, LEAST_VALUE, type UnitPut } from './unit-put';
@@ -19,17 +20,14 @@ export function americanNodes(lattice: Lattice, cut: Cut, band: Band): number {
 }
 
 /** How the rollback treats nodes that it does not compute. */
-export interface Shortcuts {
+export interface Shortcuts extends OpenSpots {
   /** Outside the cut a node is worth its exercise value, and not b. */
   readonly exerciseOutside: boolean;
-  /** Only spots above `low` and up to `high` are rolled back; the others are worth their exercise value. */
-  readonly low: number;
-  readonly high: number;
 }
 
 /**
  * The paper's V_A^b, for the unit put. Outside the cut a node is worth b, the most that the put can be: the strike,
- * or under a negative rate the strike at expiry. Outside the Brownian band it is worth its exercise value.
+ * or under a negative rate the strike at expiry. Outside the Brownian band or the open spots it is worth its exercise value.
  *
  * Only one time slice is kept, as a column of jump levels for each Brownian node in the band.
  */

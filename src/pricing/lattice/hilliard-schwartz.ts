@@ -11,13 +11,14 @@ import {
   farthestLevel,
   jumpGrowth,
   reachOf,
+  walkOf,
   weightWarnings,
   type Lattice,
   type LatticeResult,
 } from './lattice';
 import { numericCut } from './numeric-cut';
+import { ALL_SPOTS, openSpots } from './open-spots';
 import { toleranceOf, type Cut, type LatticeSettings } from './settings';
-import { exercisedBelow, worthlessAbove } from './settled-spots';
 import { theoremCut } from './theorem-cut';
 import { brownianBand, jumpCutBound } from './truncation-bound';
 import { mirrorCut, mirrorLattice, unitPut } from './unit-put';
@@ -79,8 +80,7 @@ export function* hilliardSchwartz(
   const { value, nodes } = put.american
     ? yield* americanRollback(putLattice, put, forPut(cut), band, {
         exerciseOutside: shortcuts && contract.type === 'call',
-        low: shortcuts ? exercisedBelow(putLattice) : 0,
-        high: shortcuts ? worthlessAbove(putLattice, put.logSpot, sideBudget / put.scale) : Infinity,
+        ...(shortcuts ? openSpots(walkOf(putLattice), put.logSpot, sideBudget / put.scale) : ALL_SPOTS),
       })
     : { value: yield* europeanSum(putLattice, put, forPut(cut), shortcuts), nodes: nodesWithin };
 

@@ -1,6 +1,8 @@
 import { logDrift, type Contract } from '../model/contract';
 import type { Valuation } from '../valuation';
 import { jumpRates } from './jump-weights';
+import type { Walk } from './open-spots';
+import { cumulant } from './random-walk';
 import type { LatticeSettings } from './settings';
 import { driftCause, jumpCause, tooFewSteps } from './too-few-steps';
 
@@ -76,6 +78,17 @@ export function brownianGrowth({ move, upProbability }: Lattice): number {
 export function jumpGrowth(lattice: Lattice): number {
   const reach = reachOf(lattice);
   return lattice.weights.reduce((total, weight, i) => total + weight * Math.exp((i - reach) * lattice.jumpSpacing), 0);
+}
+
+export function walkOf(lattice: Lattice): Walk {
+  const { steps, move, upProbability, jumpSpacing, weights, discount } = lattice;
+  const lowestMove = -move - reachOf(lattice) * jumpSpacing;
+  const logGain = (power: number) =>
+    Math.log(discount) +
+    power * lowestMove +
+    cumulant([1 - upProbability, upProbability], 2 * power * move) +
+    cumulant(weights, power * jumpSpacing);
+  return { steps, hasNegativeWeights: hasNegativeWeights(lattice), logGain };
 }
 
 export function weightWarnings(lattice: Lattice): string[] {

@@ -1,14 +1,20 @@
 import { withWorkspace } from '../../kernels/workspace';
 import { checkOperations } from '../../limits';
 import { OPERATIONS_PER_PAUSE, pacer, type Work } from '../../work';
+import { openSpots } from '../open-spots';
 import { exerciseValue, kinkCorrection, type UnitPut } from '../unit-put';
-import { keptStates, type Chain, type ChainValue } from './chain';
+import { keptStates, NEGLIGIBLE, walkOf, type Chain, type ChainValue } from './chain';
 
 /** Rolls the American unit put back along a chain. A state that is not kept is worth its exercise value. */
 export function* chainRollback(chain: Chain, put: UnitPut, steps: number, discount: number): Work<ChainValue> {
   const taps = chain.weights.length;
-  const states = keptStates(chain, steps, discount);
-  const width = (step: number) => states.last(step) - states.first(step) + 1;
+  const logSpotAt = (step: number, state: number) => put.logSpot + step * chain.lowestMove + state * chain.spacing;
+  const likely = keptStates(chain, steps, discount);
+  const { low, high } = openSpots(walkOf(chain, steps, discount), put.logSpot, NEGLIGIBLE);
+  const stateAt = (step: number, spot: number) => (Math.log(spot) - logSpotAt(step, 0)) / chain.spacing;
+  const firstState = (step: number) => Math.max(likely.first(step), Math.floor(stateAt(step, low)));
+  const width = (step: number) =>
+    Math.max(Math.min(likely.last(step), Math.ceil(stateAt(step, high))) - firstState(step) + 1, 0);
   let [nodes, widest] = [0, 0];
   for (let step = 0; step <= steps; step++) {
     nodes += width(step);
@@ -16,7 +22,6 @@ export function* chainRollback(chain: Chain, put: UnitPut, steps: number, discou
   }
   checkOperations(nodes * taps, steps);
 
-  const logSpotAt = (step: number, state: number) => put.logSpot + step * chain.lowestMove + state * chain.spacing;
   const [later, current] = [taps, 2 * taps + widest];
   const batch = 8 * Math.ceil(OPERATIONS_PER_PAUSE / (8 * taps));
 
@@ -24,13 +29,13 @@ export function* chainRollback(chain: Chain, put: UnitPut, steps: number, discou
     const due = pacer();
     heap.set(chain.weights.map((weight) => weight * discount));
     for (let i = 0; i < width(steps); i++) {
-      const logSpot = logSpotAt(steps, states.first(steps) + i);
+      const logSpot = logSpotAt(steps, firstState(steps) + i);
       heap[current + i] = exerciseValue(logSpot) + kinkCorrection(put, logSpot);
     }
     for (let step = steps - 1; step >= 0; step--) {
-      const [first, count] = [states.first(step), width(step)];
+      const [first, count] = [firstState(step), width(step)];
       // Lay out every state that this step can lead to: those just computed, and stand-ins either side.
-      const [heldFirst, heldCount] = [states.first(step + 1), width(step + 1)];
+      const [heldFirst, heldCount] = [firstState(step + 1), width(step + 1)];
       for (let i = 0; i < count + taps - 1; i++) {
         const held = first + i - heldFirst;
         heap[later + i] =
@@ -45,7 +50,7 @@ export function* chainRollback(chain: Chain, put: UnitPut, steps: number, discou
         heap[current + i] = Math.max(heap[current + i], 1 - Math.exp(logSpotAt(step, first + i)));
       }
     }
-    return heap[current];
+    return width(0) > 0 ? heap[current] : exerciseValue(put.logSpot);
   });
   return { value, nodes };
 }

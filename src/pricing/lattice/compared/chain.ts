@@ -1,6 +1,7 @@
 import type { Contract } from '../../model/contract';
 import { checkOperations } from '../../limits';
-import { absoluteSum, band, type Band } from '../random-walk';
+import type { Walk } from '../open-spots';
+import { absoluteSum, band, cumulant, type Band } from '../random-walk';
 import type { LatticeSettings } from '../settings';
 
 /**
@@ -25,13 +26,18 @@ export interface ChainValue {
   readonly nodes: number;
 }
 
-/** Paths leave the states that are kept with less than this weight. */
-const NEGLIGIBLE = 1e-8;
+/** What the states that are not kept may cost, as a share of the unit put's strike. */
+export const NEGLIGIBLE = 1e-8;
 
 /** `discount` is that of one step. */
 export function keptStates({ weights }: Chain, steps: number, discount: number): Band {
   const logGain = Math.max(steps * Math.log(discount * absoluteSum(weights)), 0);
   return band(weights, steps, logGain - Math.log(NEGLIGIBLE));
+}
+
+export function walkOf({ spacing, lowestMove, weights }: Chain, steps: number, discount: number): Walk {
+  const logGain = (power: number) => Math.log(discount) + power * lowestMove + cumulant(weights, power * spacing);
+  return { steps, hasNegativeWeights: weights.some((weight) => weight < 0), logGain };
 }
 
 /** A normal distribution has 2e-9 of its mass farther than this many deviations from its mean. */
