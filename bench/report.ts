@@ -7,13 +7,15 @@ export function printTable(title: string, header: string[], rows: (string | numb
   console.log([`\n## ${title}\n`, line(header), line(header.map(() => '---')), ...rows.map(line)].join('\n'));
 }
 
-const [BUDGET_MILLISECONDS, MOST_RUNS] = [1500, 41];
+const [WARM_UP_MILLISECONDS, BUDGET_MILLISECONDS, MOST_RUNS] = [300, 1500, 201];
 
 /**
  * The median milliseconds of `run` over about a second and a half. Each run gets its own tiny `nudge`, to add to an
  * input so that no cache can answer.
  */
 export function medianMilliseconds(run: (nudge: number) => void): number {
+  // Quick runs are timed once the engine is compiled, as it is in a workbook.
+  for (const start = performance.now(); performance.now() - start < WARM_UP_MILLISECONDS;) run(nextNudge());
   const times: number[] = [];
   for (let spent = 0; spent < BUDGET_MILLISECONDS && times.length < MOST_RUNS;) {
     const start = performance.now();

@@ -40,13 +40,20 @@ const RUN = `async ({ cells, spilled, args }) => {
   return { first, again, stall };
 }`;
 
-/** The peak resident memory of the page's process, which holds its workers too. Only Linux tells. */
+/** A process's peak resident memory less its mapped files, which are the browser's own code and are shared. */
+function privatePeak(statusFile: string): number {
+  const status = readFileSync(statusFile, 'utf8');
+  const kilobytes = (field: string) => Number(new RegExp(`${field}:\\s*(\\d+)`).exec(status)?.[1]);
+  return (kilobytes('VmHWM') - kilobytes('RssFile')) / 1024;
+}
+
+/** The peak memory of the page's process, which holds its workers too. Only Linux tells. */
 async function peakMegabytes(browser: Browser): Promise<number | string> {
   const session = await browser.newBrowserCDPSession();
   const { processInfo } = await session.send('SystemInfo.getProcessInfo');
   const files = processInfo.filter(({ type }) => type === 'renderer').map(({ id }) => `/proc/${id}/status`);
-  const peaks = files.filter(existsSync).map((file) => Number(/VmHWM:\s*(\d+)/.exec(readFileSync(file, 'utf8'))?.[1]));
-  return peaks.length > 0 ? Math.max(...peaks) / 1024 : 'unknown';
+  const peaks = files.filter(existsSync).map(privatePeak);
+  return peaks.length > 0 ? Math.max(...peaks) : 'unknown';
 }
 
 async function measure(load: Load): Promise<(string | number)[]> {

@@ -19,6 +19,12 @@ export function toRange(argument: Argument): Range {
 
 export const isSingle = (range: Range): boolean => range.length === 1 && range[0].length === 1;
 
+/** The argument without the two arrays that Excel puts round a single cell, which are most of its size. */
+export function unwrapped(argument: Argument): Argument {
+  const range = toRange(argument);
+  return isSingle(range) ? range[0][0] : range;
+}
+
 /** The shape that ranges spread to, as in Excel's array arithmetic: a single row or column repeats to fit. */
 export function broadcastShape(names: readonly string[], ranges: readonly Range[]): Shape {
   const extent = (unit: string, sizeOf: (range: Range) => number) => {

@@ -14,6 +14,7 @@ import { checkTotalWork } from './total-work';
 /** What the log says of a formula, but for where it is. */
 export type Summary = Omit<Calculation, 'id' | 'address' | 'functionName'>;
 
+const noTask = () => null;
 const STOPPED_CELL = new CellError(STOPPED.message, '#N/A');
 
 /** A cell for something thrown. Anything but a `Refusal` is a fault of ours, and is shown as it is. */
@@ -36,7 +37,7 @@ function tableOf(task: Task, answer: Answer): Grid {
 /** Gathers the outcomes of a formula's tasks into its cells. */
 export class FormulaRequest implements Request {
   /** Until it begins, a formula is one cell with nothing to compute. */
-  private plan: Plan = { shape: ONE_CELL, spillsTable: false, taskAt: () => null };
+  private plan: Plan = { shape: ONE_CELL, spillsTable: false, taskAt: noTask };
   /** By index. A cell that never settles keeps the error that it starts with. */
   private cells: CellValue[] = [STOPPED_CELL];
   private table?: Grid;
@@ -70,6 +71,9 @@ export class FormulaRequest implements Request {
     } catch (error) {
       this.cells[index] = errorCell(error);
       return null;
+    } finally {
+      // Tens of thousands of formulas can be waiting, and none needs its arguments any more.
+      if (index === this.cells.length - 1) this.plan = { ...this.plan, taskAt: noTask };
     }
   }
 

@@ -6,6 +6,7 @@ import { Lull } from '../runtime/lull';
 import { STOPPED, type Outcome } from '../runtime/outcome';
 import type { Workers } from '../runtime/pool';
 import type { AddIn, CellRequest, Evaluation, Formula } from './add-in';
+import { unwrapped } from './broadcast';
 import type { Grid } from './cells';
 import { errorCell, FormulaRequest, pricingOf } from './evaluation';
 import { FormulaRecord } from './formula-record';
@@ -32,7 +33,8 @@ export function createAddIn(workers: Workers | undefined = browserWorkers()): Ad
   const record = new FormulaRecord();
   const lull = new Lull();
 
-  function evaluate(formula: Formula, address?: string): Evaluation {
+  function evaluate({ name, args }: Formula, address?: string): Evaluation {
+    const formula = { name, args: args.map(unwrapped) };
     if (address) record.set(address, formula);
     lull.begin();
     let cancel!: () => void;
@@ -40,7 +42,7 @@ export function createAddIn(workers: Workers | undefined = browserWorkers()): Ad
     const result = new Promise<Grid>((resolve) => {
       const request = new FormulaRequest(formula, (grid, summary) => {
         // The host cancels a formula whenever its inputs change, which is not worth a line in the log.
-        if (address !== undefined && !superseded) log.record({ address, functionName: formula.name, ...summary });
+        if (address !== undefined && !superseded) log.record({ address, functionName: name, ...summary });
         lull.end();
         resolve(grid);
       });

@@ -22,8 +22,8 @@ export interface Request {
 
 interface Job {
   readonly request: Request;
-  /** The entries that it has waited for. */
-  readonly entries: Entry[];
+  /** The entries that it waits for. */
+  readonly entries: Set<Entry>;
   /** Outcomes still to come, plus one until all its tasks are admitted. */
   outstanding: number;
 }
@@ -78,7 +78,7 @@ export class Calculator {
 
   /** Starts a request, and returns the way to cancel it. */
   submit(request: Request): () => void {
-    const job: Job = { request, entries: [], outstanding: 1 };
+    const job: Job = { request, entries: new Set(), outstanding: 1 };
     this.jobs.add(job);
     this.slicer.add(this.admit(job));
     return () => this.cancel(job);
@@ -105,7 +105,7 @@ export class Calculator {
       if ((index + 1) % ADMITTED_PER_PAUSE === 0) yield;
     }
     if (!this.jobs.has(job)) return;
-    if (job.entries.length > 0) {
+    if (job.entries.size > 0) {
       this.queue.add(job.entries);
       this.planDispatch();
     }
@@ -123,13 +123,13 @@ export class Calculator {
       return;
     }
     let entry = this.entries.get(key);
-    if (!entry) {
+    if (entry) entry.waiters.push({ job, index });
+    else {
       this.log.countQueued(this.entries.size === 0);
-      entry = { key, task, cost: costOf(task), queued: true, waiters: [], deaths: 0 };
+      entry = { key, task, cost: costOf(task), queued: true, waiters: [{ job, index }], deaths: 0 };
       this.entries.set(key, entry);
     }
-    if (entry.waiters[entry.waiters.length - 1]?.job !== job) job.entries.push(entry);
-    entry.waiters.push({ job, index });
+    job.entries.add(entry);
     job.outstanding++;
   }
 
@@ -198,6 +198,7 @@ export class Calculator {
     this.log.countComputed();
     for (const { job, index } of entry.waiters) {
       if (!this.jobs.has(job)) continue;
+      job.entries.delete(entry);
       job.request.settle(index, entry.task, outcome, false);
       this.countDown(job);
     }

@@ -24,7 +24,7 @@ export class Queue<Item extends Queued> {
   private lastServed?: Line<Item>;
 
   /** Adds a formula's items. Those that share work are kept together, so that one worker does it once. */
-  add(items: readonly Item[]): void {
+  add(items: Iterable<Item>): void {
     const tally = new CostTally();
     const groups = new Map<string | undefined, Item[]>();
     for (const item of items) {
