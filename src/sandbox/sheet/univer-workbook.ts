@@ -1,4 +1,4 @@
-import type { FRange, FWorkbook, FWorksheet } from '@univerjs/preset-sheets-core';
+import { SetSelectionsOperation, type FRange, type FWorkbook, type FWorksheet } from '@univerjs/preset-sheets-core';
 import type { FUniver, Injector, IRange } from '@univerjs/presets';
 import { addressOf, TOP_LEFT, type Position } from '../../taskpane/workbook/address';
 import { Layout, type Design } from '../../taskpane/workbook/layout';
@@ -73,11 +73,11 @@ export function univerWorkbook(univer: FUniver, injector: Injector, book: FWorkb
   return {
     selection: () => promised(selection),
     watch(listener) {
-      const { SelectionChanged, ActiveSheetChanged, SheetNameChanged, SheetValueChanged } = univer.Event;
+      const { CommandExecuted, ActiveSheetChanged, SheetNameChanged, SheetValueChanged } = univer.Event;
       const subscriptions = [
-        ...[SelectionChanged, ActiveSheetChanged, SheetNameChanged, SheetValueChanged].map((event) =>
-          univer.addEvent(event, listener),
-        ),
+        ...[ActiveSheetChanged, SheetNameChanged, SheetValueChanged].map((event) => univer.addEvent(event, listener)),
+        // Univer's SelectionChanged event does not start until some seconds after the sheet is shown.
+        univer.addEvent(CommandExecuted, ({ id }) => id === SetSelectionsOperation.id && listener()),
         univer.getFormula().calculationResultApplied(listener),
       ];
       return () => subscriptions.forEach((subscription) => subscription.dispose());
