@@ -13,7 +13,7 @@ h2 { margin-top: 2.5rem; }
 table { border-collapse: collapse; display: block; overflow-x: auto; margin: 1rem 0; }
 th, td { border-bottom: 1px solid #8884; padding: 0.25rem 0.75rem 0.25rem 0; text-align: left; vertical-align: top; }
 code { font-size: 0.9em; overflow-wrap: break-word; }
-pre { background: #8882; padding: 0.75rem; overflow-x: auto; }
+pre { background: #8882; padding: 0.75rem; white-space: pre-wrap; overflow-wrap: anywhere; }
 img { max-width: 100%; }
 </style>`;
 

@@ -6,7 +6,7 @@ import { FUNCTION_NAMES, FUNCTIONS, parametersOf, type FunctionName, type Parame
 import { isBlank, mayBeBlank, readCell } from './read-cell';
 import { readOptions } from './read-options';
 
-export const MAX_CELLS = 250_000;
+const MAX_CELLS = 250_000;
 
 /** Named values as typed. The engine checks them. */
 export type Inputs = Record<string, unknown>;

@@ -3,8 +3,8 @@ import { MAX_OPERATIONS } from '../pricing/limits';
 import { Refusal, show } from '../pricing/refusal';
 import type { Plan } from './plan';
 
-/** About 300,000 American prices at n = 400. */
-export const MAX_FORMULA_OPERATIONS = 3e12;
+/** About 250,000 American prices at n = 400. */
+const MAX_FORMULA_OPERATIONS = 3e12;
 
 const SAMPLES = 200;
 /** Steps of the golden ratio sample evenly, without falling in step with the rows. */

@@ -26,12 +26,7 @@ export function valuationFacts(valuation: Valuation, milliseconds?: number): Fac
     fact('Error estimate', errorEstimate, magnitude, 'How far the model price may itself be off.'),
     fact('k̄ / l̄ by theorem', theoremCut, levels, "The paper's closed forms, capped at the whole lattice."),
     fact('ε', tolerance, magnitude, 'The most that the cut is allowed to change the price.'),
-    fact(
-      'Truncation bound',
-      truncationBound,
-      magnitude,
-      'The most that it can have. This leaves out the lattice error.',
-    ),
+    fact('Truncation bound', truncationBound, magnitude, 'The most that it can have changed it here.'),
     fact('Nodes', nodes, (visited) => count(visited) + ofUncut, ofUncut && 'Visited, of those on the uncut lattice.'),
   ].flat();
 }

@@ -9,7 +9,7 @@ export function quote(value: unknown): string {
 }
 
 /** `a`, `b` or `c` */
-export function alternatives(choices: readonly (string | number)[]): string {
+function alternatives(choices: readonly (string | number)[]): string {
   return choices.length < 2 ? choices.join('') : `${choices.slice(0, -1).join(', ')} or ${choices[choices.length - 1]}`;
 }
 

@@ -8,7 +8,7 @@ export interface Local {
   readonly curvature: number;
 }
 
-export const ZERO: Local = { value: 0, slope: 0, curvature: 0 };
+const ZERO: Local = { value: 0, slope: 0, curvature: 0 };
 const POINTS = 5;
 const differences = new Float64Array(POINTS);
 
