@@ -44,9 +44,11 @@ test('real workers that are killed in the middle of a price are replaced', async
   await loadAddIn(page, site.origin);
   await put({ S: 41 });
   const killed = page.workers();
-  const result = put({ n: 8000 });
+  const result = put({ n: 20_000 });
   await Promise.all(killed.map((worker) => worker.evaluate(() => self.close()).catch(() => {})));
   expect(await result).toEqual([[expect.closeTo(PAPER_PRICES.model.american, 2)]]);
+  // On a fast machine the long price can end first, and it is the next one that finds its worker dead.
+  expect(await put()).toEqual(AMERICAN);
   expect(page.workers().some((worker) => !killed.includes(worker))).toBe(true);
 });
 
