@@ -9,7 +9,6 @@ import { ONE_CELL } from './broadcast';
 import { CellError, type CellValue, type Grid } from './cells';
 import { planOf, type Plan } from './plan';
 import { boundaryTable, calibrationTable, infoTable } from './tables';
-import { checkTotalWork } from './total-work';
 
 /** What the log says of a formula, but for where it is. */
 export type Summary = Omit<Calculation, 'id' | 'address' | 'functionName'>;
@@ -53,7 +52,6 @@ export class FormulaRequest implements Request {
   begin(): number {
     try {
       const plan = planOf(this.formula);
-      checkTotalWork(plan);
       this.plan = plan;
       this.cells = new Array<CellValue>(plan.shape.rows * plan.shape.columns).fill(STOPPED_CELL);
       return this.cells.length;

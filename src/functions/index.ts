@@ -11,12 +11,10 @@ import type { Grid } from './cells';
 import { errorCell, FormulaRequest, pricingOf } from './evaluation';
 import { FormulaRecord } from './formula-record';
 import { planOf } from './plan';
-import { checkTotalWork } from './total-work';
 
 function requestAt(formula: Formula, row: number, column: number): CellRequest {
   try {
     const plan = planOf(formula);
-    checkTotalWork(plan);
     const { rows, columns } = plan.shape;
     if (!plan.spillsTable && (row < 0 || column < 0 || row >= rows || column >= columns)) return null;
     const task = plan.taskAt(plan.spillsTable ? 0 : row * columns + column);

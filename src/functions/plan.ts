@@ -15,6 +15,7 @@ import { Arguments, type Inputs } from './arguments';
 import { ONE_CELL, type Shape } from './broadcast';
 import type { FunctionName } from './catalog';
 import { mayBeBlank } from './read-cell';
+import { checkTotalWork } from './total-work';
 
 /** What a formula asks of the engine: a task for each cell of `shape`. A function that spills a table has one task. */
 export interface Plan {
@@ -54,8 +55,7 @@ function readQuotes(args: Arguments): (QuoteInput | null)[] {
   });
 }
 
-/** Reads a formula. Throws a `Refusal` for what is wrong with all of it. */
-export function planOf(formula: Formula): Plan {
+function readPlan(formula: Formula): Plan {
   const args = new Arguments(formula);
   switch (formula.name) {
     case 'JDPUT':
@@ -75,4 +75,11 @@ export function planOf(formula: Formula): Plan {
     case 'JDCALIBRATE':
       return { shape: ONE_CELL, spillsTable: true, taskAt: () => calibrationTask(readQuotes(args), args.options) };
   }
+}
+
+/** Reads a formula. Throws a `Refusal` for what is wrong with all of it, too much work included. */
+export function planOf(formula: Formula): Plan {
+  const plan = readPlan(formula);
+  checkTotalWork(plan);
+  return plan;
 }

@@ -1,5 +1,5 @@
 import { onlyKeys, quote, refuse } from '../pricing/input/check';
-import { MODEL_PARAMETERS } from '../pricing/input/tasks';
+import { MODEL_PARAMETERS } from '../pricing/risk/calibration/types';
 import { Refusal } from '../pricing/refusal';
 import type { Range } from './broadcast';
 import { isBlank, mayBeBlank, plainValue, readCell } from './read-cell';

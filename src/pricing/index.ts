@@ -10,7 +10,6 @@ import {
   greekTask,
   impliedVolatilityTask,
   infoTask,
-  MODEL_PARAMETERS,
   priceTask,
   type BoundaryInput,
   type CalibrationOptions,
@@ -19,6 +18,7 @@ import {
   type PriceInput,
   type QuoteInput,
 } from './input/tasks';
+import { MODEL_PARAMETERS } from './risk/calibration/types';
 import { perform } from './perform';
 import type { BoundaryPoint } from './pide/boundary';
 import type { Calibration } from './risk/calibration';

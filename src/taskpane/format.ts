@@ -1,4 +1,5 @@
 import type { Contract } from '../pricing/model/contract';
+import { show } from '../pricing/refusal';
 import type { Calculation } from '../runtime/activity';
 
 /** A price or a Greek: four decimals, or four significant digits where decimals would hide it. */
@@ -10,7 +11,7 @@ export function figure(value: number): string {
 
 /** An error or a bound, to three significant digits. */
 export function magnitude(value: number): string {
-  return value === 0 || Math.abs(value) >= 1e-3 ? String(Number(value.toPrecision(3))) : value.toExponential(2);
+  return value === 0 || Math.abs(value) >= 1e-3 ? show(value, 3) : value.toExponential(2);
 }
 
 export function count(value: number): string {

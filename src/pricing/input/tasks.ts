@@ -1,7 +1,7 @@
 /** Turns named inputs into tasks. The cell functions and the library are both validated here. */
 import { MAX_BOUNDARY_POINTS } from '../limits';
 import { Refusal } from '../refusal';
-import type { Quote } from '../risk/calibration';
+import { MODEL_PARAMETERS, type Quote } from '../risk/calibration/types';
 import { GREEK_NAMES, type GreekName } from '../risk/greek-names';
 import type { Pricing, Task } from '../task';
 import { finite, notNegative, oneOf, onlyKeys, positive, refuse } from './check';
@@ -37,7 +37,6 @@ export interface QuoteInput extends TermsInput {
 /** A parameter that is given is held fixed. */
 export type CalibrationOptions = MeanOption & Partial<ModelInput>;
 
-export const MODEL_PARAMETERS = ['sigma', 'lambda', 'gamma', 'delta'] as const;
 const DEFAULT_POINTS = 21;
 
 /** The options that each kind of task takes. */

@@ -1,4 +1,4 @@
-import type { Contract } from '../model/contract';
+import { putLogSpot, putUnit, type Contract } from '../model/contract';
 import { brownianGrowth, reachOf, type Lattice } from './lattice';
 import type { Cut } from './settings';
 
@@ -17,12 +17,13 @@ export interface UnitPut {
   readonly smoothing: number;
 }
 
-export function unitPut({ type, style, spot, strike }: Contract, smoothing: number): UnitPut {
-  const logSpot = Math.log(spot) - Math.log(strike);
-  const american = style === 'american';
-  return type === 'put'
-    ? { scale: strike, logSpot, american, smoothing }
-    : { scale: spot, logSpot: -logSpot, american, smoothing };
+export function unitPut(contract: Contract, smoothing: number): UnitPut {
+  return {
+    scale: putUnit(contract),
+    logSpot: putLogSpot(contract),
+    american: contract.style === 'american',
+    smoothing,
+  };
 }
 
 /** The lattice on which a call is a unit put: each branch is weighted by its return, then reversed. */

@@ -1,11 +1,11 @@
-import { arbitrageBounds, intrinsicValue, type Contract } from '../model/contract';
+import { arbitrageBounds, intrinsicValue, putLogSpot, putUnit, type Contract } from '../model/contract';
 import { mertonPrice, seriesError } from '../model/merton';
 import type { Work } from '../work';
 import { errorAt } from './error-envelope';
 import { smearingError } from './kinks';
 import { FIRST_LEVEL, solveRung, type Rung } from './ladder';
 import { boundaryCorrection, extrapolate, isExercised, type Profile } from './profile';
-import { putLogSpot, putMarket, putUnit } from './put-market';
+import { putMarket } from './put-market';
 import { smoothStep } from './smooth-step';
 import { solvableMarket, unresolved } from './unresolved';
 

@@ -22,17 +22,6 @@ export function putMarket(contract: Contract): PutMarket {
   };
 }
 
-/** The contract's spot as the put's x. */
-export function putLogSpot({ type, spot, strike }: Contract): number {
-  const logSpot = Math.log(spot) - Math.log(strike);
-  return type === 'put' ? logSpot : -logSpot;
-}
-
-/** What 1 in the put's price is worth in the contract's. */
-export function putUnit({ type, spot, strike }: Contract): number {
-  return type === 'put' ? strike : spot;
-}
-
 export function marketKey(market: PutMarket): string {
   const { rate, dividendYield, volatility, jumpIntensity, meanLogJump, jumpVolatility } = market;
   return `${rate} ${dividendYield} ${volatility} ${jumpIntensity} ${meanLogJump} ${jumpVolatility}`;

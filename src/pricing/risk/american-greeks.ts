@@ -1,11 +1,10 @@
-import { hasJumps, type Contract } from '../model/contract';
+import { hasJumps, putLogSpot, putUnit, type Contract } from '../model/contract';
 import type { MeanConvention } from '../model/mean-convention';
 import { errorAt } from '../pide/error-envelope';
 import { smearingError } from '../pide/kinks';
 import { FIRST_LEVEL, solveRung, type Rung } from '../pide/ladder';
 import { effortAt } from '../pide/plan';
 import { extrapolate, isExercised } from '../pide/profile';
-import { putLogSpot, putUnit } from '../pide/put-market';
 import { solvableMarket, unresolved } from '../pide/unresolved';
 import type { Work } from '../work';
 import { europeanGreek } from './european-greeks';

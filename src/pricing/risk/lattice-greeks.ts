@@ -6,10 +6,8 @@ import type { MeanConvention } from '../model/mean-convention';
 import { orRefusal, Refusal } from '../refusal';
 import type { Work } from '../work';
 import { bumped } from './bump';
-import type { GreekName } from './greek-names';
+import type { GreekName, MarketGreek } from './greek-names';
 import { modelGreek } from './model-greeks';
-
-type InputGreek = Exclude<GreekName, 'price' | 'delta' | 'gamma'>;
 
 /** A cut level moves in whole steps, so for differencing the cut may cost only this share of the strike. */
 const TOLERANCE = 1e-9;
@@ -36,7 +34,7 @@ function* spotGreek(name: 'delta' | 'gamma', contract: Contract, settings: Latti
  * How far to move an input, and how far it can go down. The bumps are wide, so as to average over the ripple that the
  * exercise boundary makes as it crosses nodes.
  */
-function bumpOf(name: InputGreek, contract: Contract): { size: number; room: number } {
+function bumpOf(name: MarketGreek, contract: Contract): { size: number; room: number } {
   const { expiry, volatility, jumpIntensity, jumpVolatility, meanLogJump } = contract;
   const jumpSize = hasJumps(contract) ? Math.min(Math.hypot(meanLogJump, jumpVolatility), 0.25) : 0.01;
   switch (name) {
@@ -57,7 +55,7 @@ function bumpOf(name: InputGreek, contract: Contract): { size: number; room: num
 }
 
 /** A central difference; or a one-sided one of the same order, where the input or the lattice ends on the other side. */
-function* slope(name: InputGreek, contract: Contract, settings: LatticeSettings, mean: MeanConvention): Work<number> {
+function* slope(name: MarketGreek, contract: Contract, settings: LatticeSettings, mean: MeanConvention): Work<number> {
   const { size, room } = bumpOf(name, contract);
   const priceAt = (bumps: number) => smoothPrice(bumped(contract, name, bumps * size, mean), settings);
   const up = yield* orRefusal(priceAt(1));

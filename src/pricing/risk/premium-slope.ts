@@ -1,15 +1,12 @@
-import { meanJump, type Contract } from '../model/contract';
+import { meanJump, putUnit, type Contract } from '../model/contract';
 import type { MeanConvention } from '../model/mean-convention';
 import { solveRung, type Rung } from '../pide/ladder';
 import { extrapolate } from '../pide/profile';
-import { largestCarry, putMarket, putUnit } from '../pide/put-market';
+import { largestCarry, putMarket } from '../pide/put-market';
 import type { Work } from '../work';
 import { bumped } from './bump';
-import type { GreekName } from './greek-names';
+import type { MarketGreek } from './greek-names';
 import type { PremiumReading } from './premium-reading';
-
-/** The Greeks whose input is part of the market, so that moving it takes another solve. */
-export type MarketGreek = Exclude<GreekName, 'price' | 'delta' | 'gamma'>;
 
 /** A bump, as a share of the range over which its input matters. */
 const BUMP = 3e-4;

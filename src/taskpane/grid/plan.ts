@@ -1,3 +1,4 @@
+import { show } from '../../pricing/refusal';
 import { GREEK_LABELS } from '../names';
 import { tidy, type Inputs, type NumericInput } from '../inputs';
 
@@ -40,5 +41,5 @@ export function titleOf({ output, rows, columns }: GridPlan): string {
 
 /** The name of the line that one column makes in a chart. */
 export function lineName({ output, columns }: GridPlan, column: number): string {
-  return columns ? `${columns.input} = ${Number(columns.values[column].toPrecision(4))}` : OUTPUTS[output];
+  return columns ? `${columns.input} = ${show(columns.values[column], 4)}` : OUTPUTS[output];
 }

@@ -16,17 +16,16 @@ function adviceToday({ type }: Contract, { critical, second }: BoundaryPoint): s
 }
 
 function Boundary({ contract, points }: { contract: Contract; points: readonly BoundaryPoint[] }) {
-  const rising = [...points].sort((first, second) => first.timeToExpiry - second.timeToExpiry);
   const series = [
-    { label: 'Critical spot', values: rising.map(({ critical }) => critical) },
-    { label: 'Second boundary', values: rising.map(({ second }) => second) },
+    { label: 'Critical spot', values: points.map(({ critical }) => critical) },
+    { label: 'Second boundary', values: points.map(({ second }) => second) },
   ];
   return (
     <Chart
-      description={`The model's critical spot. ${adviceToday(contract, rising[rising.length - 1])}`}
+      description={`The model's critical spot. ${adviceToday(contract, points[points.length - 1])}`}
       plot={{
         xTitle: 'years to expiry',
-        x: rising.map(({ timeToExpiry }) => timeToExpiry),
+        x: points.map(({ timeToExpiry }) => timeToExpiry),
         series: series.filter(({ values }) => values.some((value) => value !== null)),
       }}
     />

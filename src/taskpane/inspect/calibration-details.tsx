@@ -1,4 +1,4 @@
-import { MODEL_PARAMETERS } from '../../pricing/input/tasks';
+import { MODEL_PARAMETERS } from '../../pricing/risk/calibration/types';
 import type { Task } from '../../pricing/task';
 import { count, duration, figure, magnitude } from '../format';
 import { Facts } from '../ui/facts';

@@ -1,8 +1,8 @@
-import gammaln from '@stdlib/math-base-special-gammaln';
 import { hasJumps, logDrift } from '../../model/contract';
+import { visitPoisson } from '../../model/poisson';
 import { brownianMove } from '../lattice';
 import { jumpCause, tooFewSteps } from '../too-few-steps';
-import { firstCell, forEachCell, lastCell, type Normal } from './cell-masses';
+import { firstCell, forEachCell, lastCell } from './cell-masses';
 import { emptyWeights, type ChainBuilder } from './chain';
 
 /** At least this many cells span σ√Δt, and σ√T. */
@@ -27,17 +27,15 @@ export const markovChain: ChainBuilder = (contract, { steps }) => {
   const least = Math.ceil((expected * steps) / MAX_JUMPS_PER_STEP - 1e-9);
   if (steps < least) throw tooFewSteps(steps, least, jumpCause(contract.jumpIntensity));
 
-  const mixture: (Normal & { chance: number })[] = [];
-  for (let jumps = 0; ; jumps++) {
-    const chance = Math.exp((jumps > 0 ? jumps * Math.log(expected) : 0) - expected - gammaln(jumps + 1));
-    if (chance * steps >= NEGLIGIBLE) {
-      mixture.push({
-        chance,
-        mean: (logDrift(contract) * step + jumps * meanLogJump) / spacing,
-        deviation: Math.sqrt((volatility ** 2 * step + jumps * jumpVolatility ** 2) / spacing ** 2 - 1 / 12),
-      });
-    } else if (jumps > expected) break;
-  }
+  const counts: { jumps: number; weight: number }[] = [];
+  const total = visitPoisson(expected, 1e-18, 1, (jumps, weight) => counts.push({ jumps, weight }));
+  const mixture = counts
+    .map(({ jumps, weight }) => ({
+      chance: weight / total,
+      mean: (logDrift(contract) * step + jumps * meanLogJump) / spacing,
+      deviation: Math.sqrt((volatility ** 2 * step + jumps * jumpVolatility ** 2) / spacing ** 2 - 1 / 12),
+    }))
+    .filter(({ chance }) => chance * steps >= NEGLIGIBLE);
 
   const first = Math.min(...mixture.map(firstCell));
   const weights = emptyWeights(Math.max(...mixture.map(lastCell)) - first + 1, steps);

@@ -1,8 +1,8 @@
 import type { Workspace } from '../../kernels/workspace';
 import { MAX_EXPECTED_JUMPS } from '../../limits';
-import { intrinsicValue, meanJump, type Contract } from '../../model/contract';
+import { intrinsicValue, meanJump, putLogSpot, putUnit, type Contract } from '../../model/contract';
 import { subtractCalls } from '../../pide/european-call';
-import { putLogSpot, putMarket, putUnit } from '../../pide/put-market';
+import { putMarket } from '../../pide/put-market';
 import type { Dynamics } from './parameters';
 import type { Quote } from './types';
 

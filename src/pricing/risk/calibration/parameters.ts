@@ -1,6 +1,6 @@
 import type { Market } from '../../model/contract';
 import { fromMeanLogJump, toMeanLogJump } from '../../model/mean-convention';
-import { PARAMETER_NAMES, type CalibrationProblem, type ParameterName } from './types';
+import { MODEL_PARAMETERS, type CalibrationProblem, type ParameterName } from './types';
 
 /** The free parameters, in the coordinates of the search. */
 export type Point = readonly number[];
@@ -37,7 +37,7 @@ export class ParameterSpace {
   constructor(private readonly problem: Pick<CalibrationProblem, 'fixed' | 'convention'>) {
     // With no jumps, their size is not a parameter.
     const unused = (name: ParameterName) => problem.fixed.lambda === 0 && name !== 'sigma';
-    this.free = PARAMETER_NAMES.filter((name) => problem.fixed[name] === undefined && !unused(name));
+    this.free = MODEL_PARAMETERS.filter((name) => problem.fixed[name] === undefined && !unused(name));
     this.lower = this.free.map((name) => AXES[name].toCoordinate(AXES[name].least));
     this.upper = this.free.map((name) => AXES[name].toCoordinate(AXES[name].most));
     this.fixedIntensity = problem.fixed.lambda;

@@ -1,10 +1,10 @@
-import { intrinsicValue } from '../../model/contract';
+import { intrinsicValue, putLogSpot, putUnit } from '../../model/contract';
 import { mertonPrice } from '../../model/merton';
 import { sharedLevelPrice } from '../../pide/american';
 import { expiryRegion } from '../../pide/expiry-region';
 import { effortAt, planSolve } from '../../pide/plan';
 import { extrapolate, isExercised, roughProfile } from '../../pide/profile';
-import { putLogSpot, putMarket, putUnit } from '../../pide/put-market';
+import { putMarket } from '../../pide/put-market';
 import type { Work } from '../../work';
 import { contractOf, groupByMarket } from './european-prices';
 import type { ParameterSpace, Point } from './parameters';

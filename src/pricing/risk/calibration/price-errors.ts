@@ -2,7 +2,7 @@ import { modelPrice } from '../../model-price';
 import type { Contract } from '../../model/contract';
 import { mertonPrice } from '../../model/merton';
 import { sharedLevelPrice } from '../../pide/american';
-import { Refusal } from '../../refusal';
+import { orRefusal, Refusal } from '../../refusal';
 import type { Work } from '../../work';
 import { contractOf } from './european-prices';
 import type { Dynamics } from './parameters';
@@ -11,11 +11,10 @@ import type { Quote } from './types';
 
 /** The price that the cell functions give. Once one is refused, the reason joins `doubts` and rougher prices serve. */
 function* americanPriceOf(contract: Contract, doubts: string[]): Work<number> {
-  try {
-    if (doubts.length === 0) return (yield* modelPrice(contract)).price;
-  } catch (error) {
-    if (!(error instanceof Refusal)) throw error;
-    doubts.push(`The errors are approximate, as the fitted market is hard to price. ${error.message}`);
+  if (doubts.length === 0) {
+    const model = yield* orRefusal(modelPrice(contract));
+    if (!(model instanceof Refusal)) return model.price;
+    doubts.push(`The errors are approximate, as the fitted market is hard to price. ${model.message}`);
   }
   return yield* sharedLevelPrice(contract);
 }

@@ -1,8 +1,8 @@
 import type { Contract } from '../../model/contract';
 import type { MeanConvention } from '../../model/mean-convention';
 
-export const PARAMETER_NAMES = ['sigma', 'lambda', 'gamma', 'delta'] as const;
-export type ParameterName = (typeof PARAMETER_NAMES)[number];
+export const MODEL_PARAMETERS = ['sigma', 'lambda', 'gamma', 'delta'] as const;
+export type ParameterName = (typeof MODEL_PARAMETERS)[number];
 
 export type Quote = Pick<Contract, 'type' | 'style' | 'spot' | 'strike' | 'rate' | 'dividendYield' | 'expiry'> & {
   readonly price: number;
