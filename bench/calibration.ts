@@ -1,7 +1,7 @@
 /** Times the calibration of 100 quotes over five expiries, European and then American. */
-import { clearSolves, modelPrice } from '../src/pricing/model-price';
+import { clearSolves, modelPrice } from '../src/pricing/converged/model-price';
 import type { ExerciseStyle } from '../src/pricing/model/contract';
-import { calibrate, type Quote } from '../src/pricing/risk/calibration';
+import { calibrate, type Quote } from '../src/pricing/fitting/calibration';
 import { finish } from '../src/pricing/work';
 
 const DYNAMICS = { volatility: 0.16, jumpIntensity: 0.8, meanLogJump: -0.15, jumpVolatility: 0.12 };

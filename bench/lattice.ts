@@ -1,6 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
-import { price, Refusal, type PriceInput } from '../src/pricing';
+import { price, Refusal, type PriceInput } from '../src/library';
 import { preferKernels, type KernelPath } from '../src/pricing/kernels/workspace';
 import { PAPER_PUT } from '../test/support/paper-market';
 import { medianMilliseconds, printTable } from './report';

@@ -1,6 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
-import { price, type PriceInput } from '../src/pricing';
+import { price, type PriceInput } from '../src/library';
 import { PAPER_PRICES, PAPER_PUT } from '../test/support/paper-market';
 import { medianMilliseconds, printTable } from './report';
 

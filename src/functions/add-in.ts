@@ -1,4 +1,4 @@
-import type { Pricing, Task, TaskKind } from '../pricing/task';
+import type { Pricing, Task, TaskKind } from '../tasks/task';
 import type { Activity } from '../runtime/activity';
 import type { Outcome } from '../runtime/outcome';
 import type { Argument, Grid } from './cells';

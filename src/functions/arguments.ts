@@ -1,10 +1,10 @@
-import { OPTION_KEYS } from '../pricing/input/tasks';
+import { OPTION_KEYS } from '../tasks/validation/tasks';
 import { Refusal } from '../pricing/refusal';
 import type { Formula } from './add-in';
 import { broadcastShape, cellAt, isSingle, toRange, type Range, type Shape } from './broadcast';
 import { FUNCTION_NAMES, FUNCTIONS, parametersOf, type FunctionName, type ParameterName } from './catalog';
-import { isBlank, mayBeBlank, readCell } from './read-cell';
-import { readOptions } from './read-options';
+import { isBlank, mayBeBlank, readCell } from './reading/cells';
+import { readOptions } from './reading/options';
 
 const MAX_CELLS = 250_000;
 

@@ -1,5 +1,5 @@
 import { Refusal } from '../pricing/refusal';
-import type { Answer, Pricing, Task } from '../pricing/task';
+import type { Answer, Pricing, Task } from '../tasks/task';
 import type { Valuation } from '../pricing/valuation';
 import type { Calculation } from '../runtime/activity';
 import type { Request } from '../runtime/calculator';
@@ -7,7 +7,7 @@ import { STOPPED, type Outcome } from '../runtime/outcome';
 import type { Formula } from './add-in';
 import { ONE_CELL } from './broadcast';
 import { CellError, type CellValue, type Grid } from './cells';
-import { planOf, type Plan } from './plan';
+import { planOf, type Plan } from './formula-tasks';
 import { boundaryTable, calibrationTable, infoTable } from './tables';
 
 /** What the log says of a formula, but for where it is. */

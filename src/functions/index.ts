@@ -1,8 +1,8 @@
-import type { Task, TaskKind } from '../pricing/task';
+import type { Task, TaskKind } from '../tasks/task';
 import { ActivityLog } from '../runtime/activity-log';
 import { browserWorkers } from '../runtime/browser-workers';
 import { Calculator } from '../runtime/calculator';
-import { Lull } from '../runtime/lull';
+import { IdleDetector } from '../runtime/idle-detector';
 import { STOPPED, type Outcome } from '../runtime/outcome';
 import type { Workers } from '../runtime/pool';
 import type { AddIn, CellRequest, Evaluation, Formula } from './add-in';
@@ -10,7 +10,7 @@ import { unwrapped } from './broadcast';
 import type { Grid } from './cells';
 import { errorCell, FormulaRequest, pricingOf } from './evaluation';
 import { FormulaRecord } from './formula-record';
-import { planOf } from './plan';
+import { planOf } from './formula-tasks';
 
 function requestAt(formula: Formula, row: number, column: number): CellRequest {
   try {
@@ -29,19 +29,19 @@ export function createAddIn(workers: Workers | undefined = browserWorkers()): Ad
   const log = new ActivityLog();
   const calculator = new Calculator(log, workers);
   const record = new FormulaRecord();
-  const lull = new Lull();
+  const idle = new IdleDetector();
 
   function evaluate({ name, args }: Formula, address?: string): Evaluation {
     const formula = { name, args: args.map(unwrapped) };
     if (address) record.set(address, formula);
-    lull.begin();
+    idle.begin();
     let cancel!: () => void;
     let superseded = false;
     const result = new Promise<Grid>((resolve) => {
       const request = new FormulaRequest(formula, (grid, summary) => {
         // The host cancels a formula whenever its inputs change, which is not worth a line in the log.
         if (address !== undefined && !superseded) log.record({ address, functionName: name, ...summary });
-        lull.end();
+        idle.end();
         resolve(grid);
       });
       cancel = calculator.submit(request);
@@ -59,7 +59,7 @@ export function createAddIn(workers: Workers | undefined = browserWorkers()): Ad
     task: Task<Kind> & { kind: Kind },
     signal?: AbortSignal,
   ): Promise<Outcome<Kind>> {
-    if (!calculator.isCached(task as Task)) await lull.wait();
+    if (!calculator.isCached(task as Task)) await idle.wait();
     return new Promise((resolve) => {
       let outcome: Outcome = STOPPED;
       const cancel = calculator.submit({

@@ -1,5 +1,5 @@
 import type { KernelPath } from '../pricing/kernels/workspace';
-import type { Pricing } from '../pricing/task';
+import type { Pricing } from '../tasks/task';
 import type { Valuation } from '../pricing/valuation';
 
 /** One finished formula. The figures of a spilled formula are those of its first priced cell. */

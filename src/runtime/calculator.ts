@@ -1,5 +1,5 @@
-import { costOf } from '../pricing/cost';
-import type { Task } from '../pricing/task';
+import { costOf } from '../tasks/cost';
+import type { Task } from '../tasks/task';
 import type { Work } from '../pricing/work';
 import type { ActivityLog } from './activity-log';
 import type { Outcome } from './outcome';

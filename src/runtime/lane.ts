@@ -1,6 +1,6 @@
 import { wrap } from 'comlink';
 import type { KernelPath } from '../pricing/kernels/workspace';
-import type { Task } from '../pricing/task';
+import type { Task } from '../tasks/task';
 import type { Outcome } from './outcome';
 import { Runner } from './runner';
 import type { Slicer } from './slicer';

@@ -1,4 +1,4 @@
-import type { Answer, TaskKind } from '../pricing/task';
+import type { Answer, TaskKind } from '../tasks/task';
 
 /** How a task ended. Every task ends in one of these: the runtime never rejects. */
 export type Outcome<Kind extends TaskKind = TaskKind> =

@@ -1,5 +1,5 @@
 import type { KernelPath } from '../pricing/kernels/workspace';
-import type { Task } from '../pricing/task';
+import type { Task } from '../tasks/task';
 import { inlineLane, workerLane, type Lane } from './lane';
 import type { Outcome } from './outcome';
 import type { Slicer } from './slicer';

@@ -1,4 +1,4 @@
-import { CostTally, fullCost, type Cost } from '../pricing/cost';
+import { CostTally, fullCost, type Cost } from '../tasks/cost';
 
 export interface Queued {
   readonly cost: Cost;

@@ -1,8 +1,8 @@
 import { kernelPath, type KernelPath } from '../pricing/kernels/workspace';
-import { clearSolves } from '../pricing/model-price';
-import { perform } from '../pricing/perform';
+import { clearSolves } from '../pricing/converged/model-price';
+import { perform } from '../tasks/dispatch';
 import { Refusal } from '../pricing/refusal';
-import type { Task } from '../pricing/task';
+import type { Task } from '../tasks/task';
 import { timed, type Work } from '../pricing/work';
 import { STOPPED, type Outcome } from './outcome';
 import type { Slicer } from './slicer';
@@ -16,7 +16,7 @@ export class Runner {
   constructor(private readonly slicer: Slicer) {}
 
   /** Performs tasks for no one, until real work comes. */
-  practise(tasks: readonly Task[]): void {
+  warmUp(tasks: readonly Task[]): void {
     this.slicer.add(
       performAll(
         tasks,

@@ -6,4 +6,4 @@ import { warmUpTasks } from './warm-up';
 
 const runner = new Runner(new Slicer());
 expose(runner);
-runner.practise(warmUpTasks());
+runner.warmUp(warmUpTasks());

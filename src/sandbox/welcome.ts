@@ -1,5 +1,5 @@
-import { FOUR_DECIMALS } from '../taskpane/workbook/appearance';
-import type { Design } from '../taskpane/workbook/layout';
+import { FOUR_DECIMALS } from '../workbook/appearance';
+import type { Design } from '../workbook/layout';
 
 const PAPER_CASE = '40,40,0.08,SQRT(0.05),5,0,SQRT(0.05),1';
 const CRASH_CASE = '100,100,0.05,0.15,0.1,-0.9,0.45,0.25';

@@ -1,6 +1,6 @@
 import { createContext, useContext } from 'react';
 import type { AddIn } from '../functions/add-in';
-import type { Workbook } from './workbook/workbook';
+import type { Workbook } from '../workbook/workbook';
 
 /** What the pane works with. */
 export interface Host {

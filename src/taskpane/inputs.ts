@@ -1,6 +1,7 @@
 import { defaultSettings, type LatticeSettings } from '../pricing/lattice/settings';
 import { fromMeanLogJump } from '../pricing/model/mean-convention';
-import type { Pricing } from '../pricing/task';
+import type { Pricing } from '../tasks/task';
+import type { Option } from '../workbook/input-block';
 
 export const MARKET_INPUTS = ['S', 'K', 'r', 'sigma', 'lambda', 'gamma', 'delta', 'T', 'q'] as const;
 export const NUMERIC_INPUTS = [...MARKET_INPUTS, 'n'] as const;
@@ -8,7 +9,6 @@ export const INPUT_NAMES = ['type', 'style', ...NUMERIC_INPUTS] as const;
 
 export type NumericInput = (typeof NUMERIC_INPUTS)[number];
 export type InputName = (typeof INPUT_NAMES)[number];
-export type Option = readonly [key: string, value: string | number];
 
 /** A pricing as the arguments that a user would type for it. The first option is always `mean`. */
 export type Inputs = Readonly<

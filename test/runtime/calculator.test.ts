@@ -1,6 +1,6 @@
 import { createAddIn } from '../../src/functions';
-import { priceTask } from '../../src/pricing/input/tasks';
-import * as engine from '../../src/pricing/perform';
+import { priceTask } from '../../src/tasks/validation/tasks';
+import * as engine from '../../src/tasks/dispatch';
 import { ActivityLog, LOG_LENGTH } from '../../src/runtime/activity-log';
 import { Calculator } from '../../src/runtime/calculator';
 import { FakeWorker } from '../support/fake-worker';

@@ -1,5 +1,5 @@
 import { functionsCalled, isSoleCall } from '../../src/taskpane/subject/formula-text';
-import { addressOf, areaName, reference } from '../../src/taskpane/workbook/address';
+import { addressOf, areaName, reference } from '../../src/workbook/address';
 
 test.each([
   '=JDPUT(40,40,0.08,SQRT(0.05),5,0,SQRT(0.05),1,400,"american")',

@@ -1,12 +1,12 @@
 import { createAddIn } from '../../src/functions';
 import { gridDesign } from '../../src/taskpane/grid/design';
-import { evaluatePlan } from '../../src/taskpane/grid/evaluate-plan';
+import { evaluatePreview } from '../../src/taskpane/grid/evaluate-preview';
 import { formFrom, suggestedAxis } from '../../src/taskpane/grid/form';
-import { OUTPUTS } from '../../src/taskpane/grid/plan';
+import { OUTPUTS } from '../../src/taskpane/grid/specification';
 import { readForm } from '../../src/taskpane/grid/read-form';
 import { inputsOf, NUMERIC_INPUTS, STARTING_INPUTS } from '../../src/taskpane/inputs';
-import { TOP_LEFT } from '../../src/taskpane/workbook/address';
-import { Layout } from '../../src/taskpane/workbook/layout';
+import { TOP_LEFT } from '../../src/workbook/address';
+import { Layout } from '../../src/workbook/layout';
 
 const addIn = createAddIn();
 const ROOT = Math.sqrt(0.05);
@@ -14,7 +14,7 @@ const axis = (input, from, to, points = 2) => ({ input, from: String(from), to: 
 
 /** The form that the builder opens with on a JDPUT formula. */
 const formOn = (...args) => formFrom(inputsOf(addIn.requestAt({ name: 'JDPUT', args }, 0, 0).pricing));
-const preview = (form) => evaluatePlan(addIn, readForm(addIn, form), new AbortController().signal);
+const preview = (form) => evaluatePreview(addIn, readForm(addIn, form), new AbortController().signal);
 const near = (rows, digits) => rows.map((cells) => cells.map((value) => expect.closeTo(value, digits)));
 
 function formulaOf(form) {
@@ -97,8 +97,8 @@ describe('the form', () => {
   });
 
   test('reads numbers as cells do, and spaces an axis without noise', () => {
-    const plan = readForm(addIn, { ...formFrom(STARTING_INPUTS), rows: axis('r', '-30%', '0,3', 7) });
-    expect(plan.rows.values).toEqual([-0.3, -0.2, -0.1, 0, 0.1, 0.2, 0.3]);
+    const specification = readForm(addIn, { ...formFrom(STARTING_INPUTS), rows: axis('r', '-30%', '0,3', 7) });
+    expect(specification.rows.values).toEqual([-0.3, -0.2, -0.1, 0, 0.1, 0.2, 0.3]);
   });
 
   test.each([

@@ -2,7 +2,7 @@ import { withWorkspace } from '../kernels/workspace';
 import { OPERATIONS_PER_PAUSE, pacer, type Work } from '../work';
 import { levelCount, reachable } from './forward-pass';
 import { reachOf, type Lattice } from './lattice';
-import type { OpenSpots } from './open-spots';
+import type { OpenSpots } from './cut/open-spots';
 import { sum, type Band } from './random-walk';
 import type { Cut } from './settings';
 import { boundedExp, kinkCorrection, LEAST_VALUE, type UnitPut } from './unit-put';

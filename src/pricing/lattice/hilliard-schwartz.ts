@@ -16,11 +16,11 @@ import {
   type Lattice,
   type LatticeResult,
 } from './lattice';
-import { numericCut } from './numeric-cut';
-import { ALL_SPOTS, openSpots } from './open-spots';
+import { numericCut } from './cut/numeric-cut';
+import { ALL_SPOTS, openSpots } from './cut/open-spots';
 import { toleranceOf, type Cut, type LatticeSettings } from './settings';
-import { theoremCut } from './theorem-cut';
-import { brownianBand, jumpCutBound } from './truncation-bound';
+import { theoremCut } from './cut/theorem-cut';
+import { brownianBand, jumpCutBound } from './cut/truncation-bound';
 import { mirrorCut, mirrorLattice, unitPut } from './unit-put';
 
 /** The share of ε for each of a rollback's two further cuts: of Brownian nodes, and of spots far out of the money. */

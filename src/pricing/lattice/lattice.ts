@@ -1,7 +1,7 @@
 import { logDrift, type Contract } from '../model/contract';
 import type { Valuation } from '../valuation';
 import { jumpRates } from './jump-weights';
-import type { Walk } from './open-spots';
+import type { Walk } from './cut/open-spots';
 import { cumulant } from './random-walk';
 import type { LatticeSettings } from './settings';
 import { driftCause, jumpCause, tooFewSteps } from './too-few-steps';

@@ -1,11 +1,11 @@
 import { hasJumps, putLogSpot, putUnit, type Contract } from '../model/contract';
 import type { MeanConvention } from '../model/mean-convention';
-import { errorAt } from '../pide/error-envelope';
-import { smearingError } from '../pide/kinks';
-import { FIRST_LEVEL, solveRung, type Rung } from '../pide/ladder';
-import { effortAt } from '../pide/plan';
-import { extrapolate, isExercised } from '../pide/profile';
-import { solvableMarket, unresolved } from '../pide/unresolved';
+import { errorAt } from '../converged/refinement/error-envelope';
+import { smearingError } from '../converged/mesh/kinks';
+import { FIRST_LEVEL, solveLevel, type RefinementLevel } from '../converged/refinement/levels';
+import { effortAt } from '../converged/stepping/discretisation';
+import { extrapolate, isExercised } from '../converged/refinement/profile';
+import { solvableMarket, unresolved } from '../converged/unresolved';
 import type { Work } from '../work';
 import { europeanGreek } from './european-greeks';
 import type { GreekName } from './greek-names';
@@ -30,11 +30,11 @@ function smallSize(name: Derivative, contract: Contract): number {
 }
 
 /** The premium's part of delta or gamma. A put's premium is K·f(ln S/K) and a call's is S·f(ln K/S). */
-function spotSlope(name: 'delta' | 'gamma', contract: Contract, rung: Rung): PremiumReading {
+function spotSlope(name: 'delta' | 'gamma', contract: Contract, solved: RefinementLevel): PremiumReading {
   const { type, spot } = contract;
   const share = putUnit(contract) / spot;
   return (profiles, x) => {
-    const { value, slope, curvature } = extrapolate(rung[profiles], 'premium', x);
+    const { value, slope, curvature } = extrapolate(solved[profiles], 'premium', x);
     if (name === 'gamma') return (share * (curvature - slope)) / spot;
     return type === 'put' ? share * slope : value - slope;
   };
@@ -61,14 +61,14 @@ export function* americanGreek(name: Derivative, contract: Contract, convention:
   if ((name === 'jumpmean' || name === 'jumpvol') && !hasJumps(contract)) return 0;
 
   for (let level = FIRST_LEVEL; ; level++) {
-    const rung = yield* solveRung(market, level);
-    if (!rung) return europeanGreek(name, contract, convention);
-    const cheap = effortAt(rung.plan, level + 1) < CHEAP_EFFORT;
-    const exercised = isExercised(rung.profile, x);
-    if (cheap && exercised !== isExercised(rung.before, x)) continue;
+    const solved = yield* solveLevel(market, level);
+    if (!solved) return europeanGreek(name, contract, convention);
+    const cheap = effortAt(solved.discretisation, level + 1) < CHEAP_EFFORT;
+    const exercised = isExercised(solved.profile, x);
+    if (cheap && exercised !== isExercised(solved.before, x)) continue;
     if (exercised) {
       // The region itself is only as good as the price.
-      if (!rung.last && !(errorAt(rung.errors, 'perStrike', x) < 1e-5)) continue;
+      if (!solved.last && !(errorAt(solved.errors, 'perStrike', x) < 1e-5)) continue;
       return name !== 'delta' ? 0 : contract.type === 'put' ? -1 : 1;
     }
     // A ripple's slope is six times its depth over its length.
@@ -76,12 +76,12 @@ export function* americanGreek(name: Derivative, contract: Contract, convention:
 
     const read =
       name === 'delta' || name === 'gamma'
-        ? spotSlope(name, contract, rung)
+        ? spotSlope(name, contract, solved)
         : yield* premiumSlope(name, contract, convention, level);
     const value = europeanGreek(name, contract, convention) + read('profile', x);
     const small = smallSize(name, contract);
     const allowed = cheap ? AIM * (Math.abs(value) + small / 5) : LIMIT * (Math.abs(value) + small);
-    if (Number.isFinite(value) && disagreement(read, rung, x) <= allowed) return bounded(name, contract, value);
-    if (rung.last) throw refusal();
+    if (Number.isFinite(value) && disagreement(read, solved, x) <= allowed) return bounded(name, contract, value);
+    if (solved.last) throw refusal();
   }
 }

@@ -1,12 +1,11 @@
 import { MAX_VOLATILITY } from '../limits';
 import { arbitrageBounds, intrinsicValue, type Contract } from '../model/contract';
 import { orRefusal, Refusal, show } from '../refusal';
-import type { Pricing } from '../task';
-import { value } from '../value';
+import { priceContract, type PriceProblem } from '../price';
 import type { Work } from '../work';
-import { findRoot, type Sample } from './find-root';
+import { findRoot, type Sample } from '../numerics/find-root';
 
-type Target = Pick<Pricing, 'contract' | 'lattice'> & { readonly price: number };
+type Target = PriceProblem & { readonly price: number };
 
 /** How closely sigma is found: to rounding for Merton's series, and well within the engine's own error otherwise. */
 const [SERIES_TOLERANCE, GRID_TOLERANCE] = [1e-13, 1e-9];
@@ -58,7 +57,7 @@ function outOfReach({ price, lattice }: Target, nearest: Sample, obstacle: Refus
 /** Walks from `guess` towards the price in growing strides, then closes in on it. The price rises with sigma. */
 function* search(target: Target, guess: number, tolerance: number): Work<number> {
   function* excess(volatility: number): Work<number> {
-    return (yield* value({ ...target, contract: { ...target.contract, volatility } })).price - target.price;
+    return (yield* priceContract({ ...target, contract: { ...target.contract, volatility } })).price - target.price;
   }
   let near = yield* firstSample(excess, [guess, USUAL_VOLATILITY, 0.5, 1, 0.1, 2]);
   const direction = near.value > 0 ? -1 : 1;

@@ -1,4 +1,4 @@
-import { modelPrice } from '../model-price';
+import { modelPrice } from '../converged/model-price';
 import type { Contract } from '../model/contract';
 import type { MeanConvention } from '../model/mean-convention';
 import type { Work } from '../work';

@@ -1,8 +1,8 @@
 import { meanJump, putUnit, type Contract } from '../model/contract';
 import type { MeanConvention } from '../model/mean-convention';
-import { solveRung, type Rung } from '../pide/ladder';
-import { extrapolate } from '../pide/profile';
-import { largestCarry, putMarket } from '../pide/put-market';
+import { solveLevel, type RefinementLevel } from '../converged/refinement/levels';
+import { extrapolate } from '../converged/refinement/profile';
+import { largestCarry, putMarket } from '../converged/put-market';
 import type { Work } from '../work';
 import { bumped } from './bump';
 import type { MarketGreek } from './greek-names';
@@ -62,11 +62,12 @@ export function* premiumSlope(
   // At λ = 0 the market's own mesh leaves no room for jumps.
   const meshOf = marketAt(central ? 0 : 2);
   const scale = ((name === 'theta' ? -1 : 1) * putUnit(contract)) / size;
-  const terms: { rung: Rung; weight: number }[] = [];
+  const terms: { solved: RefinementLevel; weight: number }[] = [];
   for (const [bumps, weight] of central ? CENTRAL : FORWARD) {
-    const rung = yield* solveRung(marketAt(bumps), level, meshOf);
-    if (rung) terms.push({ rung, weight });
+    const solved = yield* solveLevel(marketAt(bumps), level, meshOf);
+    if (solved) terms.push({ solved, weight });
   }
   return (profiles, x) =>
-    scale * terms.reduce((sum, { rung, weight }) => sum + weight * extrapolate(rung[profiles], 'premium', x).value, 0);
+    scale *
+    terms.reduce((sum, { solved, weight }) => sum + weight * extrapolate(solved[profiles], 'premium', x).value, 0);
 }

@@ -8,8 +8,8 @@ import {
   type Injector,
   type IRange,
 } from '@univerjs/presets';
-import { COLOUR_SCALE } from '../../taskpane/workbook/appearance';
-import { spilledValue, spillsOver } from './spills';
+import { COLOUR_SCALE } from '../../workbook/appearance';
+import { spilledValue, spillsOver } from '../workbook/spills';
 
 /** What a cell carries to be on a colour scale. It moves with the cell. */
 export const ON_COLOUR_SCALE = { colourScale: true };

@@ -4,12 +4,12 @@ import english from '@univerjs/preset-sheets-core/locales/en-US';
 import { createUniver, IUndoRedoService, LifecycleStages, LocaleType, type ILanguagePack } from '@univerjs/presets';
 import type { AddIn } from '../../functions/add-in';
 import { systemTheme } from '../../taskpane/theme';
-import type { Design } from '../../taskpane/workbook/layout';
-import type { Workbook } from '../../taskpane/workbook/workbook';
+import type { Design } from '../../workbook/layout';
+import type { Workbook } from '../../workbook/workbook';
 import { drawColourScales } from './colour-scale';
 import { shortenUnformattedNumbers } from './general-format';
-import { registerFunctions } from './register-functions';
-import { univerWorkbook } from './univer-workbook';
+import { registerFunctions } from '../register-functions';
+import { univerWorkbook } from '../workbook';
 
 /** Shows a workbook in `container`, with the add-in's functions, and `firstSheet` as its only sheet. */
 export async function openSheet(container: HTMLElement, addIn: AddIn, firstSheet: Design): Promise<Workbook> {

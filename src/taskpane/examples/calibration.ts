@@ -1,9 +1,9 @@
-import { evenlySpaced } from '../grid/plan';
-import { reference, type Area } from '../workbook/address';
-import { FOUR_DECIMALS, PERCENT } from '../workbook/appearance';
-import { callText, type Named } from '../workbook/call';
-import { putArguments, putInputColumns } from '../workbook/input-block';
-import type { Design } from '../workbook/layout';
+import { evenlySpaced } from '../grid/specification';
+import { reference, type Area } from '../../workbook/address';
+import { FOUR_DECIMALS, PERCENT } from '../../workbook/appearance';
+import { callText, type Named } from '../../workbook/call';
+import { putArguments, putInputColumns } from '../../workbook/input-block';
+import type { Design } from '../../workbook/layout';
 
 const MARKET = { S: 100, r: 0.04, q: 0.01 };
 /** In the order of JDCALIBRATE's first rows. */

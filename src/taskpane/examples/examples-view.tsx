@@ -1,7 +1,7 @@
 import { PAPER } from '../names';
 import { sourceOf, type Subject } from '../subject/subject';
 import { InsertButton } from '../ui/insert-button';
-import type { Design } from '../workbook/layout';
+import type { Design } from '../../workbook/layout';
 import { CALIBRATION } from './calibration';
 import { FIRST_PRICE } from './first-price';
 import { MethodComparison } from './method-comparison';

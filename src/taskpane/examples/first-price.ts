@@ -1,9 +1,9 @@
 import { PARAMETERS } from '../../functions/catalog';
 import { INPUT_NAMES, STARTING_INPUTS, valuesOf } from '../inputs';
-import { FOUR_DECIMALS } from '../workbook/appearance';
-import { callText } from '../workbook/call';
-import { putArguments } from '../workbook/input-block';
-import type { Design } from '../workbook/layout';
+import { FOUR_DECIMALS } from '../../workbook/appearance';
+import { callText } from '../../workbook/call';
+import { putArguments } from '../../workbook/input-block';
+import type { Design } from '../../workbook/layout';
 
 const INPUT_ROW = 7;
 const INFO_ROWS = 18;

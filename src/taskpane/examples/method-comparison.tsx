@@ -1,7 +1,7 @@
 import { Button } from '@fluentui/react-components';
 import { useState } from 'react';
 import { defaultSettings, LATTICE_METHODS } from '../../pricing/lattice/settings';
-import type { Pricing } from '../../pricing/task';
+import type { Pricing } from '../../tasks/task';
 import type { Outcome } from '../../runtime/outcome';
 import { contractName, duration, figure, magnitude } from '../format';
 import { METHOD_NAMES } from '../names';

@@ -1,10 +1,10 @@
 import { GREEK_NAMES } from '../../pricing/risk/greek-names';
 import { STARTING_INPUTS, valuesOf } from '../inputs';
-import { columnOf, reference } from '../workbook/address';
-import { FOUR_DECIMALS } from '../workbook/appearance';
-import { callText } from '../workbook/call';
-import { putArguments, putInputColumns } from '../workbook/input-block';
-import type { Design } from '../workbook/layout';
+import { columnOf, reference } from '../../workbook/address';
+import { FOUR_DECIMALS } from '../../workbook/appearance';
+import { callText } from '../../workbook/call';
+import { putArguments, putInputColumns } from '../../workbook/input-block';
+import type { Design } from '../../workbook/layout';
 
 const BOOK = {
   quantity: [100, -200, 150, -50, 75],

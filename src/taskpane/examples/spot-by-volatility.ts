@@ -1,7 +1,7 @@
 import { gridDesign } from '../grid/design';
-import { evenlySpaced } from '../grid/plan';
+import { evenlySpaced } from '../grid/specification';
 import { STARTING_INPUTS } from '../inputs';
-import type { Design } from '../workbook/layout';
+import type { Design } from '../../workbook/layout';
 
 export const SPOT_BY_VOLATILITY: Design = {
   ...gridDesign({

@@ -1,11 +1,11 @@
 import { INPUT_NAMES, valuesOf } from '../inputs';
-import { columnOf, reference } from '../workbook/address';
-import { FOUR_DECIMALS, PERCENT, SIX_DECIMALS } from '../workbook/appearance';
-import { callText, quoted } from '../workbook/call';
-import { putArguments } from '../workbook/input-block';
-import type { Design } from '../workbook/layout';
+import { columnOf, reference } from '../../workbook/address';
+import { FOUR_DECIMALS, PERCENT, SIX_DECIMALS } from '../../workbook/appearance';
+import { callText, quoted } from '../../workbook/call';
+import { putArguments } from '../../workbook/input-block';
+import type { Design } from '../../workbook/layout';
 import { gridExpression, type Operations } from './expression';
-import { lineName, MOST_LINES, spreadIndices, titleOf, type GridPlan, type Output } from './plan';
+import { lineName, MOST_LINES, spreadIndices, titleOf, type GridSpecification, type Output } from './specification';
 
 const FORMULA_TEXT: Operations<string> = {
   constant: (value) => (typeof value === 'string' ? quoted(value) : String(value)),
@@ -24,14 +24,14 @@ const FIRST = { row: 5, column: 4 };
 const CHART = { rows: 16, columns: 8 };
 
 /** An input block, the axes, one formula that spills the grid from them, a colour scale and a chart. */
-export function gridDesign(plan: GridPlan): Design {
-  const { inputs, output, rows, columns } = plan;
+export function gridDesign(specification: GridSpecification): Design {
+  const { inputs, output, rows, columns } = specification;
   const [height, width] = [rows.values.length, columns?.values.length ?? 1];
   return {
     name: 'Grid',
     columnWidths: [9, 11, 2, 10, ...Array<number>(width).fill(10)],
     draw(layout) {
-      const title = titleOf(plan);
+      const title = titleOf(specification);
       layout.putTitle(title, 'Change a yellow cell and the grid follows.');
       const fixed = INPUT_NAMES.filter((name) => name !== rows.input && name !== columns?.input);
       const args = putArguments(layout, FIRST.row - 2, valuesOf(inputs, fixed), inputs.options);
@@ -57,7 +57,7 @@ export function gridDesign(plan: GridPlan): Design {
         title,
         xTitle: rows.input,
         series: spreadIndices(width, MOST_LINES).map((index) => ({
-          name: lineName(plan, index),
+          name: lineName(specification, index),
           x: down,
           y: columnOf(grid, index),
         })),

@@ -1,6 +1,6 @@
 import type { FunctionName } from '../../functions/catalog';
-import type { Named } from '../workbook/call';
-import type { Output } from './plan';
+import type { Named } from '../../workbook/call';
+import type { Output } from './specification';
 
 /** The operations of a grid's formula. They make text for the sheet and numbers for the preview, so the two agree. */
 export interface Operations<Term> {

@@ -1,6 +1,6 @@
 import { INPUT_NAMES, optionsText, tidy, type InputName, type Inputs, type NumericInput } from '../inputs';
-import type { Destination } from '../workbook/layout';
-import type { Output } from './plan';
+import type { Destination } from '../../workbook/layout';
+import type { Output } from './specification';
 
 export type Fields = Readonly<Record<InputName | 'options', string>>;
 

@@ -5,8 +5,16 @@ import { useHost } from '../host';
 import { Chart } from '../ui/chart';
 import { Notice } from '../ui/notice';
 import { Table } from '../ui/table';
-import { evaluatePlan, type Preview } from './evaluate-plan';
-import { lineName, MOST_LINES, OUTPUTS, spreadIndices, titleOf, type Axis, type GridPlan } from './plan';
+import { evaluatePreview, type Preview } from './evaluate-preview';
+import {
+  lineName,
+  MOST_LINES,
+  OUTPUTS,
+  spreadIndices,
+  titleOf,
+  type Axis,
+  type GridSpecification,
+} from './specification';
 
 const MOST_ROWS = 11;
 const TYPING_MILLISECONDS = 300;
@@ -15,14 +23,14 @@ function sample({ input, values }: Axis, most: number): Axis {
   return { input, values: spreadIndices(values.length, most).map((index) => values[index]) };
 }
 
-function usePreview(plan: GridPlan): Preview | undefined {
+function usePreview(specification: GridSpecification): Preview | undefined {
   const { addIn } = useHost();
-  const question = JSON.stringify(plan);
+  const question = JSON.stringify(specification);
   const [known, setKnown] = useState<{ question: string; preview: Preview }>();
   useEffect(() => {
     const controller = new AbortController();
     const timer = setTimeout(() => {
-      void evaluatePlan(addIn, JSON.parse(question) as GridPlan, controller.signal)
+      void evaluatePreview(addIn, JSON.parse(question) as GridSpecification, controller.signal)
         .catch((error) => ({ values: [], error: messageOf(error) }))
         .then((preview) => controller.signal.aborted || setKnown({ question, preview }));
     }, TYPING_MILLISECONDS);
@@ -34,7 +42,13 @@ function usePreview(plan: GridPlan): Preview | undefined {
   return known?.question === question ? known.preview : undefined;
 }
 
-function PreviewTable({ plan: { output, rows, columns }, values }: { plan: GridPlan; values: Preview['values'] }) {
+function PreviewTable({
+  specification: { output, rows, columns },
+  values,
+}: {
+  specification: GridSpecification;
+  values: Preview['values'];
+}) {
   const format = (value: number) => (output === 'impliedVolatility' ? `${(100 * value).toFixed(2)}%` : figure(value));
   const headings = columns?.values.map((value) => show(value, 4)) ?? [OUTPUTS[output]];
   const corner = columns ? `${rows.input} \\ ${columns.input}` : rows.input;
@@ -46,9 +60,9 @@ function PreviewTable({ plan: { output, rows, columns }, values }: { plan: GridP
 }
 
 /** A sample of a grid's rows and columns, as a chart and as figures. */
-export function GridPreview({ plan }: { plan: GridPlan }) {
-  const { rows, columns } = plan;
-  const sampled = { ...plan, rows: sample(rows, MOST_ROWS), columns: columns && sample(columns, MOST_LINES) };
+export function GridPreview({ specification }: { specification: GridSpecification }) {
+  const { rows, columns } = specification;
+  const sampled = { ...specification, rows: sample(rows, MOST_ROWS), columns: columns && sample(columns, MOST_LINES) };
   const preview = usePreview(sampled);
   if (!preview) return <p className="quiet">Calculating…</p>;
   const { values, error } = preview;
@@ -61,10 +75,10 @@ export function GridPreview({ plan }: { plan: GridPlan }) {
     <>
       {error && <Notice intent="warning">Some cells will hold an error. {error}</Notice>}
       <Chart
-        description={`${titleOf(plan)}: a sample of the ${rows.values.length} × ${columns?.values.length ?? 1} grid.`}
+        description={`${titleOf(specification)}: a sample of the ${rows.values.length} × ${columns?.values.length ?? 1} grid.`}
         plot={{ xTitle: rows.input, x: [...sampled.rows.values], series }}
       />
-      <PreviewTable plan={sampled} values={values} />
+      <PreviewTable specification={sampled} values={values} />
     </>
   );
 }

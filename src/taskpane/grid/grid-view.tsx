@@ -12,7 +12,7 @@ import { ContractFields } from './contract-fields';
 import { gridDesign } from './design';
 import { formFrom, suggestedAxis, type GridForm } from './form';
 import { GridPreview } from './grid-preview';
-import { OUTPUTS } from './plan';
+import { OUTPUTS } from './specification';
 import { readFields, readForm } from './read-form';
 
 const DESTINATIONS = { 'new sheet': 'A new sheet', selection: 'Empty cells, from the selected one' };
@@ -30,7 +30,7 @@ export function GridView({ subject, edited, onEdit }: Props) {
   const fromSubject = () => formFrom(source ? inputsOf(source.pricing) : STARTING_INPUTS, source?.address);
   const [opening] = useState(fromSubject);
   const form = edited ?? opening;
-  const plan = useMemo(() => readForm(addIn, form), [addIn, form]);
+  const specification = useMemo(() => readForm(addIn, form), [addIn, form]);
   const edit = (change: Partial<GridForm>) => onEdit({ ...form, ...change });
 
   function suggest(input: NumericInput, points = '11') {
@@ -69,12 +69,12 @@ export function GridView({ subject, edited, onEdit }: Props) {
             onChange={(output) => edit({ output })}
           />
         </div>
-        {!(plan instanceof Refusal) && <GridPreview plan={plan} />}
+        {!(specification instanceof Refusal) && <GridPreview specification={specification} />}
       </section>
       <section className="foot">
-        {plan instanceof Refusal && (
+        {specification instanceof Refusal && (
           <Notice intent="error" announce>
-            {plan.message}
+            {specification.message}
           </Notice>
         )}
         <div className="fields">
@@ -88,7 +88,7 @@ export function GridView({ subject, edited, onEdit }: Props) {
         </div>
         <InsertButton
           primary
-          design={plan instanceof Refusal ? undefined : gridDesign(plan)}
+          design={specification instanceof Refusal ? undefined : gridDesign(specification)}
           destination={form.destination}
         >
           Insert grid

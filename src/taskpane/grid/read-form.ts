@@ -2,9 +2,9 @@ import type { AddIn } from '../../functions/add-in';
 import { FUNCTIONS } from '../../functions/catalog';
 import { Refusal } from '../../pricing/refusal';
 import { inputsOf, type Inputs } from '../inputs';
-import { inOrder } from '../workbook/call';
+import { inOrder } from '../../workbook/call';
 import type { AxisForm, Fields, GridForm } from './form';
-import { evenlySpaced, type Axis, type GridPlan } from './plan';
+import { evenlySpaced, type Axis, type GridSpecification } from './specification';
 
 const MOST_POINTS = 101;
 
@@ -34,7 +34,7 @@ function readAxis(addIn: AddIn, fields: Fields, { input, from, to, points }: Axi
   return { input, values: input === 'n' ? [...new Set(values.map(Math.round))] : values };
 }
 
-function planOf(addIn: AddIn, form: GridForm): GridPlan {
+function specificationOf(addIn: AddIn, form: GridForm): GridSpecification {
   const axes = form.columns ? [form.rows, form.columns] : [form.rows];
   if (form.rows.input === form.columns?.input) {
     throw new Refusal(`Rows and columns both vary ${form.rows.input}. Choose two different inputs.`);
@@ -51,9 +51,9 @@ function planOf(addIn: AddIn, form: GridForm): GridPlan {
 }
 
 /** The grid that a form describes, or what is wrong with the form. */
-export function readForm(addIn: AddIn, form: GridForm): GridPlan | Refusal {
+export function readForm(addIn: AddIn, form: GridForm): GridSpecification | Refusal {
   try {
-    return planOf(addIn, form);
+    return specificationOf(addIn, form);
   } catch (error) {
     if (error instanceof Refusal) return error;
     throw error;

@@ -1,5 +1,5 @@
 import type { Contract } from '../../pricing/model/contract';
-import type { BoundaryPoint } from '../../pricing/pide/boundary';
+import type { BoundaryPoint } from '../../pricing/converged/boundary';
 import { figure } from '../format';
 import { Chart } from '../ui/chart';
 import { Unanswered } from '../ui/unanswered';

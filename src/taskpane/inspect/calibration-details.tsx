@@ -1,5 +1,5 @@
-import { MODEL_PARAMETERS } from '../../pricing/risk/calibration/types';
-import type { Task } from '../../pricing/task';
+import { MODEL_PARAMETERS } from '../../pricing/fitting/types';
+import type { Task } from '../../tasks/task';
 import { count, duration, figure, magnitude } from '../format';
 import { Facts } from '../ui/facts';
 import { Warnings } from '../ui/notice';

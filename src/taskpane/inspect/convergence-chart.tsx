@@ -1,5 +1,5 @@
 import { defaultSettings } from '../../pricing/lattice/settings';
-import type { Pricing } from '../../pricing/task';
+import type { Pricing } from '../../tasks/task';
 import { figure } from '../format';
 import { METHOD_NAMES } from '../names';
 import { Chart } from '../ui/chart';

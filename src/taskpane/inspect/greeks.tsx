@@ -1,5 +1,5 @@
 import { GREEK_NAMES } from '../../pricing/risk/greek-names';
-import type { Pricing } from '../../pricing/task';
+import type { Pricing } from '../../tasks/task';
 import { figure } from '../format';
 import { GREEK_LABELS } from '../names';
 import { Facts } from '../ui/facts';

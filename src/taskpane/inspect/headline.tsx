@@ -1,6 +1,6 @@
 import { figure } from '../format';
 import { Notice } from '../ui/notice';
-import type { Selection } from '../workbook/workbook';
+import type { Selection } from '../../workbook/workbook';
 import { RecalculateButton } from './recalculate-button';
 
 interface Props {

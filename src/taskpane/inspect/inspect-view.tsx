@@ -1,8 +1,8 @@
 import { useActivity } from '../activity/progress';
 import type { EvaluatedCell, Subject } from '../subject/subject';
 import { Notice } from '../ui/notice';
-import { addressOf } from '../workbook/address';
-import type { Selection } from '../workbook/workbook';
+import { addressOf } from '../../workbook/address';
+import type { Selection } from '../../workbook/workbook';
 import { RecalculateButton } from './recalculate-button';
 import { TaskDetails } from './task-details';
 

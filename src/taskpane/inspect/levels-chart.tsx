@@ -1,5 +1,5 @@
 import type { Cut } from '../../pricing/lattice/settings';
-import type { Pricing } from '../../pricing/task';
+import type { Pricing } from '../../tasks/task';
 import { Chart } from '../ui/chart';
 import { Unanswered } from '../ui/unanswered';
 import { answerOf, useOutcomes } from '../ui/use-outcomes';

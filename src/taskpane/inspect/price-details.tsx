@@ -1,7 +1,7 @@
 import { Button } from '@fluentui/react-components';
 import { useState } from 'react';
 import { show } from '../../pricing/refusal';
-import type { Pricing } from '../../pricing/task';
+import type { Pricing } from '../../tasks/task';
 import { contractName, count } from '../format';
 import { inputsOf, MARKET_INPUTS, optionsText } from '../inputs';
 import { METHOD_NAMES } from '../names';
@@ -10,7 +10,7 @@ import { Warnings } from '../ui/notice';
 import { Unanswered } from '../ui/unanswered';
 import { answerOf, useOutcomes } from '../ui/use-outcomes';
 import { SLOW_MILLISECONDS, valuationFacts } from '../valuation-facts';
-import type { Selection } from '../workbook/workbook';
+import type { Selection } from '../../workbook/workbook';
 import { BoundaryChart } from './boundary-chart';
 import { ConvergenceChart } from './convergence-chart';
 import { Greeks } from './greeks';

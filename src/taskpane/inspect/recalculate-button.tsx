@@ -1,6 +1,6 @@
 import { useHost } from '../host';
 import { ActionButton } from '../ui/action-button';
-import type { Selection } from '../workbook/workbook';
+import type { Selection } from '../../workbook/workbook';
 
 export function RecalculateButton({ selection: { sheet, anchor } }: { selection: Selection }) {
   const { workbook } = useHost();

@@ -1,8 +1,8 @@
-import type { Pricing, Task } from '../../pricing/task';
+import type { Pricing, Task } from '../../tasks/task';
 import { GREEK_LABELS } from '../names';
 import { Unanswered } from '../ui/unanswered';
 import { answerOf, useOutcomes } from '../ui/use-outcomes';
-import type { Selection } from '../workbook/workbook';
+import type { Selection } from '../../workbook/workbook';
 import { BoundaryChart } from './boundary-chart';
 import { CalibrationDetails } from './calibration-details';
 import { Headline } from './headline';

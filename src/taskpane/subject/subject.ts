@@ -1,10 +1,10 @@
 import type { AddIn, CellRequest } from '../../functions/add-in';
 import type { FunctionName } from '../../functions/catalog';
-import type { Pricing } from '../../pricing/task';
+import type { Pricing } from '../../tasks/task';
 import type { Calculation } from '../../runtime/activity';
 import { errorOf } from '../format';
-import { addressOf } from '../workbook/address';
-import type { Selection } from '../workbook/workbook';
+import { addressOf } from '../../workbook/address';
+import type { Selection } from '../../workbook/workbook';
 import { functionsCalled, isSoleCall } from './formula-text';
 
 /** One cell of a formula that the add-in has evaluated. */

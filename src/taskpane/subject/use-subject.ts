@@ -2,7 +2,7 @@ import { useEffect, useMemo, useRef, useState } from 'react';
 import type { Calculation } from '../../runtime/activity';
 import { messageOf } from '../format';
 import { useHost } from '../host';
-import type { Selection } from '../workbook/workbook';
+import type { Selection } from '../../workbook/workbook';
 import { findSubject, type Subject } from './subject';
 
 /** Arrow keys held down, or a workbook that is recalculating, are left to settle for this long. */

@@ -1,6 +1,6 @@
 import type { ComponentProps } from 'react';
 import { useHost } from '../host';
-import type { Design, Destination } from '../workbook/layout';
+import type { Design, Destination } from '../../workbook/layout';
 import { ActionButton } from './action-button';
 
 type Props = Omit<ComponentProps<typeof ActionButton>, 'action' | 'disabled'> & {

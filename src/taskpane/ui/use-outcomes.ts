@@ -1,5 +1,5 @@
 import { useEffect, useState } from 'react';
-import type { Task, TaskKind } from '../../pricing/task';
+import type { Task, TaskKind } from '../../tasks/task';
 import type { Outcome } from '../../runtime/outcome';
 import { useHost } from '../host';
 

@@ -1,4 +1,4 @@
-import { info, price } from '../../../src/pricing';
+import { info, price } from '../../../src/library';
 import { PAPER_PRICES, PAPER_PUT } from '../../support/paper-market';
 
 const CRASH = {

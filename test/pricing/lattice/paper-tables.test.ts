@@ -1,4 +1,4 @@
-import { info, price } from '../../../src/pricing';
+import { info, price } from '../../../src/library';
 import { PAPER_PRICES, PAPER_PUT } from '../../support/paper-market';
 // The HScut column of Tables 1 to 4, with its four misprints corrected.
 import tables from './fixtures/paper-tables.json';

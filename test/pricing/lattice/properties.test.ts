@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { priceTask } from '../../../src/pricing/input/tasks';
+import { priceTask } from '../../../src/tasks/validation/tasks';
 import { preferKernels } from '../../../src/pricing/kernels/workspace';
 import { hilliardSchwartz } from '../../../src/pricing/lattice/hilliard-schwartz';
 import { finish } from '../../../src/pricing/work';

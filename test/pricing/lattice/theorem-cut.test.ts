@@ -1,4 +1,4 @@
-import { info } from '../../../src/pricing';
+import { info } from '../../../src/library';
 import { PAPER_PUT } from '../../support/paper-market';
 import { plainStep } from '../../support/plain-lattice';
 

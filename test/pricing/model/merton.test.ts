@@ -1,6 +1,6 @@
 import { mertonPrice } from '../../../src/pricing/model/merton';
 import { poissonAverage } from '../../../src/pricing/model/poisson';
-import { american } from '../pide/contracts';
+import { american } from '../converged/contracts';
 import cases from './fixtures/merton.json';
 
 describe("Merton's series", () => {

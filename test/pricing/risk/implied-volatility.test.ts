@@ -1,4 +1,4 @@
-import { impliedVol, price } from '../../../src/pricing';
+import { impliedVol, price } from '../../../src/library';
 import { PAPER_PRICES, PAPER_PUT } from '../../support/paper-market';
 
 const { sigma, ...MARKET } = PAPER_PUT;

@@ -1,4 +1,4 @@
-import { greek, price } from '../../../src/pricing';
+import { greek, price } from '../../../src/library';
 import { PAPER_PUT } from '../../support/paper-market';
 
 const AMERICAN = {

@@ -1,10 +1,10 @@
-import { exerciseBoundary } from '../../../src/pricing/pide/boundary';
+import { exerciseBoundary } from '../../../src/pricing/converged/boundary';
 import { bumped } from '../../../src/pricing/risk/bump';
 import { GREEK_NAMES } from '../../../src/pricing/risk/greek-names';
 import { modelGreek } from '../../../src/pricing/risk/model-greeks';
 import { finish } from '../../../src/pricing/work';
 import europeanCases from '../model/fixtures/merton.json';
-import { american, perpetualPut, priceOf } from '../pide/contracts';
+import { american, perpetualPut, priceOf } from '../converged/contracts';
 import americanCases from './fixtures/american-greeks.json';
 
 const greekOf = (name, contract, convention: 'gamma' | 'log' | 'percent' = 'gamma') =>

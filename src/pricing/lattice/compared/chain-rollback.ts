@@ -1,7 +1,7 @@
 import { withWorkspace } from '../../kernels/workspace';
 import { checkOperations } from '../../limits';
 import { OPERATIONS_PER_PAUSE, pacer, type Work } from '../../work';
-import { openSpots } from '../open-spots';
+import { openSpots } from '../cut/open-spots';
 import { exerciseValue, kinkCorrection, type UnitPut } from '../unit-put';
 import { keptStates, NEGLIGIBLE, walkOf, type Chain, type ChainValue } from './chain';
 

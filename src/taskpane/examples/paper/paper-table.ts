@@ -1,5 +1,5 @@
 import type { MeanConvention } from '../../../pricing/model/mean-convention';
-import type { Named } from '../../workbook/call';
+import type { Named } from '../../../workbook/call';
 
 export type PrintedColumn = 'Simonato' | 'Amin' | 'Dai' | 'HS' | 'HScut' | 'Merton' | 'Benchmark';
 

@@ -1,11 +1,11 @@
 import type { ParameterName } from '../../../functions/catalog';
 import type { LatticeMethod } from '../../../pricing/lattice/settings';
 import { PAPER } from '../../names';
-import { reference, type Area } from '../../workbook/address';
-import { FOUR_DECIMALS } from '../../workbook/appearance';
-import { callText, quoted, type Named } from '../../workbook/call';
-import { putArguments } from '../../workbook/input-block';
-import type { Design, Layout } from '../../workbook/layout';
+import { reference, type Area } from '../../../workbook/address';
+import { FOUR_DECIMALS } from '../../../workbook/appearance';
+import { callText, quoted, type Named } from '../../../workbook/call';
+import { putArguments } from '../../../workbook/input-block';
+import type { Design, Layout } from '../../../workbook/layout';
 import type { PaperTable, PrintedColumn, PrintedInput } from './paper-table';
 
 /** The reference columns have no method: they are the model's price. */

@@ -1,0 +1,55 @@
+import { withWorkspace } from '../../kernels/workspace';
+import type { Work } from '../../work';
+import { jumpLayout } from '../jumps/layout';
+import { jumpHeapSize, writeJumpMatrices } from '../jumps/matrices';
+import { buildMesh } from '../mesh/nodes';
+import type { Discretisation } from './discretisation';
+import type { PutMarket } from '../put-market';
+import { Stepper } from './stepper';
+import type { Edge } from './sweep';
+import { timeSteps } from './time-steps';
+
+/** The early-exercise premium at time 1, on one level's mesh. */
+export interface Solution {
+  readonly nodes: Float64Array;
+  readonly premium: Float64Array;
+  /** The premium less the obstacle, up to a few nodes above the exercise region. */
+  readonly timeValue: Float64Array;
+  /** Null if no node is exercised. */
+  readonly upper: Edge | null;
+  /** Null too if the region has no lower end. */
+  readonly lower: Edge | null;
+  /** How fast the upper boundary was falling towards the end, against the mesh. */
+  readonly fall: number;
+}
+
+const EFFORT_PER_PAUSE = 25_000;
+/** The boundary's speed is measured over this many of level 0's steps. */
+const STEPS_TIMED = 3;
+
+/** Solves a market at one level of a discretisation. */
+export function* march(market: PutMarket, discretisation: Discretisation, level: number): Work<Solution> {
+  const refinement = 2 ** level;
+  const nodes = buildMesh(discretisation.mesh, refinement);
+  if (level > 3) yield;
+  // The interpolation between samples is of order 8, so this shrinks its error as fast as the rest.
+  const layout = jumpLayout(market, nodes, discretisation.sampleSpacing / refinement ** (1 / 4));
+  const steps = timeSteps(discretisation.steps * refinement);
+  const mark = steps[steps.length - 1 - STEPS_TIMED * refinement];
+  const stepsPerPause = Math.ceil(EFFORT_PER_PAUSE / (nodes.length * discretisation.effort));
+
+  const reserved = jumpHeapSize(layout);
+  return yield* withWorkspace(reserved + Stepper.heapSize(nodes), function* (workspace) {
+    const jumps = yield* writeJumpMatrices(workspace, market, nodes, layout);
+    const stepper = new Stepper(workspace, reserved, market, discretisation, nodes, jumps);
+    let marked: Edge | null = null;
+    for (let i = 0; i < steps.length; i++) {
+      stepper.advance(steps[i]);
+      if (steps[i] === mark) marked = stepper.upper;
+      if ((i + 1) % stepsPerPause === 0) yield;
+    }
+    const { upper, lower } = stepper;
+    const fall = marked && upper ? (marked.logSpot - upper.logSpot) / (1 - mark.time) : 0;
+    return { nodes, premium: stepper.premium(), timeValue: stepper.timeValue(), upper, lower, fall };
+  });
+}

@@ -1,0 +1,79 @@
+import type { Market } from '../model/contract';
+import { fromMeanLogJump, toMeanLogJump } from '../model/mean-convention';
+import { MODEL_PARAMETERS, type CalibrationProblem, type ParameterName } from './types';
+
+/** The free parameters, in the coordinates of the search. */
+export type Point = readonly number[];
+export type Dynamics = Omit<Market, 'rate' | 'dividendYield'>;
+
+interface Axis {
+  /** The range searched. For gamma it is of ln E[1+J], whatever the convention. */
+  readonly least: number;
+  readonly most: number;
+  readonly toCoordinate: (value: number) => number;
+  readonly toValue: (coordinate: number) => number;
+  /** A modest move in the coordinate. */
+  readonly unit: number;
+}
+
+/** Prices are flat in a deviation at 0, which would trap the search there, but not in its square. */
+const squared = { toCoordinate: (value: number) => value * value, toValue: Math.sqrt, unit: 0.02 };
+
+export const AXES: Record<ParameterName, Axis> = {
+  sigma: { least: 0.001, most: 5, ...squared },
+  lambda: { least: 1e-4, most: 200, toCoordinate: Math.log, toValue: Math.exp, unit: 1 },
+  gamma: { least: -5, most: 2, toCoordinate: Number, toValue: Number, unit: 0.1 },
+  delta: { least: 0, most: 2, ...squared },
+};
+
+/** The box that the search keeps to, and what its points mean. */
+export class ParameterSpace {
+  readonly free: readonly ParameterName[];
+  readonly lower: Point;
+  readonly upper: Point;
+  readonly units: Point;
+  readonly fixedIntensity: number | undefined;
+
+  constructor(private readonly problem: Pick<CalibrationProblem, 'fixed' | 'convention'>) {
+    // With no jumps, their size is not a parameter.
+    const unused = (name: ParameterName) => problem.fixed.lambda === 0 && name !== 'sigma';
+    this.free = MODEL_PARAMETERS.filter((name) => problem.fixed[name] === undefined && !unused(name));
+    this.lower = this.free.map((name) => AXES[name].toCoordinate(AXES[name].least));
+    this.upper = this.free.map((name) => AXES[name].toCoordinate(AXES[name].most));
+    this.fixedIntensity = problem.fixed.lambda;
+    this.units = this.free.map((name) => AXES[name].unit);
+  }
+
+  clamp(point: Point): Point {
+    return point.map((coordinate, k) => Math.min(Math.max(coordinate, this.lower[k]), this.upper[k]));
+  }
+
+  /** `values` has gamma as ln E[1+J]. */
+  pointAt(values: Record<ParameterName, number>): Point {
+    return this.clamp(this.free.map((name) => AXES[name].toCoordinate(values[name])));
+  }
+
+  dynamics(point: Point): Dynamics {
+    const { fixed, convention } = this.problem;
+    const value = (name: ParameterName) =>
+      fixed[name] ?? (this.free.includes(name) ? AXES[name].toValue(point[this.free.indexOf(name)]) : 0);
+    const jumpVolatility = value('delta');
+    const meanLogJump = toMeanLogJump(fixed.gamma === undefined ? 'gamma' : convention, value('gamma'), jumpVolatility);
+    return { volatility: value('sigma'), jumpIntensity: value('lambda'), meanLogJump, jumpVolatility };
+  }
+
+  /** The four parameters as the user reads them. */
+  values(point: Point): Record<ParameterName, number> {
+    const { fixed, convention } = this.problem;
+    const { volatility, jumpIntensity, meanLogJump, jumpVolatility } = this.dynamics(point);
+    const fitted = this.free.includes('gamma') ? fromMeanLogJump(convention, meanLogJump, jumpVolatility) : 0;
+    return { sigma: volatility, lambda: jumpIntensity, gamma: fixed.gamma ?? fitted, delta: jumpVolatility };
+  }
+
+  /** A neighbour along axis `k`, `share` of the coordinate's size away and inside the box, and the step to it. */
+  nudge(point: Point, k: number, share: number): { point: Point; step: number } {
+    const size = share * Math.max(this.free[k] === 'lambda' ? 1 : Math.abs(point[k]), this.units[k] / 10);
+    const step = point[k] + size > this.upper[k] ? -size : size;
+    return { point: point.map((coordinate, axis) => (axis === k ? coordinate + step : coordinate)), step };
+  }
+}

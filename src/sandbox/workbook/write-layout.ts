@@ -1,0 +1,50 @@
+import type { FRange, FWorksheet } from '@univerjs/preset-sheets-core';
+import { BooleanNumber, CellValueType, HorizontalAlign, type ICellData, type IStyleData } from '@univerjs/presets';
+import type { Area } from '../../workbook/address';
+import { appearanceOf } from '../../workbook/appearance';
+import type { Content, Layout, Look } from '../../workbook/layout';
+import { ON_COLOUR_SCALE } from '../sheet/colour-scale';
+
+export function rangeAt(sheet: FWorksheet, { row, column, rows, columns }: Area): FRange {
+  return sheet.getRange(row, column, rows, columns);
+}
+
+function eachCell(area: Area, visit: (row: number, column: number) => void): void {
+  for (let row = area.row; row < area.row + area.rows; row++) {
+    for (let column = area.column; column < area.column + area.columns; column++) visit(row, column);
+  }
+}
+
+function styleOf({ role, numberFormat }: Look): IStyleData {
+  const { bold, size, colour, fill, alignRight } = appearanceOf(role);
+  return {
+    ...(bold && { bl: BooleanNumber.TRUE }),
+    ...(size && { fs: size }),
+    ...(colour && { cl: { rgb: colour } }),
+    ...(fill && { bg: { rgb: fill } }),
+    ...(alignRight && { ht: HorizontalAlign.RIGHT }),
+    n: numberFormat ? { pattern: numberFormat } : null,
+  };
+}
+
+function cellOf(content: Content | undefined): ICellData {
+  if (content === undefined || content === '') return {};
+  if (typeof content === 'object') return { f: content.formula };
+  return { v: content, t: typeof content === 'number' ? CellValueType.NUMBER : CellValueType.STRING };
+}
+
+/** Writes a layout's cells in one step, so that no formula runs before its inputs are there. Univer has no charts. */
+export function writeLayout(sheet: FWorksheet, layout: Layout): void {
+  const cells: Record<number, Record<number, ICellData>> = {};
+  for (const block of layout.blocks) {
+    const { area, contents } = block;
+    const style = styleOf(block);
+    eachCell(area, (row, column) => {
+      const content = contents.at(row - area.row)?.at(column - area.column);
+      (cells[row] ??= {})[column] = { ...cellOf(content), s: style };
+    });
+  }
+  for (const area of layout.colourScales)
+    eachCell(area, (row, column) => (cells[row][column].custom = ON_COLOUR_SCALE));
+  rangeAt(sheet, layout.footprint()).setValues(cells);
+}

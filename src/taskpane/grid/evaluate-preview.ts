@@ -1,0 +1,58 @@
+import type { AddIn } from '../../functions/add-in';
+import type { Argument, Grid } from '../../functions/cells';
+import { inOrder } from '../../workbook/call';
+import { gridExpression } from './expression';
+import type { GridSpecification } from './specification';
+
+export interface Preview {
+  /** By rows; null where the cell will hold an error. */
+  readonly values: (number | null)[][];
+  /** The first error's message, from the innermost call that has one. */
+  readonly error?: string;
+}
+
+/** Computes what a specification's formula will give, without touching the workbook or its log. */
+export async function evaluatePreview(
+  addIn: AddIn,
+  specification: GridSpecification,
+  signal: AbortSignal,
+): Promise<Preview> {
+  const { inputs, output, rows, columns } = specification;
+  const args: Record<string, Argument> = {
+    ...inputs,
+    mean: inputs.options.slice(0, 1),
+    [rows.input]: rows.values.map((value) => [value]),
+    ...(columns && { [columns.input]: [columns.values] }),
+  };
+  let error: string | undefined;
+  const result = await gridExpression<Argument>(output, args, {
+    constant: (value) => value,
+    async call(name, named) {
+      const ready = await Promise.all(inOrder(name, named));
+      signal.throwIfAborted();
+      const evaluation = addIn.evaluate({ name, args: ready });
+      signal.addEventListener('abort', evaluation.cancel);
+      const grid = await evaluation.result;
+      error ??= grid.flat().find((cell) => typeof cell === 'object')?.message;
+      return grid;
+    },
+    async subtract(minuend, subtrahend) {
+      const [left, right] = (await Promise.all([minuend, subtrahend])) as Grid[];
+      return left.map((cells, row) =>
+        cells.map((cell, column) => {
+          // The model price does not vary along an axis of n.
+          const others = right[row] ?? right[0];
+          const other = others[column] ?? others[0];
+          return typeof cell === 'number' && typeof other === 'number' ? cell - other : null;
+        }),
+      );
+    },
+  });
+  const grid = result as Grid;
+  const valueAt = (row: number, column: number) => {
+    const cell = grid.at(row)?.at(column);
+    return typeof cell === 'number' ? cell : null;
+  };
+  const across = columns?.values ?? [0];
+  return { values: rows.values.map((_, row) => across.map((_, column) => valueAt(row, column))), error };
+}

@@ -1,0 +1,44 @@
+import { levelDistribution } from '../pricing/lattice/cut/level-distribution';
+import { exerciseBoundary } from '../pricing/converged/boundary';
+import { Refusal } from '../pricing/refusal';
+import { calibrate } from '../pricing/fitting/calibration';
+import { impliedVolatility } from '../pricing/risk/implied-volatility';
+import { latticeGreek } from '../pricing/risk/lattice-greeks';
+import { modelGreek } from '../pricing/risk/model-greeks';
+import type { Answer, Task, TaskKind } from './task';
+import { priceContract } from '../pricing/price';
+import { priceAgainstModel } from '../pricing/risk/lattice-error';
+import type { Work } from '../pricing/work';
+
+function* answer(task: Task): Work<Answer> {
+  switch (task.kind) {
+    case 'price':
+      return yield* priceContract(task);
+    case 'info':
+      return yield* priceAgainstModel(task);
+    case 'greek':
+      return yield* task.lattice
+        ? latticeGreek(task.greek, task.contract, task.lattice, task.convention)
+        : modelGreek(task.greek, task.contract, task.convention);
+    case 'impliedVolatility':
+      return yield* impliedVolatility(task);
+    case 'levels':
+      return task.lattice && (yield* levelDistribution(task.contract, task.lattice));
+    case 'boundary':
+      return yield* exerciseBoundary(task.contract, task.points);
+    case 'calibration':
+      return yield* calibrate(task);
+  }
+}
+
+function isFinite(result: unknown): boolean {
+  if (typeof result === 'number') return Number.isFinite(result);
+  return typeof result !== 'object' || result === null || Object.values(result).every(isFinite);
+}
+
+/** Answers a task, or throws a `Refusal`. No answer holds a NaN or an Infinity. */
+export function* perform<Kind extends TaskKind>(task: Task<Kind> & { kind: Kind }): Work<Answer<Kind>> {
+  const result = yield* answer(task as Task);
+  if (isFinite(result)) return result;
+  throw new Refusal('The inputs are so extreme that the calculation overflows. Check their sizes and units.');
+}

@@ -1,0 +1,185 @@
+import { CALIBRATION } from '../../src/taskpane/examples/calibration';
+import { excelWorkbook } from '../../src/excel/workbook';
+import { gridDesign } from '../../src/taskpane/grid/design';
+import { STARTING_INPUTS } from '../../src/taskpane/inputs';
+import { connectExcel } from '../support/excel-bridge';
+import { CELL, fakeExcel } from '../support/fake-excel';
+
+/** The minor version of ExcelApi that the manifest requires. */
+const REQUIRED_API = 12;
+const SELECTION_CHANGED = 14;
+
+/** From A1 it covers A1:K25: three spots down D6:D8, two volatilities across E5:F5, and a chart in D10:K25. */
+const GRID = gridDesign({
+  inputs: {
+    ...STARTING_INPUTS,
+    n: 400,
+    options: [
+      ['mean', 'log'],
+      ['nodes', 9],
+    ],
+  },
+  output: 'price',
+  rows: { input: 'S', values: [90, 100, 110] },
+  columns: { input: 'sigma', values: [0.2, 0.3] },
+});
+
+function open({ api = REQUIRED_API, namespace = '' } = {}) {
+  const host = fakeExcel();
+  const { Excel, Office, raise } = connectExcel(host, api);
+  Object.assign(globalThis, { Excel, Office });
+  const sheets = host.root.Worksheets.Items;
+  return { host, raise, sheets, sheet: sheets[0], workbook: excelWorkbook(namespace) };
+}
+
+async function until(condition) {
+  while (!condition()) await new Promise((resolve) => setTimeout(resolve, 5));
+}
+
+describe('writing through Excel.run', () => {
+  test('a grid is inputs, axes, one formula that refers to them, formats, a colour scale and a chart', async () => {
+    const { host, sheets, workbook } = open();
+    expect(await workbook.write(GRID, 'new sheet')).toBe('Grid!A1:K25');
+
+    const sheet = sheets[1];
+    const formulas = Object.entries(sheet.contents()).filter(([, cell]) => cell.formula);
+    expect(formulas.map(([place, cell]) => [place, cell.formula])).toEqual([
+      ['5,4', '=JDPRICE($B$5,$D$6:$D$8,$B$7,$B$8,$E$5:$F$5,$B$9,$B$10,$B$11,$B$12,$B$14,$B$6,$B$13,$A$15:$B$16)'],
+    ]);
+    expect(Object.fromEntries(sheet.GetRangeByIndexes(4, 0, 12, 2).Values)).toEqual({
+      ...{ type: 'put', style: 'american', K: 100, r: 0.05, lambda: 1, gamma: -0.1, delta: 0.15 },
+      ...{ T: 1, q: 0, n: 400, mean: 'log', nodes: 9 },
+    });
+    expect(sheet.cell(7, 5)).toEqual({ numberFormat: '0.0000' });
+    expect(sheet.colourScales.map(({ area }) => area)).toEqual([{ row: 5, column: 4, rows: 3, columns: 2 }]);
+    const spots = { row: 5, column: 3, rows: 3, columns: 1 };
+    expect(sheet.Charts.Items[0].Series.Items.map(({ Name, cells }) => [Name, cells])).toEqual([
+      ['sigma = 0.2', { x: spots, y: { ...spots, column: 4 } }],
+      ['sigma = 0.3', { x: spots, y: { ...spots, column: 5 } }],
+    ]);
+    expect(host.active).toMatchObject({ sheet: { Name: 'Grid' }, row: 5, column: 4 });
+  });
+
+  test('a new sheet takes a name that is free, whatever the case', async () => {
+    const { host, workbook } = open();
+    host.root.Worksheets.Add('GRID');
+    expect(await workbook.write(GRID, 'new sheet')).toBe("'Grid (2)'!A1:K25");
+  });
+
+  test('in an empty range the references move with the grid, and the cells round it stay', async () => {
+    const { host, sheet, workbook } = open();
+    sheet.cell(9, 1).value = 'just above';
+    host.select(sheet, 10, 1);
+    expect(await workbook.write(GRID, 'selection')).toBe('Sheet1!B11:L35');
+    expect(sheet.cell(15, 5).formula).toMatch(/^=JDPRICE\(\$C\$15,\$E\$16:\$E\$18,/);
+    expect(sheet.cell(9, 1)).toEqual({ value: 'just above' });
+  });
+
+  test("formulas carry the manifest's namespace", async () => {
+    const { sheets, workbook } = open({ namespace: 'JD' });
+    await workbook.write(CALIBRATION, 'new sheet');
+    const calls = Object.values(sheets[1].contents()).flatMap(({ formula }) => formula?.match(/[\w.]+\(/g) ?? []);
+    expect(new Set(calls)).toEqual(new Set(['ROUND(', 'JD.JDPRICE(', 'JD.JDCALIBRATE(', 'JD.JDIMPLIEDVOL(']));
+  });
+
+  test('text that looks like a formula stays text', async () => {
+    const { sheet, workbook } = open();
+    const texts = ['=1+1', '+1', '-A1', '@SUM(A1)', "'quoted"];
+    await workbook.write({ name: 'Text', columnWidths: [], draw: (layout) => layout.putRow(0, 0, texts) }, 'selection');
+    expect(sheet.GetRangeByIndexes(0, 0, 1, 5).Values).toEqual([texts]);
+  });
+
+  const oneCell = { row: 20, column: 8, rows: 1, columns: 1 };
+  const box = { Left: 10.5 * CELL.width, Top: 24.5 * CELL.height, Width: 200, Height: 100 };
+  test.each([
+    ['a value', ({ sheet }) => (sheet.cell(1, 1).value = 0), /needs A1:K25, where there is something in B2/],
+    ['a value in the way of the spill', ({ sheet }) => (sheet.cell(7, 5).value = 'x'), /something in F8/],
+    ['a value where the chart goes', ({ sheet }) => (sheet.cell(24, 10).value = 1), /something in K25/],
+    ['a formula that shows ""', ({ sheet }) => (sheet.cell(2, 2).formula = '=""'), /something in C3/],
+    ['a spilled ""', ({ sheet }) => (sheet.cell(3, 3).anchor = [3, 0]), /another formula's spill/],
+    ['an empty part of a table', ({ sheet }) => sheet.tables.push(oneCell), /a table/],
+    ['a chart', ({ sheet }) => sheet.Charts.Items.push(box), /a chart/],
+    ['a picture', ({ sheet }) => sheet.Shapes.Items.push(box), /a picture/],
+    ['a protected sheet', ({ sheet }) => (sheet.Protection.Protected = true), /"Sheet1" is protected/],
+    ['a cell being edited', ({ host }) => (host.editing = true), /being edited. Press Enter or Esc/],
+    ['the edge of the sheet', ({ host, sheet }) => host.select(sheet, 2 ** 20 - 24, 0), /off the edge/],
+  ])('%s stops it, with the reason, and nothing is written', async (_, arrange, reason) => {
+    const excel = open();
+    arrange(excel);
+    const before = JSON.stringify(excel.sheet.contents());
+    await expect(excel.workbook.write(GRID, 'selection')).rejects.toThrow(reason);
+    expect(JSON.stringify(excel.sheet.contents())).toBe(before);
+  });
+
+  test('a merged cell stops it where Excel is new enough to tell', async () => {
+    const { sheet, workbook } = open({ api: 13 });
+    sheet.merged.push(oneCell);
+    await expect(workbook.write(GRID, 'selection')).rejects.toThrow(/a merged cell/);
+  });
+
+  test('a chart beside the range is not in its way', async () => {
+    const { sheet, workbook } = open({ api: 13 });
+    sheet.Charts.Items.push({ ...box, Left: 11 * CELL.width });
+    expect(await workbook.write(GRID, 'selection')).toBe('Sheet1!A1:K25');
+  });
+
+  test('a workbook with a protected structure gets no new sheet', async () => {
+    const { host, sheets, workbook } = open();
+    host.root.Protection.Protected = true;
+    await expect(workbook.write(GRID, 'new sheet')).rejects.toThrow(/structure is protected/);
+    expect(sheets).toHaveLength(1);
+  });
+});
+
+describe('reading through Excel.run', () => {
+  test('a cell inside a spill leads to the formula that fills it', async () => {
+    const { host, sheet, workbook } = open();
+    sheet.cell(1, 1).formula = '=JDPUT(A2:A9,B1:D1)';
+    Object.assign(sheet.cell(4, 2), { anchor: [1, 1], value: 7.5 });
+    host.select(sheet, 4, 2);
+    expect(await workbook.selection()).toEqual({
+      sheet: 'Sheet1',
+      cell: { row: 4, column: 2 },
+      anchor: { row: 1, column: 1 },
+      formula: '=JDPUT(A2:A9,B1:D1)',
+      value: 7.5,
+      manualCalculation: false,
+    });
+  });
+
+  test('the selection is read once the user stops editing, and a constant is no formula', async () => {
+    const { host, sheet, workbook } = open();
+    host.editing = true;
+    const selection = workbook.selection();
+    await new Promise((resolve) => setTimeout(resolve, 50));
+    sheet.cell(0, 0).value = 'JDPUT(';
+    host.editing = false;
+    expect(await selection).toMatchObject({ anchor: { row: 0, column: 0 }, formula: '', value: 'JDPUT(' });
+  });
+
+  test('a watcher hears the selection move, and leaves no handler behind', async () => {
+    const { host, raise, workbook } = open();
+    const listener = jest.fn();
+    const unwatch = workbook.watch(listener);
+    await until(() => host.events.size === 4);
+    await workbook.selection();
+    raise(SELECTION_CHANGED);
+    await until(() => listener.mock.calls.length > 0);
+    unwatch();
+    await until(() => host.events.size === 0);
+    raise(SELECTION_CHANGED);
+    await workbook.selection();
+    expect(listener).toHaveBeenCalledTimes(1);
+  });
+
+  test('one cell or the whole workbook is recalculated', async () => {
+    const { host, workbook } = open();
+    await workbook.recalculateCell('Sheet1', { row: 2, column: 3 });
+    await workbook.recalculateAll();
+    expect(host.calculated).toEqual([['Sheet1', 2, 3], 'Full']);
+  });
+
+  test('an Excel older than the manifest allows is refused by the library, so the checks above bite', async () => {
+    await expect(open({ api: REQUIRED_API - 1 }).workbook.selection()).rejects.toMatchObject({ code: 'ApiNotFound' });
+  });
+});
