@@ -6,21 +6,28 @@ const typescript = require('typescript-eslint');
 
 const ASSEMBLY = 'src/pricing/kernels/assembly/**';
 
-/** Forbids `folder` to import from the folders that come before it in a request's flow. */
-const layer = (folder, forbidden) => ({
-  files: [`src/${folder}/**`],
-  rules: {
-    'no-restricted-imports': ['error', { patterns: [{ regex: `^(\\.\\./)+(${forbidden.join('|')})(/|$)` }] }],
-  },
-});
+/** Each folder of src may import only from itself and from those before it. The two hosts know nothing of each other. */
+const LAYERS = ['pricing', 'tasks', 'runtime', 'functions', 'workbook', 'taskpane'];
+const ENTRIES = ['excel', 'sandbox', 'cli'];
+
+function layer(folder) {
+  const later = LAYERS.includes(folder) ? LAYERS.slice(LAYERS.indexOf(folder) + 1) : [];
+  const forbidden = [...later, ...ENTRIES.filter((entry) => entry !== folder)];
+  return {
+    files: [`src/${folder}/**`],
+    rules: {
+      'no-restricted-imports': ['error', { patterns: [{ regex: `^(\\.\\./)+(${forbidden.join('|')})(/|$)` }] }],
+    },
+  };
+}
 
 module.exports = defineConfig(
-  { ignores: ['dist', 'lib', '**/*.generated.ts'] },
+  { ignores: ['dist', 'lib', '.cache', '**/*.generated.ts'] },
   js.configs.recommended,
   { files: ['**/*.js'], languageOptions: { sourceType: 'commonjs', globals: globals.node } },
   { files: ['test/**/*.ts', `${ASSEMBLY}/*.ts`], extends: [typescript.configs.recommended] },
   {
-    files: ['{src,scripts,bench}/**/*.{ts,tsx}', 'webpack.config.ts'],
+    files: ['{src,scripts,bench}/**/*.{ts,tsx}'],
     ignores: [ASSEMBLY],
     extends: [typescript.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
@@ -30,11 +37,9 @@ module.exports = defineConfig(
     plugins: { 'react-hooks': reactHooks },
     rules: { 'react-hooks/rules-of-hooks': 'error', 'react-hooks/exhaustive-deps': 'error' },
   },
-  layer('pricing', ['runtime', 'functions', 'taskpane', 'sandbox', 'cli']),
-  layer('runtime', ['functions', 'taskpane', 'sandbox', 'cli']),
-  layer('functions', ['taskpane', 'sandbox', 'cli']),
+  [...LAYERS, ...ENTRIES].map(layer),
   {
-    files: ['src/pricing/**'],
+    files: ['src/{pricing,tasks}/**'],
     rules: { 'no-restricted-globals': ['error', 'window', 'document', 'self', 'Worker', 'Office', 'Excel', 'process'] },
   },
 );

@@ -1,5 +1,6 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
+import type { Compiler } from 'webpack';
 
 /** The licence of every package that a bundle's source `files` come from. Packages with one text share a copy of it. */
 export function licences(root: string, files: readonly string[]): string {
@@ -13,4 +14,13 @@ export function licences(root: string, files: readonly string[]): string {
     packagesByText.set(text, [...(packagesByText.get(text) ?? []), `${name} ${version}`]);
   }
   return [...packagesByText].map(([text, names]) => `${names.join('\n')}\n\n${text}\n`).join(`\n${'='.repeat(80)}\n\n`);
+}
+
+/** Writes the licences of the packages that webpack bundles beside its output. */
+export function licencesPlugin({ hooks, context, options }: Compiler): void {
+  hooks.afterEmit.tap('licences', ({ modules, moduleGraph }) => {
+    const bundled = [...modules].filter((module) => moduleGraph.getPreOrderIndex(module) !== null);
+    const files = bundled.flatMap((module) => module.nameForCondition() ?? []);
+    writeFileSync(path.join(options.output.path as string, 'LICENSES.txt'), licences(context, files));
+  });
 }

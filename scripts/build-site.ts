@@ -1,0 +1,44 @@
+/** Adds to webpack's scripts the rest of the site: its pages, the functions' metadata, the help and the sandbox's sheet. */
+import { createHash } from 'node:crypto';
+import { cpSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import type { Compiler } from 'webpack';
+import { LOCAL_URL } from '../src/cli/manifest';
+import { functionsJson } from '../src/functions/metadata';
+import { addInPage } from './add-in-page';
+import { buildHelp } from './build-help';
+import { buildSandbox } from './build-sandbox';
+import { htmlPage } from './page';
+
+const ROOT = join(__dirname, '..');
+
+/** What the site is made from besides the modules that webpack reads, and so has to be told to watch. */
+const OTHER_SOURCES = ['assets', 'docs', 'src/sandbox', 'src/workbook'];
+
+function writePages(dist: string): void {
+  const hash = createHash('sha256');
+  for (const script of ['addin.js', 'worker.js']) hash.update(readFileSync(join(dist, script)));
+  const index = htmlPage({
+    kind: 'sandbox',
+    title: 'JD Pricer',
+    head: '<meta http-equiv="refresh" content="0; url=sandbox.html" />',
+    body: '<a href="sandbox.html">Open the sandbox</a>',
+  });
+  writeFileSync(join(dist, 'taskpane.html'), addInPage(hash.digest('hex').slice(0, 8)));
+  writeFileSync(join(dist, 'index.html'), index);
+}
+
+export function sitePlugin({ hooks, options }: Compiler): void {
+  const dist = options.output.path as string;
+  hooks.afterCompile.tap('site', ({ contextDependencies }) => {
+    contextDependencies.addAll(OTHER_SOURCES.map((folder) => join(ROOT, folder)));
+  });
+  hooks.afterEmit.tapPromise('site', async ({ errors }) => {
+    if (errors.length > 0) return;
+    cpSync(join(ROOT, 'assets'), join(dist, 'assets'), { recursive: true });
+    writeFileSync(join(dist, 'functions.json'), functionsJson(LOCAL_URL));
+    writePages(dist);
+    buildHelp(dist);
+    await buildSandbox(dist);
+  });
+}
