@@ -1,7 +1,9 @@
+import type { Schedule } from './schedule';
+
 export const OPTION_TYPES = ['put', 'call'] as const;
 export type OptionType = (typeof OPTION_TYPES)[number];
 
-export const EXERCISE_STYLES = ['european', 'american'] as const;
+export const EXERCISE_STYLES = ['european', 'american', 'bermudan'] as const;
 export type ExerciseStyle = (typeof EXERCISE_STYLES)[number];
 
 /** Merton's jump-diffusion under the pricing measure. Rates are continuous, and all figures are annual. */
@@ -28,6 +30,8 @@ export interface Contract extends Market {
   readonly strike: number;
   /** T, the paper's τ, in years */
   readonly expiry: number;
+  /** Absent unless something in it affects this contract. */
+  readonly schedule?: Schedule;
 }
 
 /** E[J], the paper's j̄. */

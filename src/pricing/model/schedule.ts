@@ -1,0 +1,33 @@
+/** What happens to the underlying on one date, in this order: its dividends, its earnings, then Bermudan exercise. */
+export interface DatedEvent {
+  /** Years from today, above 0. */
+  readonly time: number;
+  /** With `dividend`, it takes the spot to max(S·(1 − dividendShare) − dividend, 0). */
+  readonly dividendShare: number;
+  readonly dividend: number;
+  /** The standard deviation of a normal jump in ln S, with E[1+J] = 1. */
+  readonly earnings: number;
+  /** Whether a Bermudan option may be exercised. */
+  readonly exercise: boolean;
+}
+
+/** A zero rate, a dividend yield or a diffusion volatility, from today to `time`. */
+export interface CurveQuote {
+  readonly time: number;
+  readonly value: number;
+}
+
+/** At least one quote, at ascending times above 0. */
+export type Curve = readonly CurveQuote[];
+
+/**
+ * The underlying's calendar. Where it has a curve, the market's own `rate`, `dividendYield` or `volatility` is a
+ * parallel shift of that curve's quotes, and is usually 0. So bumping the market bumps the curve.
+ */
+export interface Schedule {
+  /** At ascending times, one for each date. */
+  readonly events: readonly DatedEvent[];
+  readonly rate?: Curve;
+  readonly dividendYield?: Curve;
+  readonly volatility?: Curve;
+}
