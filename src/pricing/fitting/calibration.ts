@@ -16,7 +16,7 @@ export type { Calibration, CalibrationProblem, Quote };
 /** Each takes its own solves at every step of the search. */
 const MAX_AMERICAN_MARKETS = 120;
 /** Jumps are dropped unless they improve the RMSE by this share of the strike, which is what prices can resolve. */
-const RESOLUTION = { european: 1e-9, american: 1e-6 };
+const RESOLUTION = { european: 1e-9, american: 1e-6, bermudan: 1e-6 };
 
 /** The quotes that count, with weights that average 1. */
 function usableQuotes(quotes: readonly Quote[]): Quote[] {

@@ -1,11 +1,5 @@
 import { MAX_EXPECTED_JUMPS, MAX_VOLATILITY } from '../../pricing/limits';
-import {
-  EXERCISE_STYLES,
-  OPTION_TYPES,
-  type Contract,
-  type ExerciseStyle,
-  type OptionType,
-} from '../../pricing/model/contract';
+import { OPTION_TYPES, type Contract, type ExerciseStyle, type OptionType } from '../../pricing/model/contract';
 import { toMeanLogJump, type MeanConvention } from '../../pricing/model/mean-convention';
 import { Refusal, show } from '../../pricing/refusal';
 import { finite, fraction, notNegative, oneOf, positive, refuse } from './check';
@@ -55,7 +49,7 @@ function checkExpiry(value: unknown): number {
 export function checkTerms(input: TermsInput) {
   return {
     type: oneOf('type', input.type, OPTION_TYPES),
-    style: oneOf('style', input.style ?? 'european', EXERCISE_STYLES),
+    style: oneOf('style', input.style ?? 'european', ['european', 'american']),
     spot: positive('S', input.S),
     strike: positive('K', input.K),
     rate: fraction('r', finite('r', input.r), MAX_RATE),
