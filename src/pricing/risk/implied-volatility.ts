@@ -1,4 +1,3 @@
-import { MAX_VOLATILITY } from '../limits';
 import { arbitrageBounds, intrinsicValue, type Contract } from '../model/contract';
 import { orRefusal, Refusal, show } from '../refusal';
 import { priceContract, type PriceProblem } from '../price';
@@ -10,6 +9,8 @@ type Target = PriceProblem & { readonly price: number };
 /** How closely sigma is found: to rounding for Merton's series, and well within the engine's own error otherwise. */
 const [SERIES_TOLERANCE, GRID_TOLERANCE] = [1e-13, 1e-9];
 const USUAL_VOLATILITY = 0.25;
+/** Quotes in the last minutes before expiry have volatilities of thousands of percent. */
+const HIGHEST_VOLATILITY = 100;
 
 function checkBounds(contract: Contract, price: number): void {
   if (contract.expiry === 0) {
@@ -47,9 +48,12 @@ function* firstSample(excess: (volatility: number) => Work<number>, candidates: 
 
 /** The refusal of a price beyond `nearest`, the sample at the end of the volatilities that can be priced. */
 function outOfReach({ price, lattice }: Target, nearest: Sample, obstacle: Refusal | undefined): Refusal {
-  const [side, extreme] = nearest.value > 0 ? ['below', 'least'] : ['above', 'most'];
+  const side = nearest.value > 0 ? 'below' : 'above';
   const reached = `price is ${show(price)}, ${side} ${show(price + nearest.value, 8)}, the price at sigma = ${show(nearest.at, 4)}`;
-  if (!obstacle) return new Refusal(`${reached}, which is the ${extreme} that any sigma gives with these jumps.`);
+  if (!obstacle && side === 'below')
+    return new Refusal(`${reached}, which is the least that any sigma gives with these jumps.`);
+  if (!obstacle)
+    return new Refusal(`${reached} (10,000%), where the search ends. Check the price, and that T is in years.`);
   const remedy = lattice ? 'Use more steps, or leave n out.' : obstacle.message;
   return new Refusal(`${reached}, beyond which it cannot be priced. ${remedy}`);
 }
@@ -61,7 +65,7 @@ function* search(target: Target, guess: number, tolerance: number): Work<number>
   }
   let near = yield* firstSample(excess, [guess, USUAL_VOLATILITY, 0.5, 1, 0.1, 2]);
   const direction = near.value > 0 ? -1 : 1;
-  let end = direction > 0 ? MAX_VOLATILITY : 0;
+  let end = direction > 0 ? HIGHEST_VOLATILITY : 0;
   let obstacle: Refusal | undefined;
   for (let stride = 0.04 * near.at + 0.002; near.value !== 0; stride *= 3) {
     const left = Math.abs(end - near.at);
