@@ -1,4 +1,6 @@
+import { discountFactor, totalYield } from './curves';
 import type { Schedule } from './schedule';
+import { holdingsUntil } from './schedule-forward';
 
 export const OPTION_TYPES = ['put', 'call'] as const;
 export type OptionType = (typeof OPTION_TYPES)[number];
@@ -53,8 +55,33 @@ export function intrinsicValue({ type, spot, strike }: Contract): number {
   return Math.max(type === 'put' ? strike - spot : spot - strike, 0);
 }
 
+/** The bounds of the best of the options that are exercised at one fixed time. */
+function scheduledBounds(contract: Contract): { lower: number; upper: number } {
+  const { type, style, spot, strike, expiry, schedule } = contract;
+  const holdings = holdingsUntil(contract, expiry);
+  const allowed = holdings.filter(
+    ({ event }, i) => style === 'american' || event?.exercise || i === holdings.length - 1,
+  );
+  let [lower, upper] = style === 'american' ? [intrinsicValue(contract), type === 'put' ? strike : spot] : [0, 0];
+  for (const { asset, dividends, discount } of allowed) {
+    const cash = strike * discount;
+    // A spot that cannot cover a dividend pays less of it, so a put may be worth less than parity says.
+    lower = Math.max(lower, type === 'put' ? cash * (1 - asset / (cash + dividends)) : asset - dividends - cash);
+    upper = Math.max(upper, type === 'put' ? cash : asset);
+  }
+  // What is received may be worth most where a curve turns.
+  const turns = style === 'american' ? (type === 'put' ? schedule?.rate : schedule?.dividendYield) : undefined;
+  for (const { time } of turns?.filter((quote) => quote.time < expiry) ?? []) {
+    const received =
+      type === 'put' ? strike * discountFactor(contract, time) : spot * Math.exp(-totalYield(contract, time));
+    upper = Math.max(upper, received);
+  }
+  return { lower, upper };
+}
+
 /** The range that no arbitrage allows for the price, in any model. */
 export function arbitrageBounds(contract: Contract): { lower: number; upper: number } {
+  if (contract.schedule) return scheduledBounds(contract);
   const { type, style, spot, strike, rate, dividendYield, expiry } = contract;
   const asset = spot * Math.exp(-dividendYield * expiry);
   const cash = strike * Math.exp(-rate * expiry);
