@@ -6,6 +6,8 @@ import type { Workbook } from '../workbook/workbook';
 export interface Host {
   readonly addIn: AddIn;
   readonly workbook: Workbook;
+  /** Calls `listener` when the user asks for Inspect from outside the pane. Returns the way to stop. */
+  readonly onInspectRequest?: (listener: () => void) => () => void;
 }
 
 export const HostContext = createContext<Host | null>(null);

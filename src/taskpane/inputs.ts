@@ -1,6 +1,7 @@
 import { defaultSettings, type LatticeSettings } from '../pricing/lattice/settings';
 import { fromMeanLogJump } from '../pricing/model/mean-convention';
 import type { Pricing } from '../tasks/task';
+import type { ScheduleRow } from '../tasks/validation/inputs';
 import type { Option } from '../workbook/input-block';
 
 export const MARKET_INPUTS = ['S', 'K', 'r', 'sigma', 'lambda', 'gamma', 'delta', 'T', 'q'] as const;
@@ -13,8 +14,20 @@ export type InputName = (typeof INPUT_NAMES)[number];
 /** A pricing as the arguments that a user would type for it. The first option is always `mean`. */
 export type Inputs = Readonly<
   Record<(typeof MARKET_INPUTS)[number], number> &
-    Record<'type' | 'style', string> & { n: number | 'auto'; options: readonly Option[] }
+    Record<'type' | 'style', string> & {
+      n: number | 'auto';
+      options: readonly Option[];
+      /** A date's serial number. With it, T and the schedule's times may be dates too. */
+      today?: number;
+      schedule?: readonly ScheduleRow[];
+    }
 >;
+
+/** What another view hands to the grid builder. `source` completes "Contract, from …". */
+export interface GridStart {
+  readonly source: string;
+  readonly inputs: Inputs;
+}
 
 /** The contract that the grid builder and the examples start from. */
 export const STARTING_INPUTS: Inputs = {

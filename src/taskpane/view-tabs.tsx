@@ -1,7 +1,7 @@
 import { Tab, TabList } from '@fluentui/react-components';
 import type { KeyboardEvent } from 'react';
 
-const VIEWS = ['Inspect', 'Grid', 'Activity', 'Examples'] as const;
+export const VIEWS = ['Inspect', 'Grid', 'Activity', 'Examples'] as const;
 export type View = (typeof VIEWS)[number];
 
 export const tabId = (view: View) => `tab-${view}`;

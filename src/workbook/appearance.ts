@@ -28,7 +28,12 @@ export function appearanceOf(role: Role | undefined): Appearance {
 
 /** From the lowest value to the highest. Both are light enough for black figures. */
 export const COLOUR_SCALE = { low: '#FFFFFF', high: '#7FB8EC' };
+/** For gains and losses. Red and blue can be told apart with any colour vision. */
+export const DIVERGING_SCALE = { negative: '#F1959B', zero: COLOUR_SCALE.low, positive: COLOUR_SCALE.high };
 
+export const MONEY = '#,##0.00';
 export const FOUR_DECIMALS = '0.0000';
 export const SIX_DECIMALS = '0.000000';
 export const PERCENT = '0.00%';
+export const DATE = 'yyyy-mm-dd';
+export const DATE_AND_TIME = 'yyyy-mm-dd hh:mm';

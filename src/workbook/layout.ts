@@ -15,6 +15,14 @@ export interface Block extends Look {
   readonly contents: readonly (readonly Content[])[];
 }
 
+/**
+ * Shades an area from its lowest value to its highest. A `diverging` scale is white at zero instead, and reaches its full
+ * colour on either side at the largest absolute value, so that equal gains and losses are equally strong.
+ */
+export interface ColourScale extends Area {
+  readonly diverging?: boolean;
+}
+
 export interface SheetChart {
   readonly area: Area;
   readonly title: string;
@@ -38,7 +46,7 @@ export type Destination = 'new sheet' | 'selection';
 /** The blocks, colour scales and charts of a design. Rows and columns are given from `origin`; areas come back absolute. */
 export class Layout {
   readonly blocks: Block[] = [];
-  readonly colourScales: Area[] = [];
+  readonly colourScales: ColourScale[] = [];
   readonly charts: SheetChart[] = [];
   readonly main: Area;
 

@@ -1,16 +1,30 @@
 import type uPlot from 'uplot';
 import { show } from '../../pricing/refusal';
 
+export interface Series {
+  readonly label: string;
+  /** Null leaves a gap. */
+  readonly values: (number | null)[];
+  readonly dashed?: boolean;
+  /** Points without a line. */
+  readonly scattered?: boolean;
+}
+
 export interface Plot {
   readonly xTitle: string;
   /** Rising. */
   readonly x: number[];
-  /** Null leaves a gap. */
-  readonly series: readonly { label: string; values: (number | null)[]; dashed?: boolean }[];
-  /** Labelled vertical lines. */
+  readonly series: readonly Series[];
+  /** A shaded range behind the series. It bridges nulls. */
+  readonly band?: { label: string; low: (number | null)[]; high: (number | null)[] };
+  /** Vertical lines. A label is left out where it would run into the one before. */
   readonly marks?: readonly { x: number; label: string }[];
   /** The values are base-10 logarithms. */
   readonly powersOfTen?: boolean;
+  /** The values are fractions, shown as percents. */
+  readonly percent?: boolean;
+  /** Draws the horizontal line at zero, where it is in view. */
+  readonly zeroLine?: boolean;
 }
 
 const HEIGHT = 170;
@@ -25,6 +39,13 @@ export function seriesColour(index: number, dark: boolean): string {
   return colours[index % colours.length];
 }
 
+export const BAND_COLOUR = '#8886';
+
+/** The columns of a plot in the order of `chartOptions`' series. */
+export function chartData({ x, series, band }: Plot): uPlot.AlignedData {
+  return [x, ...series.map(({ values }) => values), ...(band ? [band.high, band.low] : [])];
+}
+
 function drawMarks(chart: uPlot, { marks = [] }: Plot, colour: string, fontFamily: string): void {
   const { ctx: canvas, bbox } = chart;
   const pixel = devicePixelRatio;
@@ -35,14 +56,28 @@ function drawMarks(chart: uPlot, { marks = [] }: Plot, colour: string, fontFamil
   canvas.textBaseline = 'bottom';
   canvas.lineWidth = pixel;
   canvas.setLineDash([4 * pixel, 3 * pixel]);
+  let labelledTo = -Infinity;
   for (const { x, label } of marks) {
     const across = chart.valToPos(x, 'x', true);
     canvas.beginPath();
     canvas.moveTo(across, bbox.top);
     canvas.lineTo(across, bbox.top + bbox.height);
     canvas.stroke();
+    const halfWidth = canvas.measureText(`${label} `).width / 2;
+    if (across - halfWidth < labelledTo) continue;
     canvas.fillText(label, across, bbox.top - 2 * pixel);
+    labelledTo = across + halfWidth;
   }
+  canvas.restore();
+}
+
+function drawZeroLine(chart: uPlot, colour: string): void {
+  const { ctx: canvas, bbox } = chart;
+  const down = Math.round(chart.valToPos(0, 'y', true));
+  if (!(down >= bbox.top && down <= bbox.top + bbox.height)) return;
+  canvas.save();
+  canvas.fillStyle = colour;
+  canvas.fillRect(bbox.left, down, bbox.width, devicePixelRatio);
   canvas.restore();
 }
 
@@ -53,6 +88,8 @@ export function chartOptions(plot: Plot, element: HTMLElement, dark: boolean): u
   const grid = { stroke: style.getPropertyValue('--colorNeutralStroke2'), width: 1 };
   const axis = { stroke: style.color, font, grid, ticks: { show: false }, gap: 4 };
   const tickLabels = (_: uPlot, ticks: number[]) => ticks.map((tick) => show(tick, 8));
+  const percents = (_: uPlot, ticks: number[]) => ticks.map((tick) => `${show(100 * tick, 8)}%`);
+  const bandEdge = { width: 0, spanGaps: true, points: { show: false } };
   const powers = {
     incrs: [1, 2, 5, 10, 20, 50, 100],
     values: (_: uPlot, ticks: number[]) => ticks.map((tick) => (tick ? `1e${tick}` : '1')),
@@ -69,18 +106,25 @@ export function chartOptions(plot: Plot, element: HTMLElement, dark: boolean): u
       {
         ...axis,
         space: 24,
-        ...(plot.powersOfTen ? powers : { values: tickLabels }),
+        ...(plot.powersOfTen ? powers : { values: plot.percent ? percents : tickLabels }),
         size: (_, labels) => 10 + 0.6 * FONT_SIZE * Math.max(2, ...(labels ?? []).map((label) => label.length)),
       },
     ],
     series: [
       {},
-      ...plot.series.map(({ dashed }, index) => {
+      ...plot.series.map(({ dashed, scattered }, index) => {
         const stroke = seriesColour(index, dark);
-        const points = { show: !dashed && plot.x.length <= MOST_DOTTED_POINTS, size: 4, fill: stroke };
-        return { stroke, width: 1.5, dash: dashed ? [6, 4] : [], points };
+        const points = { show: scattered || (!dashed && plot.x.length <= MOST_DOTTED_POINTS), size: 4, fill: stroke };
+        return { stroke, width: 1.5, dash: dashed ? [6, 4] : [], points, ...(scattered && { paths: () => null }) };
       }),
+      ...(plot.band ? [bandEdge, bandEdge] : []),
     ],
-    hooks: { draw: [(chart) => drawMarks(chart, plot, seriesColour(1, dark), style.fontFamily)] },
+    bands: plot.band ? [{ series: [plot.series.length + 1, plot.series.length + 2], fill: BAND_COLOUR }] : [],
+    hooks: {
+      drawAxes: [
+        (chart) => plot.zeroLine && drawZeroLine(chart, style.getPropertyValue('--colorNeutralStrokeAccessible')),
+      ],
+      draw: [(chart) => drawMarks(chart, plot, seriesColour(1, dark), style.fontFamily)],
+    },
   };
 }

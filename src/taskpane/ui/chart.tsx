@@ -2,7 +2,27 @@ import { useContext, useEffect, useRef } from 'react';
 import uPlot from 'uplot';
 import 'uplot/dist/uPlot.min.css';
 import { DarkContext } from '../host';
-import { chartOptions, seriesColour, type Plot } from './chart-options';
+import { BAND_COLOUR, chartData, chartOptions, seriesColour, type Plot } from './chart-options';
+
+function Legend({ plot: { series, band }, dark }: { plot: Plot; dark: boolean }) {
+  if (series.length < 2 && !band) return null;
+  return (
+    <div className="legend">
+      {series.map(({ label, dashed, scattered }, index) => (
+        <span key={index}>
+          <i className={scattered ? 'dot' : dashed ? 'dashed' : ''} style={{ color: seriesColour(index, dark) }} />
+          {label}
+        </span>
+      ))}
+      {band && (
+        <span>
+          <i className="band" style={{ color: BAND_COLOUR }} />
+          {band.label}
+        </span>
+      )}
+    </div>
+  );
+}
 
 /** A line chart as wide as the pane. `description` says in words what it shows, for all readers. */
 export function Chart({ plot, description }: { plot: Plot; description: string }) {
@@ -14,9 +34,11 @@ export function Chart({ plot, description }: { plot: Plot; description: string }
     const element = container.current;
     if (!element) return undefined;
     const current = JSON.parse(drawing) as Plot;
-    const data: uPlot.AlignedData = [current.x, ...current.series.map(({ values }) => values)];
-    const chart = new uPlot(chartOptions(current, element, dark), data, element);
-    const resizing = new ResizeObserver(() => chart.setSize({ width: element.clientWidth, height: chart.height }));
+    const chart = new uPlot(chartOptions(current, element, dark), chartData(current), element);
+    const resizing = new ResizeObserver(() => {
+      // A view that is out of sight has no width.
+      if (element.clientWidth > 0) chart.setSize({ width: element.clientWidth, height: chart.height });
+    });
     resizing.observe(element);
     return () => {
       resizing.disconnect();
@@ -28,16 +50,7 @@ export function Chart({ plot, description }: { plot: Plot; description: string }
     <figure>
       <div ref={container} role="img" aria-label={`Chart against ${plot.xTitle}`} />
       <figcaption className="quiet">
-        {plot.series.length > 1 && (
-          <div className="legend">
-            {plot.series.map(({ label, dashed }, index) => (
-              <span key={index}>
-                <i style={{ borderTopColor: seriesColour(index, dark), borderTopStyle: dashed ? 'dashed' : 'solid' }} />
-                {label}
-              </span>
-            ))}
-          </div>
-        )}
+        <Legend plot={plot} dark={dark} />
         {description}
       </figcaption>
     </figure>

@@ -1,3 +1,4 @@
+import { Button } from '@fluentui/react-components';
 import { Component, type ReactNode } from 'react';
 import { messageOf } from '../format';
 import { Notice } from './notice';
@@ -12,6 +13,11 @@ export class Safeguard extends Component<{ children: ReactNode }, { fault?: stri
 
   override render() {
     if (this.state.fault === undefined) return this.props.children;
-    return <Notice intent="error">This view failed: {this.state.fault}. Open another, and come back.</Notice>;
+    return (
+      <section>
+        <Notice intent="error">This view failed: {this.state.fault}</Notice>
+        <Button onClick={() => this.setState({ fault: undefined })}>Start it again</Button>
+      </section>
+    );
   }
 }
