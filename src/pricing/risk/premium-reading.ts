@@ -1,16 +1,42 @@
-import type { RefinementLevel } from '../converged/refinement/levels';
 import { cellOf } from '../converged/mesh/nodes';
-
-/** The premium's part of a Greek at x, by the profiles of one level or by those of the level before. */
-export type PremiumReading = (profiles: 'profile' | 'before', x: number) => number;
+import type { RefinementLevel } from '../converged/refinement/levels';
+import { extrapolate } from '../converged/refinement/profile';
+import { putUnit, type Contract } from '../model/contract';
 
 /**
- * How far the two levels' readings differ at x. They can agree at one point by chance, so two more are compared,
- * further from the exercise region.
+ * The premium's part of a Greek at x, in the units of a contract's spot and strike, by the profile of one refinement
+ * level or by that of the level before.
  */
-export function disagreement(read: PremiumReading, { profile }: RefinementLevel, x: number): number {
+export type PremiumReading = (contract: Contract, profile: 'profile' | 'before', x: number) => number;
+
+/** Two levels can agree at one point by chance, so they are also compared this many cells further from the boundary. */
+const COMPARED_CELLS = [0, 1.5, 3];
+
+/** The premium's part of delta or gamma. A put's premium is K·f(ln S/K) and a call's is S·f(ln K/S). */
+export function spotSlope(name: 'delta' | 'gamma', solved: RefinementLevel): PremiumReading {
+  return (contract, profile, x) => {
+    const { type, spot } = contract;
+    const share = putUnit(contract) / spot;
+    const { value, slope, curvature } = extrapolate(solved[profile], 'premium', x);
+    if (name === 'gamma') return (share * (curvature - slope)) / spot;
+    return type === 'put' ? share * slope : value - slope;
+  };
+}
+
+/** How far the two levels' readings differ at and near x. */
+export function disagreement(
+  read: PremiumReading,
+  contract: Contract,
+  { profile }: RefinementLevel,
+  x: number,
+): number {
   const { nodes } = profile.fine;
   const cell = cellOf(nodes, x);
   const step = (nodes[cell + 1] - nodes[cell]) * (profile.lower && x < profile.lower.logSpot ? -1 : 1);
-  return Math.max(...[x, x + 1.5 * step, x + 3 * step].map((at) => Math.abs(read('profile', at) - read('before', at))));
+  let most = 0;
+  for (const cells of COMPARED_CELLS) {
+    const at = x + cells * step;
+    most = Math.max(most, Math.abs(read(contract, 'profile', at) - read(contract, 'before', at)));
+  }
+  return most;
 }

@@ -61,13 +61,14 @@ export function* premiumSlope(
   const central = room > size;
   // At λ = 0 the market's own mesh leaves no room for jumps.
   const meshOf = marketAt(central ? 0 : 2);
-  const scale = ((name === 'theta' ? -1 : 1) * putUnit(contract)) / size;
+  const scale = (name === 'theta' ? -1 : 1) / size;
   const terms: { solved: RefinementLevel; weight: number }[] = [];
   for (const [bumps, weight] of central ? CENTRAL : FORWARD) {
     const solved = yield* solveLevel(marketAt(bumps), level, meshOf);
     if (solved) terms.push({ solved, weight });
   }
-  return (profiles, x) =>
+  return (own, profile, x) =>
     scale *
-    terms.reduce((sum, { solved, weight }) => sum + weight * extrapolate(solved[profiles], 'premium', x).value, 0);
+    putUnit(own) *
+    terms.reduce((sum, { solved, weight }) => sum + weight * extrapolate(solved[profile], 'premium', x).value, 0);
 }

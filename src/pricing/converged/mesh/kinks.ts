@@ -30,12 +30,15 @@ export function kinkTracking(market: PutMarket): number {
 }
 
 /** The error at x from kinks that the mesh does not follow. Comparing levels misses it, as they all smear alike. */
-export function smearingError(market: PutMarket, x: number): number {
-  const smeared = sharpness(market) - kinkTracking(market);
-  if (smeared === 0 || market.jumpIntensity < 10) return 0;
+export function smearingError(market: PutMarket): (x: number) => number {
+  const smeared = market.jumpIntensity < 10 ? 0 : sharpness(market) - kinkTracking(market);
+  if (smeared === 0) return () => 0;
   const deviation = Math.sqrt(market.jumpIntensity);
-  const jumps = -(x + logDrift(market)) / market.meanLogJump;
-  return smeared * ripple(market, normalDensity((jumps - market.jumpIntensity) / deviation) / deviation);
+  const drift = logDrift(market);
+  return (x) => {
+    const jumps = -(x + drift) / market.meanLogJump;
+    return smeared * ripple(market, normalDensity((jumps - market.jumpIntensity) / deviation) / deviation);
+  };
 }
 
 /** Where the kinks are at time 1: enough nodes to tell them all apart, and more at the sharpest. */

@@ -35,8 +35,8 @@ export function errorEnvelope(before: Profile, profile: Profile): ErrorEnvelope 
   return { nodes, perStrike, perSpot, largest: perStrike.reduce((most, error) => Math.max(most, error), 0) };
 }
 
-export function errorAt(envelope: ErrorEnvelope, unit: 'perStrike' | 'perSpot', x: number): number {
-  const { nodes, [unit]: errors } = envelope;
+/** One of the envelope's two series, at x. */
+export function errorAt({ nodes }: ErrorEnvelope, errors: Float64Array, x: number): number {
   const cell = cellOf(nodes, x);
   const share = Math.min(Math.max((x - nodes[cell]) / (nodes[cell + 1] - nodes[cell]), 0), 1);
   return errors[cell] + share * (errors[cell + 1] - errors[cell]);

@@ -88,7 +88,14 @@ export function isExercised({ upper, lower }: Profile, x: number): boolean {
 }
 
 /** What to take off the premium at x so that it meets the obstacle exactly at the boundary. */
-export function boundaryCorrection({ upper, lower }: Profile, x: number): number {
+function boundaryCorrection({ upper, lower }: Profile, x: number): number {
   const nearest = lower && x < lower.logSpot ? lower : upper;
   return nearest ? nearest.mismatch * Math.max(1 - Math.abs(x - nearest.logSpot) / nearest.fade, 0) ** 3 : 0;
+}
+
+/** The premium that prices an option at x, or −Infinity where it is exercised. */
+export function premiumAt(profile: Profile, x: number): number {
+  return isExercised(profile, x)
+    ? -Infinity
+    : extrapolate(profile, 'premium', x).value - boundaryCorrection(profile, x);
 }
