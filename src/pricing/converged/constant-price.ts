@@ -1,6 +1,6 @@
 import type { Contract } from '../model/contract';
-import { mertonPrice, seriesError } from '../model/merton';
-import { orRefusal, Refusal } from '../refusal';
+import { mertonPrice, mertonSeries, seriesError } from '../model/merton';
+import { Refusal } from '../refusal';
 import type { Work } from '../work';
 import { americanPrice, type ModelPrice } from './american';
 
@@ -19,10 +19,19 @@ export function* constantPrices(
   spots: Float64Array,
   strikes: Float64Array,
 ): Work<(number | Refusal)[]> {
+  const series = contract.style === 'american' && contract.expiry > 0 ? null : mertonSeries(contract);
   const prices: (number | Refusal)[] = [];
   for (let i = 0; i < spots.length; i++) {
-    const result = yield* orRefusal(constantPrice({ ...contract, spot: spots[i], strike: strikes[i] }));
-    prices.push(result instanceof Refusal ? result : result.price);
+    try {
+      prices.push(
+        series
+          ? series(spots[i], strikes[i])
+          : (yield* constantPrice({ ...contract, spot: spots[i], strike: strikes[i] })).price,
+      );
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      prices.push(error);
+    }
     if (prices.length % PRICES_PER_PAUSE === 0) yield;
   }
   return prices;

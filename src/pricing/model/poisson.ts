@@ -23,10 +23,3 @@ export function visitPoisson(
   }
   return total;
 }
-
-/** E[term(N)] for a Poisson count N, from about 18·√mean terms. `term` should be bounded. */
-export function poissonAverage(mean: number, term: (count: number) => number): number {
-  let sum = 0;
-  const total = visitPoisson(mean, 1e-18, 1, (count, weight) => (sum += weight * term(count)));
-  return sum / total;
-}

@@ -1,5 +1,7 @@
+import erfc from '@stdlib/math-base-special-erfc';
 import { mertonPrice } from '../../../src/pricing/model/merton';
-import { poissonAverage } from '../../../src/pricing/model/poisson';
+import { normalDistribution } from '../../../src/pricing/model/normal';
+import { visitPoisson } from '../../../src/pricing/model/poisson';
 import { american } from '../converged/contracts';
 import cases from './fixtures/merton.json';
 
@@ -24,6 +26,16 @@ describe("Merton's series", () => {
   });
 
   it.each([0, 0.3, 7, 1e5])('averages over a Poisson count of mean %d', (mean) => {
-    expect(poissonAverage(mean, (count) => (count - mean) ** 2)).toBeCloseTo(mean, 7);
+    let sum = 0;
+    const total = visitPoisson(mean, 1e-18, 1, (count, weight) => (sum += weight * (count - mean) ** 2));
+    expect(sum / total).toBeCloseTo(mean, 7);
   });
+});
+
+test('the tabulated normal distribution agrees with erfc to 13 digits, in the lower tail too', () => {
+  let worst = 0;
+  for (let deviations = -12; deviations < 12; deviations += 0.0017) {
+    worst = Math.max(worst, Math.abs(normalDistribution(deviations) / (erfc(-deviations / Math.SQRT2) / 2) - 1));
+  }
+  expect(worst).toBeLessThan(1e-13);
 });
