@@ -2,21 +2,18 @@
  * The engine as a library. Each function takes the arguments of the cell function by name, validates them in the same
  * way, and gives the same number. Input that cannot be priced throws a `Refusal`.
  */
-import { onlyKeys } from './tasks/validation/check';
+import { about, onlyKeys } from './tasks/validation/check';
+import { calibrationTask, type CalibrationOptions, type QuoteInput } from './tasks/validation/calibration';
 import {
-  aboutQuote,
   boundaryTask,
-  calibrationTask,
   greekTask,
   impliedVolatilityTask,
   infoTask,
   priceTask,
   type BoundaryInput,
-  type CalibrationOptions,
   type GreekInput,
   type ImpliedVolatilityInput,
   type PriceInput,
-  type QuoteInput,
 } from './tasks/validation/tasks';
 import { MODEL_PARAMETERS } from './pricing/fitting/types';
 import { perform } from './tasks/dispatch';
@@ -25,7 +22,7 @@ import type { Calibration } from './pricing/fitting/calibration';
 import type { Valuation } from './pricing/valuation';
 import { finish } from './pricing/work';
 
-export type { MeanOption, PricingOptions } from './tasks/validation/options';
+export type { PricingOptions } from './tasks/validation/tasks';
 export { Refusal } from './pricing/refusal';
 export type { GreekName } from './pricing/risk/greek-names';
 export type {
@@ -78,6 +75,6 @@ export function boundary(input: BoundaryInput): BoundaryPoint[] {
 /** JDCALIBRATE */
 export function calibrate(input: { quotes: readonly QuoteInput[]; options?: CalibrationOptions }): Calibration {
   const { quotes, options } = named(input, ['quotes', 'options']);
-  quotes.forEach((quote, i) => aboutQuote(i, () => named(quote, ['price', ...TERMS, 'weight'])));
+  quotes.forEach((quote, i) => about(`Quote ${i + 1}`, () => named(quote, ['price', ...TERMS, 'weight'])));
   return finish(perform(calibrationTask(quotes, options)));
 }

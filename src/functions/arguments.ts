@@ -1,4 +1,6 @@
-import { OPTION_KEYS } from '../tasks/validation/tasks';
+import { CALIBRATION_OPTIONS } from '../tasks/validation/calibration';
+import { MARKET_OPTIONS } from '../tasks/validation/market';
+import { PRICING_OPTIONS } from '../tasks/validation/tasks';
 import { Refusal } from '../pricing/refusal';
 import type { Formula } from './add-in';
 import { broadcastShape, cellAt, isSingle, toRange, type Range, type Shape } from './broadcast';
@@ -18,7 +20,7 @@ const SINGULAR: Partial<Record<ParameterName, string>> = { prices: 'price', type
 const NEVER_ZERO: readonly string[] = ['S', 'K', 'type', 'price', 'greek'];
 
 function optionKeys(name: FunctionName): readonly string[] {
-  return OPTION_KEYS[name === 'JDBOUNDARY' ? 'boundary' : name === 'JDCALIBRATE' ? 'calibration' : 'pricing'];
+  return name === 'JDBOUNDARY' ? MARKET_OPTIONS : name === 'JDCALIBRATE' ? CALIBRATION_OPTIONS : PRICING_OPTIONS;
 }
 
 function describe(name: FunctionName) {

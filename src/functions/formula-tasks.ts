@@ -1,14 +1,7 @@
-import {
-  aboutQuote,
-  boundaryTask,
-  calibrationTask,
-  greekTask,
-  impliedVolatilityTask,
-  infoTask,
-  priceTask,
-  type QuoteInput,
-} from '../tasks/validation/tasks';
+import { boundaryTask, greekTask, impliedVolatilityTask, infoTask, priceTask } from '../tasks/validation/tasks';
 import { Refusal } from '../pricing/refusal';
+import { about } from '../tasks/validation/check';
+import { calibrationTask, type QuoteInput } from '../tasks/validation/calibration';
 import type { Task } from '../tasks/task';
 import type { Formula } from './add-in';
 import { Arguments, type Inputs } from './arguments';
@@ -49,7 +42,7 @@ function readQuotes(args: Arguments): (QuoteInput | null)[] {
   const weighted = indices.some((index) => !mayBeBlank(args.cell('weight', index)));
   return indices.map((index) => {
     if (mayBeBlank(args.cell('price', index))) return null;
-    const inputs = aboutQuote(index, () => args.inputsAt(index));
+    const inputs = about(`Quote ${index + 1}`, () => args.inputsAt(index));
     if (weighted && args.cell('weight', index) === 0) inputs.weight = 0;
     return inputs as unknown as QuoteInput;
   });

@@ -3,6 +3,7 @@ import { Refusal, show } from './refusal';
 export const MAX_STEPS = 100_000;
 export const MAX_VOLATILITY = 5;
 export const MAX_BOUNDARY_POINTS = 1000;
+export const MAX_SCHEDULE_ROWS = 5000;
 export const MAX_EXPECTED_JUMPS = 100_000;
 
 /** Work is counted in multiply-adds. The paper's American put takes about ten million at n = 400. */

@@ -42,3 +42,17 @@ export function* timed<T>(work: Work<T>): Work<{ result: T; milliseconds: number
     work.return(undefined as T);
   }
 }
+
+let progress: number | undefined;
+
+/** Tells whoever drives a long computation how far it has come, from 0 to 1. It is read at the next pause. */
+export function reportProgress(share: number): void {
+  progress = share;
+}
+
+/** What was reported since this was last asked. */
+export function takeProgress(): number | undefined {
+  const share = progress;
+  progress = undefined;
+  return share;
+}

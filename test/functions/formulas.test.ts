@@ -46,7 +46,7 @@ describe('input as people type it', () => {
   });
 
   test.each([
-    [{ style: 'asian' }, 'style is "asian". Use "european" or "american"'],
+    [{ style: 'asian' }, 'style is "asian". Use "european", "american" or "bermudan"'],
     [{ r: true }, 'r is TRUE'],
     [{ lambda: null }, 'lambda is blank'],
     [{ S: 0 }, 'S is 0'],

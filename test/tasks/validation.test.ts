@@ -9,7 +9,7 @@ test.each([
   [{ gamma: -10 }, 'gamma is -10, which means -1000%. Type -10% or -0.1.'],
   [{ gamma: -1, options: { mean: 'percent' } }, 'must be above -100%'],
   [{ T: 180 }, 'For days, type 180/365'],
-  [{ T: 46400 }, 'For a date, use (date - TODAY())/365'],
+  [{ T: 46400 }, 'T is the date 2027-01-13, and years are counted from the option today'],
   [{ S: 0 }, 'S is 0. It must be above 0.'],
   [{ K: NaN }, 'K is not a finite number'],
   [{ lambda: -1 }, 'lambda is -1'],

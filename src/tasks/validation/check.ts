@@ -55,3 +55,12 @@ export function onlyKeys(noun: string, given: object, known: readonly string[]):
   const unknown = Object.keys(given).find((key) => !known.includes(key));
   if (unknown !== undefined) throw new Refusal(`${quote(unknown)} is not ${noun} here. Use ${alternatives(known)}.`);
 }
+
+/** Runs `check`, and starts its refusal with the `subject` that it is about, such as "Quote 3". */
+export function about<T>(subject: string, check: () => T): T {
+  try {
+    return check();
+  } catch (error) {
+    throw error instanceof Refusal ? new Refusal(`${subject}: ${error.message}`) : error;
+  }
+}

@@ -1,11 +1,30 @@
-import { MAX_EXPECTED_JUMPS, MAX_VOLATILITY } from '../../pricing/limits';
-import { OPTION_TYPES, type Contract, type ExerciseStyle, type OptionType } from '../../pricing/model/contract';
-import { toMeanLogJump, type MeanConvention } from '../../pricing/model/mean-convention';
+import { MAX_EXPECTED_JUMPS } from '../../pricing/limits';
+import {
+  EXERCISE_STYLES,
+  OPTION_TYPES,
+  type Contract,
+  type ExerciseStyle,
+  type OptionType,
+} from '../../pricing/model/contract';
+import { toMeanLogJump } from '../../pricing/model/mean-convention';
+import { withSchedule } from '../../pricing/model/schedule-contract';
 import { Refusal, show } from '../../pricing/refusal';
-import { finite, fraction, notNegative, oneOf, positive, refuse } from './check';
+import { checkAgainstCalendar } from './calendar';
+import { finite, oneOf, positive, refuse } from './check';
+import { checkExpiry, checkToday } from './dates';
+import {
+  checkConvention,
+  checkMaxSigma,
+  checkParameter,
+  checkRate,
+  checkVolatility,
+  type MarketOptions,
+  type ModelInput,
+} from './market';
+import type { Calendar } from './schedule';
 
 /** An option, and the part of its market that can be observed. The names are those of the cell functions. */
-export interface TermsInput {
+export interface TermsInput<Time = number> {
   readonly type: OptionType;
   /** Spot */
   readonly S: number;
@@ -13,67 +32,39 @@ export interface TermsInput {
   readonly K: number;
   /** Continuous rate */
   readonly r: number;
-  /** Years to expiry */
-  readonly T: number;
+  /** Years to expiry, or its date */
+  readonly T: Time;
   /** European if left out */
   readonly style?: ExerciseStyle;
   /** Continuous dividend yield; 0 if left out */
   readonly q?: number;
 }
 
-/** The model's four parameters. */
-export interface ModelInput {
-  /** Volatility of the diffusion */
-  readonly sigma: number;
-  /** Jumps a year */
-  readonly lambda: number;
-  /** The mean jump: ln E[1+J], unless the option `mean` says otherwise */
-  readonly gamma: number;
-  /** Standard deviation of the log jump */
-  readonly delta: number;
-}
-
-const MAX_RATE = 1;
-const MAX_YEARS = 100;
-const MAX_MEAN_JUMP = 5;
 const MAX_LOG_JUMP = 20;
 
-function checkExpiry(value: unknown): number {
-  const years = finite('T', value);
-  if (years < 0) refuse('T', years, 'It must be 0 or more: the years left to expiry.');
-  if (years <= MAX_YEARS) return years;
-  const remedy = years > 20_000 ? 'For a date, use (date - TODAY())/365.' : `For days, type ${show(years)}/365.`;
-  return refuse('T', years, `It is in years, at most ${MAX_YEARS}. ${remedy}`);
-}
-
-export function checkTerms(input: TermsInput) {
+export function checkTerms(input: TermsInput, options: MarketOptions) {
   return {
     type: oneOf('type', input.type, OPTION_TYPES),
-    style: oneOf('style', input.style ?? 'european', ['european', 'american']),
+    style: oneOf('style', input.style ?? 'european', EXERCISE_STYLES),
     spot: positive('S', input.S),
     strike: positive('K', input.K),
-    rate: fraction('r', finite('r', input.r), MAX_RATE),
-    dividendYield: fraction('q', finite('q', input.q ?? 0), MAX_RATE),
-    expiry: checkExpiry(input.T),
+    rate: checkRate('r', input.r),
+    dividendYield: checkRate('q', input.q ?? 0),
+    expiry: checkExpiry(input.T, checkToday(options.today)),
   };
 }
 
-export function checkParameter(name: keyof ModelInput, value: unknown, convention: MeanConvention): number {
-  if (name === 'lambda') return notNegative(name, value);
-  if (name !== 'gamma') return fraction(name, notNegative(name, value), MAX_VOLATILITY);
-  const gamma = finite(name, value);
-  if (convention === 'percent' && gamma <= -1) {
-    refuse(name, gamma, 'With mean=percent it must be above -100%: type -10% or -0.1 for a fall of a tenth.');
-  }
-  return fraction(name, gamma, MAX_MEAN_JUMP);
-}
-
-export function checkContract(input: TermsInput & ModelInput, convention: MeanConvention): Contract {
-  const { type, style, spot, strike, rate, dividendYield, expiry } = checkTerms(input);
-  const volatility = checkParameter('sigma', input.sigma, convention);
-  const jumpIntensity = checkParameter('lambda', input.lambda, convention);
-  const gamma = checkParameter('gamma', input.gamma, convention);
-  const jumpVolatility = checkParameter('delta', input.delta, convention);
+/** The contract, with the part of `calendar` that affects it. */
+export function checkContract(input: TermsInput & ModelInput, options: MarketOptions, calendar?: Calendar): Contract {
+  const convention = checkConvention(options);
+  const { type, style, spot, strike, rate, dividendYield, expiry } = checkTerms(input, options);
+  // The shift of a curve may be downwards.
+  const volatility = calendar?.schedule.volatility
+    ? checkVolatility(finite('sigma', input.sigma), checkMaxSigma(options))
+    : checkParameter('sigma', input.sigma, options);
+  const jumpIntensity = checkParameter('lambda', input.lambda, options);
+  const gamma = checkParameter('gamma', input.gamma, options);
+  const jumpVolatility = checkParameter('delta', input.delta, options);
   const meanLogJump = toMeanLogJump(convention, gamma, jumpVolatility);
   if (meanLogJump < -MAX_LOG_JUMP) refuse('gamma', gamma, `The mean log jump must be at least -${MAX_LOG_JUMP}.`);
 
@@ -85,7 +76,7 @@ export function checkContract(input: TermsInput & ModelInput, convention: MeanCo
         `size. The limit is ${MAX_EXPECTED_JUMPS}.`,
     );
   }
-  return {
+  const contract = {
     type,
     style,
     spot,
@@ -98,4 +89,6 @@ export function checkContract(input: TermsInput & ModelInput, convention: MeanCo
     meanLogJump,
     jumpVolatility,
   };
+  checkAgainstCalendar(contract, options, calendar);
+  return calendar ? withSchedule(contract, calendar.schedule) : contract;
 }

@@ -8,17 +8,11 @@ import {
 } from '../../pricing/lattice/settings';
 import { MAX_STEPS } from '../../pricing/limits';
 import type { ExerciseStyle } from '../../pricing/model/contract';
-import { MEAN_CONVENTIONS, type MeanConvention } from '../../pricing/model/mean-convention';
 import { Refusal } from '../../pricing/refusal';
 import { finite, oneOf, positive, refuse } from './check';
 
-export interface MeanOption {
-  /** How `gamma` is read: as ln E[1+J] (`gamma`, the default), E[ln(1+J)] (`log`) or E[J] (`percent`) */
-  readonly mean?: MeanConvention;
-}
-
-/** All but `mean` need `n`. */
-export interface PricingOptions extends MeanOption {
+/** The options that need `n`. */
+export interface LatticeOptions {
   /** `hscut`, the paper's truncated lattice, by default */
   readonly method?: LatticeMethod;
   /** Jump branches; 7 by default */
@@ -36,7 +30,7 @@ export interface PricingOptions extends MeanOption {
 }
 
 /** The methods that each lattice option has an effect on. */
-const APPLIES_TO: Record<Exclude<keyof PricingOptions, 'mean'>, readonly LatticeMethod[]> = {
+const APPLIES_TO: Record<keyof LatticeOptions, readonly LatticeMethod[]> = {
   method: LATTICE_METHODS,
   nodes: ['hscut', 'hs', 'dai'],
   c: ['hscut', 'hs', 'dai'],
@@ -45,12 +39,7 @@ const APPLIES_TO: Record<Exclude<keyof PricingOptions, 'mean'>, readonly Lattice
   kbar: ['hscut'],
   lbar: ['hscut'],
 };
-const LATTICE_OPTIONS = Object.keys(APPLIES_TO) as (keyof typeof APPLIES_TO)[];
-
-export const PRICING_OPTIONS = ['mean', ...LATTICE_OPTIONS] as const;
-
-export const checkConvention = ({ mean }: MeanOption): MeanConvention =>
-  oneOf('mean', mean ?? 'gamma', MEAN_CONVENTIONS);
+export const LATTICE_OPTIONS = Object.keys(APPLIES_TO) as (keyof typeof APPLIES_TO)[];
 
 function noEffect(key: string, reason: string): never {
   throw new Refusal(`The option ${key} has no effect ${reason}.`);
@@ -73,10 +62,12 @@ function checkSpacing(value: unknown): number {
   return spacing > 0 && spacing <= 1 ? spacing : refuse('c', spacing, 'It must be above 0 and at most 1.');
 }
 
+export const hasSteps = (n: unknown): boolean => n !== undefined && n !== null && n !== 0 && n !== 'auto';
+
 /** The lattice that `n` and the options ask for, or null for the model price. */
-export function checkLattice(n: unknown, options: PricingOptions, style: ExerciseStyle): LatticeSettings | null {
+export function checkLattice(n: unknown, options: LatticeOptions, style: ExerciseStyle): LatticeSettings | null {
   const given = LATTICE_OPTIONS.filter((key) => options[key] !== undefined);
-  if (n === undefined || n === null || n === 0 || n === 'auto') {
+  if (!hasSteps(n)) {
     if (given.length > 0) noEffect(given[0], 'without n. Give a number of steps, or remove it');
     return null;
   }

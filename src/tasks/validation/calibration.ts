@@ -1,0 +1,42 @@
+import { MODEL_PARAMETERS, type Quote } from '../../pricing/fitting/types';
+import { Refusal } from '../../pricing/refusal';
+import type { Task } from '../task';
+import { checkAgainstCalendar } from './calendar';
+import { about, notNegative, onlyKeys, positive } from './check';
+import { checkTerms, type TermsInput } from './contract';
+import { checkConvention, checkParameter, MARKET_OPTIONS, type MarketOptions, type ModelInput } from './market';
+
+export interface QuoteInput<Time = number> extends TermsInput<Time> {
+  readonly price: number;
+  /** Multiplies the quote's squared error; 1 by default */
+  readonly weight?: number;
+}
+
+/** A parameter that is given is held fixed. */
+export type CalibrationOptions<Time = number> = MarketOptions<Time> & Partial<ModelInput>;
+
+export const CALIBRATION_OPTIONS = [...MARKET_OPTIONS, ...MODEL_PARAMETERS] as const;
+
+function checkQuote(input: QuoteInput, options: MarketOptions): Quote {
+  const terms = checkTerms(input, options);
+  checkAgainstCalendar(terms, options, undefined);
+  return { ...terms, price: positive('price', input.price), weight: notNegative('weight', input.weight ?? 1) };
+}
+
+/** A null quote is a missing one: it is skipped, but keeps its place in the count. So is one of weight 0. */
+export function calibrationTask(
+  inputs: readonly (QuoteInput | null)[],
+  options: CalibrationOptions = {},
+): Task<'calibration'> {
+  onlyKeys('an option', options, CALIBRATION_OPTIONS);
+  const convention = checkConvention(options);
+  const fixed: { -readonly [Name in keyof ModelInput]?: number } = {};
+  for (const name of MODEL_PARAMETERS) {
+    if (options[name] !== undefined) fixed[name] = checkParameter(name, options[name], options);
+  }
+  const quotes = inputs.flatMap((input, i) =>
+    input && input.weight !== 0 ? [about(`Quote ${i + 1}`, () => checkQuote(input, options))] : [],
+  );
+  if (quotes.length === 0) throw new Refusal('prices holds no quote. Give at least one price and weight above 0.');
+  return { kind: 'calibration', quotes, fixed, convention };
+}

@@ -1,0 +1,71 @@
+/** The checks of single market figures, and the options that say how to read them. */
+import { MAX_VOLATILITY } from '../../pricing/limits';
+import { MEAN_CONVENTIONS, type MeanConvention } from '../../pricing/model/mean-convention';
+import { Refusal } from '../../pricing/refusal';
+import { finite, fraction, notNegative, oneOf, positive, refuse } from './check';
+
+/** The options that every function takes. */
+export interface MarketOptions<Time = number> {
+  /** How `gamma` is read: as ln E[1+J] (`gamma`, the default), E[ln(1+J)] (`log`) or E[J] (`percent`) */
+  readonly mean?: MeanConvention;
+  /** The date that other dates are counted from. There is no default */
+  readonly today?: Time;
+  /** `shift` adds r, q or sigma to the quotes of the schedule's curve, which otherwise replaces it */
+  readonly curves?: 'shift';
+  /** The largest sigma that is taken as meant, and not as a percent typed without its sign; 5 by default */
+  readonly maxsigma?: number;
+}
+
+export const MARKET_OPTIONS = ['mean', 'today', 'curves', 'maxsigma'] as const;
+
+/** The model's four parameters. */
+export interface ModelInput {
+  /** Volatility of the diffusion */
+  readonly sigma: number;
+  /** Jumps a year */
+  readonly lambda: number;
+  /** The mean jump: ln E[1+J], unless the option `mean` says otherwise */
+  readonly gamma: number;
+  /** Standard deviation of the log jump */
+  readonly delta: number;
+}
+
+const MAX_RATE = 1;
+const MAX_MEAN_JUMP = 5;
+/** 10,000%, as far as an implied volatility is searched. */
+const HIGHEST_MAX_SIGMA = 100;
+
+export const checkConvention = ({ mean }: MarketOptions): MeanConvention =>
+  oneOf('mean', mean ?? 'gamma', MEAN_CONVENTIONS);
+
+export function checkMaxSigma({ maxsigma }: MarketOptions): number {
+  if (maxsigma === undefined) return MAX_VOLATILITY;
+  const limit = positive('maxsigma', maxsigma);
+  return limit <= HIGHEST_MAX_SIGMA
+    ? limit
+    : refuse('maxsigma', limit, `The limit is ${HIGHEST_MAX_SIGMA}, which is 10,000%.`);
+}
+
+export const checkRate = (name: string, value: unknown): number => fraction(name, finite(name, value), MAX_RATE);
+
+export function checkVolatility(sigma: number, maxSigma: number): number {
+  try {
+    return fraction('sigma', sigma, maxSigma);
+  } catch (error) {
+    if (Math.abs(sigma) > HIGHEST_MAX_SIGMA) throw error;
+    throw new Refusal(
+      `${(error as Refusal).message} If you mean it, add the option maxsigma=${Math.ceil(Math.abs(sigma))}.`,
+    );
+  }
+}
+
+export function checkParameter(name: keyof ModelInput, value: unknown, options: MarketOptions): number {
+  if (name === 'lambda') return notNegative(name, value);
+  if (name === 'sigma') return checkVolatility(notNegative(name, value), checkMaxSigma(options));
+  if (name === 'delta') return fraction(name, notNegative(name, value), MAX_VOLATILITY);
+  const gamma = finite(name, value);
+  if (options.mean === 'percent' && gamma <= -1) {
+    refuse(name, gamma, 'With mean=percent it must be above -100%: type -10% or -0.1 for a fall of a tenth.');
+  }
+  return fraction(name, gamma, MAX_MEAN_JUMP);
+}
