@@ -1,52 +1,56 @@
 import { INTERCEPTOR_POINT, SheetInterceptorService } from '@univerjs/preset-sheets-core';
-import {
-  cellToRange,
-  ColorKit,
-  InterceptorEffectEnum,
-  Range,
-  type FUniver,
-  type Injector,
-  type IRange,
-} from '@univerjs/presets';
-import { COLOUR_SCALE } from '../../workbook/appearance';
-import { spilledValue, spillsOver } from '../workbook/spills';
+import { ColorKit, InterceptorEffectEnum, Range, type FUniver, type Injector, type IRange } from '@univerjs/presets';
+import { COLOUR_SCALE, DIVERGING_SCALE } from '../../workbook/appearance';
+import { colourScaleOf, type ScaleKind } from '../workbook/colour-scale-mark';
+import { SheetCells } from '../workbook/sheet-cells';
 
-/** What a cell carries to be on a colour scale. It moves with the cell. */
-export const ON_COLOUR_SCALE = { colourScale: true };
+interface Extremes {
+  least: number;
+  greatest: number;
+}
+
+function extremesOf(cells: SheetCells, spill: IRange): Extremes {
+  const found = { least: Infinity, greatest: -Infinity };
+  Range.foreach(spill, (row, column) => {
+    const value = cells.value(row, column);
+    if (typeof value !== 'number') return;
+    found.least = Math.min(found.least, value);
+    found.greatest = Math.max(found.greatest, value);
+  });
+  return found;
+}
+
+function shade(kind: ScaleKind, value: number, { least, greatest }: Extremes): string | undefined {
+  const { negative, zero, positive } = DIVERGING_SCALE;
+  const [from, to, share] =
+    kind === 'diverging'
+      ? [zero, value < 0 ? negative : positive, Math.abs(value) / Math.max(greatest, -least)]
+      : [COLOUR_SCALE.low, COLOUR_SCALE.high, (value - least) / (greatest - least)];
+  return Number.isNaN(share) ? undefined : ColorKit.mix(from, to, share).toRgbString();
+}
 
 /**
- * Shades each marked cell by its place between the least and the greatest value of its spill. Univer's own conditional
- * formats do not see spilled values.
+ * Shades each marked cell by its place among the values of its spill. Univer's own conditional formats do not see
+ * spilled values.
  */
 export function drawColourScales(univer: FUniver, injector: Injector): void {
-  let extremes = new WeakMap<IRange, { least: number; greatest: number }>();
-  univer.getFormula().calculationResultApplied(() => (extremes = new WeakMap()));
+  let known = new WeakMap<IRange, Extremes>();
+  univer.getFormula().calculationResultApplied(() => (known = new WeakMap()));
 
-  function shareOfScale(unitId: string, sheetId: string, row: number, column: number): number {
-    const [spill] = spillsOver(injector, unitId, sheetId, cellToRange(row, column));
-    const value = spilledValue(injector, unitId, sheetId, row, column);
-    if (!spill || typeof value !== 'number') return NaN;
-    let known = extremes.get(spill);
-    if (!known) {
-      const found = (known = { least: value, greatest: value });
-      Range.foreach(spill, (down, across) => {
-        const other = spilledValue(injector, unitId, sheetId, down, across);
-        if (typeof other !== 'number') return;
-        found.least = Math.min(found.least, other);
-        found.greatest = Math.max(found.greatest, other);
-      });
-      extremes.set(spill, known);
-    }
-    return (value - known.least) / (known.greatest - known.least);
+  function shadeAt(kind: ScaleKind, cells: SheetCells, row: number, column: number): string | undefined {
+    const [spill, value] = [cells.spillOver(row, column), cells.value(row, column)];
+    if (!spill || typeof value !== 'number') return undefined;
+    const extremes = known.get(spill) ?? extremesOf(cells, spill);
+    known.set(spill, extremes);
+    return shade(kind, value, extremes);
   }
 
   injector.get(SheetInterceptorService).intercept(INTERCEPTOR_POINT.CELL_CONTENT, {
     effect: InterceptorEffectEnum.Style,
-    handler(cell, { rawData, workbook, unitId, subUnitId, row, col }, next) {
-      const share = rawData?.custom?.colourScale ? shareOfScale(unitId, subUnitId, row, col) : NaN;
-      if (Number.isNaN(share)) return next(cell);
-      const rgb = ColorKit.mix(COLOUR_SCALE.low, COLOUR_SCALE.high, share).toRgbString();
-      return next({ ...cell, s: { ...workbook.getStyles().getStyleByCell(cell), bg: { rgb } } });
+    handler(cell, { rawData, workbook, worksheet, row, col }, next) {
+      const kind = colourScaleOf(rawData);
+      const rgb = kind && shadeAt(kind, new SheetCells(injector, worksheet), row, col);
+      return next(rgb ? { ...cell, s: { ...workbook.getStyles().getStyleByCell(cell), bg: { rgb } } } : cell);
     },
   });
 }

@@ -33,7 +33,7 @@ export async function openSheet(container: HTMLElement, addIn: AddIn, firstSheet
   drawColourScales(univerAPI, injector);
   shortenUnformattedNumbers(injector);
 
-  const workbook = univerWorkbook(univerAPI, injector, book);
+  const workbook = univerWorkbook(univerAPI, injector);
   const blank = book.getActiveSheet();
   await workbook.write(firstSheet, 'new sheet');
   book.deleteSheet(blank);

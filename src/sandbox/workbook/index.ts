@@ -1,71 +1,76 @@
-import { SetSelectionsOperation, type FRange, type FWorkbook, type FWorksheet } from '@univerjs/preset-sheets-core';
-import type { FUniver, Injector, IRange } from '@univerjs/presets';
-import { addressOf, TOP_LEFT, type Position } from '../../workbook/address';
-import { Layout, type Design } from '../../workbook/layout';
-import { freeSheetName, OBSTACLES, requireEmpty } from '../../workbook/placement';
-import type { Selection, Workbook } from '../../workbook/workbook';
-import { spilledValue, spillsOver } from './spills';
-import { rangeAt, writeLayout } from './write-layout';
-
-const SHEET_ROWS = 1000;
-const SHEET_COLUMNS = 200;
-const PIXELS_PER_CHARACTER = 8;
-
-interface Site {
-  readonly sheet: FWorksheet;
-  readonly layout: Layout;
-}
+import {
+  deserializeRangeWithSheet,
+  IDefinedNamesService,
+  isReferenceString,
+  ScrollToCellCommand,
+  SetSelectionsOperation,
+  type FWorkbook,
+  type FWorksheet,
+} from '@univerjs/preset-sheets-core';
+import type { FUniver, Injector } from '@univerjs/presets';
+import { addressOf, type Position } from '../../workbook/address';
+import { OBSTACLES } from '../../workbook/placement';
+import type { Selection, SheetArea, Workbook } from '../../workbook/workbook';
+import { LARGEST_SHEET } from '../limits';
+import { roomAt, roomOnNewSheet } from './find-room';
+import { readFormulas } from './read-formulas';
+import { readSelectedTable, readTable } from './read-table';
+import { areaOf, SheetCells } from './sheet-cells';
+import { writeLayout } from './write-layout';
 
 /** Univer reports failures by throwing; the pane expects them in a promise. */
 const promised = <Result>(work: () => Result) => new Promise<Result>((resolve) => resolve(work()));
 
-const cornerOf = (range: IRange): Position => ({ row: range.startRow, column: range.startColumn });
+/** Univer's open workbook, as the pane uses it. */
+export function univerWorkbook(univer: FUniver, injector: Injector): Workbook {
+  const book = (): FWorkbook => univer.getActiveWorkbook()!;
+  const cellsOf = (sheet: FWorksheet) => new SheetCells(injector, sheet.getSheet());
 
-/** A Univer workbook, as the pane uses it. */
-export function univerWorkbook(univer: FUniver, injector: Injector, book: FWorkbook): Workbook {
-  const activeCell = () => book.getActiveCell() ?? book.getActiveSheet().getRange(0, 0);
+  function sheetNamed(name: string): FWorksheet {
+    const sheets = book().getSheets();
+    const sheet = sheets.find((other) => other.getSheetName().toLowerCase() === name.toLowerCase());
+    if (!sheet) throw new Error(`There is no sheet called "${name}".`);
+    return sheet;
+  }
 
-  const spillsIn = (range: FRange) => spillsOver(injector, book.getId(), range.getSheetId(), range.getRange());
+  function activeCell(): Position {
+    const cell = book().getActiveCell();
+    return { row: cell?.getRow() ?? 0, column: cell?.getColumn() ?? 0 };
+  }
 
   function selection(): Selection {
-    const sheet = book.getActiveSheet();
+    const cells = cellsOf(book().getActiveSheet());
     const cell = activeCell();
-    const spill = cell.getFormula() ? undefined : spillsIn(cell).at(0);
-    const anchor = cornerOf(spill ?? cell.getRange());
+    const spill = cells.formula(cell.row, cell.column) ? undefined : cells.spillOver(cell.row, cell.column);
+    const anchor = spill ? { row: spill.startRow, column: spill.startColumn } : cell;
     return {
-      sheet: sheet.getSheetName(),
-      cell: cornerOf(cell.getRange()),
+      sheet: cells.sheet.getName(),
+      cell,
       anchor,
-      formula: sheet.getRange(anchor.row, anchor.column).getFormula(),
-      value: spill
-        ? spilledValue(injector, book.getId(), sheet.getSheetId(), cell.getRow(), cell.getColumn())
-        : cell.getRawValue(),
+      formula: cells.formula(anchor.row, anchor.column),
+      value: cells.value(cell.row, cell.column),
       manualCalculation: false,
     };
   }
 
-  function newSheet(design: Design): Site {
-    const taken = book.getSheets().map((sheet) => sheet.getSheetName());
-    const columnData = design.columnWidths.map((width) => ({ w: width * PIXELS_PER_CHARACTER }));
-    const name = freeSheetName(design.name, taken);
-    const sheet = book.create(name, SHEET_ROWS, SHEET_COLUMNS, { sheet: { columnData: { ...columnData } } });
-    return { sheet, layout: new Layout(design, TOP_LEFT) };
+  function namedArea(sheet: string, name: string): SheetArea | undefined {
+    const named = injector
+      .get(IDefinedNamesService)
+      .getValueByName(book().getId(), name, sheetNamed(sheet).getSheetId());
+    const text = named?.formulaOrRefString.replace(/^=/, '');
+    if (!text || !isReferenceString(text)) return undefined;
+    const { sheetName, range } = deserializeRangeWithSheet(text);
+    // A whole column has NaN for its rows, and a whole row for its columns.
+    if (Number.isNaN(range.startRow)) Object.assign(range, { startRow: 0, endRow: LARGEST_SHEET.rows - 1 });
+    if (Number.isNaN(range.startColumn)) Object.assign(range, { startColumn: 0, endColumn: LARGEST_SHEET.columns - 1 });
+    return { sheet: sheetName || sheet, area: areaOf(range) };
   }
 
-  function roomAtSelection(design: Design): Site {
-    const sheet = book.getActiveSheet();
-    const protections = sheet.getWorksheetPermission();
-    if (protections.isProtected()) throw new Error(OBSTACLES.protectedSheet(sheet.getSheetName()));
-    const layout = new Layout(design, cornerOf(activeCell().getRange()));
-    const area = layout.footprint();
-    if (area.row + area.rows > sheet.getMaxRows() || area.column + area.columns > sheet.getMaxColumns()) {
-      throw new Error(OBSTACLES.offSheet);
-    }
-    const range = rangeAt(sheet, area);
-    requireEmpty(area, range.getFormulas(), range.getDisplayValues());
-    if (spillsIn(range).length > 0) throw new Error(OBSTACLES.occupied(area, OBSTACLES.spill));
-    if (range.isPartOfMerge()) throw new Error(OBSTACLES.occupied(area, OBSTACLES.mergedCell));
-    return { sheet, layout };
+  function select(sheet: FWorksheet, { row, column }: Position): void {
+    if (sheet.isSheetHidden()) sheet.showSheet();
+    sheet.activate();
+    const range = sheet.getRange(row, column).activate().getRange();
+    void univer.executeCommand(ScrollToCellCommand.id, { range });
   }
 
   const recalculate = () => promised(() => univer.getFormula().executeCalculation());
@@ -82,15 +87,32 @@ export function univerWorkbook(univer: FUniver, injector: Injector, book: FWorkb
       ];
       return () => subscriptions.forEach((subscription) => subscription.dispose());
     },
+    selectedTable: () =>
+      promised(() => {
+        const sheet = book().getActiveSheet();
+        return readSelectedTable(cellsOf(sheet), areaOf((sheet.getActiveRange() ?? sheet.getRange(0, 0)).getRange()));
+      }),
+    table: (sheet, area) => promised(() => readTable(cellsOf(sheetNamed(sheet)), area)),
+    namedArea: (sheet, name) => promised(() => namedArea(sheet, name)),
+    spillArea: (sheet, { row, column }) =>
+      promised(() => {
+        const spill = cellsOf(sheetNamed(sheet)).spillOver(row, column);
+        return spill?.startRow === row && spill.startColumn === column ? areaOf(spill) : undefined;
+      }),
+    formulas: () => readFormulas(book().getSheets().map(cellsOf)),
+    select: (sheet, cell) => promised(() => select(sheetNamed(sheet), cell)),
     // Univer calculates a whole workbook or nothing. The other cells come from the cache.
     recalculateCell: recalculate,
     recalculateAll: recalculate,
     write: (design, destination) =>
       promised(() => {
-        if (book.isCellEditing()) throw new Error(OBSTACLES.editing);
-        const { sheet, layout } = destination === 'new sheet' ? newSheet(design) : roomAtSelection(design);
+        if (book().isCellEditing()) throw new Error(OBSTACLES.editing);
+        const { sheet, layout } =
+          destination === 'new sheet'
+            ? roomOnNewSheet(injector, book(), design)
+            : roomAt(injector, book().getActiveSheet(), design, activeCell());
         writeLayout(sheet, layout);
-        sheet.getRange(layout.main.row, layout.main.column).activate();
+        select(sheet, layout.main);
         return addressOf(sheet.getSheetName(), layout.footprint());
       }),
   };

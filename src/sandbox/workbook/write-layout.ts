@@ -3,7 +3,7 @@ import { BooleanNumber, CellValueType, HorizontalAlign, type ICellData, type ISt
 import type { Area } from '../../workbook/address';
 import { appearanceOf } from '../../workbook/appearance';
 import type { Content, Layout, Look } from '../../workbook/layout';
-import { ON_COLOUR_SCALE } from '../sheet/colour-scale';
+import { colourScaleMark } from './colour-scale-mark';
 
 export function rangeAt(sheet: FWorksheet, { row, column, rows, columns }: Area): FRange {
   return sheet.getRange(row, column, rows, columns);
@@ -44,7 +44,9 @@ export function writeLayout(sheet: FWorksheet, layout: Layout): void {
       (cells[row] ??= {})[column] = { ...cellOf(content), s: style };
     });
   }
-  for (const area of layout.colourScales)
-    eachCell(area, (row, column) => (cells[row][column].custom = ON_COLOUR_SCALE));
+  for (const scale of layout.colourScales) {
+    const mark = colourScaleMark(scale.diverging ? 'diverging' : 'sequential');
+    eachCell(scale, (row, column) => (cells[row][column].custom = mark));
+  }
   rangeAt(sheet, layout.footprint()).setValues(cells);
 }
