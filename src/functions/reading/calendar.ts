@@ -1,0 +1,34 @@
+/** Excel's date serials: days from 1899-12-30, with the time of day as the fraction. No time zone enters. */
+
+const MS_PER_DAY = 86_400_000;
+const SERIAL_OF_1970 = 25_569;
+
+/** Earlier serials would be taken for years, and Excel counts a 29 February 1900 that never was. */
+const FIRST_YEAR = 1901;
+
+export const serialOfTimestamp = (milliseconds: number): number => milliseconds / MS_PER_DAY + SERIAL_OF_1970;
+
+/** A Date whose UTC fields are the serial's. */
+export const dateOfSerial = (serial: number): Date => new Date(Math.round((serial - SERIAL_OF_1970) * MS_PER_DAY));
+
+/** Undefined for a day that the calendar lacks. January is month 1. */
+export function serialOf(year: number, month: number, day: number): number | undefined {
+  const date = new Date(Date.UTC(year, month - 1, day));
+  const exists = year >= FIRST_YEAR && date.getUTCMonth() === month - 1 && date.getUTCDate() === day;
+  return exists ? serialOfTimestamp(date.getTime()) : undefined;
+}
+
+/** A number such as 20270618. No serial is that large. */
+export const isCompactDate = (value: number): boolean => Number.isInteger(value) && value >= 19e6 && value < 22e6;
+
+export const serialOfCompact = (value: number): number | undefined =>
+  serialOf(Math.floor(value / 10_000), Math.floor(value / 100) % 100, value % 100);
+
+/** A year of two digits is between 1970 and 2069. */
+export function fullYear(digits: string): number {
+  const year = Number(digits);
+  return digits.length > 2 ? year : year + (year < 70 ? 2000 : 1900);
+}
+
+/** Such as 2027-06-18. */
+export const isoDate = (serial: number): string => dateOfSerial(serial).toISOString().slice(0, 10);
