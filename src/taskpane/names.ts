@@ -12,6 +12,7 @@ export const METHOD_NAMES: Record<Valuation['method'], string> = {
   markov: "Simonato's Markov chain",
   series: "Merton's series",
   pide: 'Converged model price',
+  rollback: 'Converged model price, through the schedule',
   intrinsic: 'Value at expiry',
 };
 

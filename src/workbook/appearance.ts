@@ -1,3 +1,5 @@
+import { isDate } from '../tasks/validation/dates';
+
 /** How a cell is set off, in terms that both hosts have. */
 export interface Appearance {
   readonly bold?: boolean;
@@ -37,3 +39,9 @@ export const SIX_DECIMALS = '0.000000';
 export const PERCENT = '0.00%';
 export const DATE = 'yyyy-mm-dd';
 export const DATE_AND_TIME = 'yyyy-mm-dd hh:mm';
+
+/** The number format of times that are all dates. Years need none. */
+export function timeFormat(times: readonly number[]): string | undefined {
+  if (!times.every(isDate)) return undefined;
+  return times.every(Number.isInteger) ? DATE : DATE_AND_TIME;
+}

@@ -1,36 +1,52 @@
-import { reference, type Area } from './address';
+import { MARKET_OPTIONS } from '../tasks/validation/market';
+import { reference } from './address';
+import { timeFormat } from './appearance';
 import type { Named } from './call';
 import type { Layout } from './layout';
 
 export type Option = readonly [key: string, value: string | number];
 
-/** Writes a heading, and under it names beside their input cells. Returns the area of those cells. */
-function putInputs(layout: Layout, row: number, entries: readonly Option[]): Area {
+/** Whether a call without n takes the option. */
+export const isMarketOption = ([key]: Option): boolean => MARKET_OPTIONS.some((name) => name === key);
+
+/** The inputs that may be dates. */
+const TIMES = ['T', 'today', 'expiry'];
+
+function formatOf(name: string, values: readonly (string | number)[]): string | undefined {
+  return TIMES.includes(name) ? timeFormat(values.filter((value) => value !== '').map(Number)) : undefined;
+}
+
+/** Writes a heading, and under it names beside their input cells. */
+function putInputs(layout: Layout, row: number, entries: readonly Option[]): void {
   layout.putRow(row, 0, ['Input'], { role: 'heading' });
   layout.putRow(row, 1, ['Value'], { role: 'numberHeading' });
   const names = entries.map(([name]) => name);
-  const values = entries.map(([, value]) => value);
   layout.putColumn(row + 1, 0, names);
-  return layout.putColumn(row + 1, 1, values, { role: 'input' });
+  entries.forEach(([name, value], index) => {
+    layout.putRow(row + 1 + index, 1, [value], { role: 'input', numberFormat: formatOf(name, [value]) });
+  });
 }
 
 /**
  * Writes a block of arguments with `options` under them, and returns the references for a call. The options' names
- * and values are the two-column range that the functions take; `mean` is the first of its rows alone.
+ * and values are the two-column range that the functions take; `marketOptions` leaves out those of the lattice.
  */
 export function putArguments(
   layout: Layout,
   row: number,
   values: Named<string | number>,
   options: readonly Option[] = [],
-): Named<string> & { mean?: string } {
+): Named<string> & { marketOptions?: string } {
   const entries = Object.entries(values);
-  const cells = putInputs(layout, row, [...entries, ...options]);
-  const cellOf = (index: number) => reference({ ...cells, row: cells.row + index, rows: 1 });
-  const references = Object.fromEntries(entries.map(([name], index) => [name, cellOf(index)]));
-  if (options.length === 0) return references;
-  const pairs = (rows: number) => reference(layout.area(row + 1 + entries.length, 0, rows, 2));
-  return { ...references, options: pairs(options.length), mean: pairs(1) };
+  const market = options.filter(isMarketOption);
+  putInputs(layout, row, [...entries, ...market, ...options.filter((option) => !isMarketOption(option))]);
+  const cellOf = (index: number) => reference(layout.area(row + 1 + index, 1, 1, 1));
+  const pairs = (rows: number) => (rows > 0 ? reference(layout.area(row + 1 + entries.length, 0, rows, 2)) : undefined);
+  return {
+    ...Object.fromEntries(entries.map(([name], index) => [name, cellOf(index)])),
+    options: pairs(options.length),
+    marketOptions: pairs(market.length),
+  };
 }
 
 /** Writes input columns side by side under their names, and returns the reference of each. */
@@ -43,7 +59,7 @@ export function putInputColumns<Name extends string>(
   layout.putRow(row, column, Object.keys(columns), { role: 'numberHeading' });
   const references = Object.entries<readonly (string | number)[]>(columns).map(([name, cells], index) => [
     name,
-    reference(layout.putColumn(row + 1, column + index, cells, { role: 'input' })),
+    reference(layout.putColumn(row + 1, column + index, cells, { role: 'input', numberFormat: formatOf(name, cells) })),
   ]);
   return Object.fromEntries(references) as Record<Name, string>;
 }

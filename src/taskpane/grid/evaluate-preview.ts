@@ -1,6 +1,7 @@
 import type { AddIn } from '../../functions/add-in';
 import type { Argument, Grid } from '../../functions/cells';
 import { inOrder } from '../../workbook/call';
+import { isMarketOption } from '../../workbook/input-block';
 import { gridExpression } from './expression';
 import type { GridSpecification } from './specification';
 
@@ -20,7 +21,7 @@ export async function evaluatePreview(
   const { inputs, output, rows, columns } = specification;
   const args: Record<string, Argument> = {
     ...inputs,
-    mean: inputs.options.slice(0, 1),
+    marketOptions: inputs.options.filter(isMarketOption),
     [rows.input]: rows.values.map((value) => [value]),
     ...(columns && { [columns.input]: [columns.values] }),
   };

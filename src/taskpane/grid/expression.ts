@@ -9,10 +9,10 @@ export interface Operations<Term> {
   subtract(minuend: Term, subtrahend: Term): Term;
 }
 
-/** `mean` is the one option that a price without n takes. */
+/** `marketOptions` are those that a price without n takes. */
 export function gridExpression<Term>(
   output: Output,
-  { mean, ...args }: Named<Term> & { mean?: Term },
+  { marketOptions, ...args }: Named<Term> & { marketOptions?: Term },
   operations: Operations<Term>,
 ): Term {
   const price = () => operations.call('JDPRICE', args);
@@ -20,7 +20,10 @@ export function gridExpression<Term>(
     case 'price':
       return price();
     case 'latticeError':
-      return operations.subtract(price(), operations.call('JDPRICE', { ...args, n: undefined, options: mean }));
+      return operations.subtract(
+        price(),
+        operations.call('JDPRICE', { ...args, n: undefined, options: marketOptions }),
+      );
     case 'impliedVolatility': {
       const zero = operations.constant(0);
       const blackScholes = { ...args, lambda: zero, gamma: zero, delta: zero, n: undefined, options: undefined };

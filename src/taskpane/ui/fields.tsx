@@ -1,4 +1,4 @@
-import { Input, Label, Select } from '@fluentui/react-components';
+import { Input, Label, Select, Textarea } from '@fluentui/react-components';
 import { useId, type ReactNode } from 'react';
 
 interface FieldProps<Value> {
@@ -25,6 +25,24 @@ export function TextField(props: FieldProps<string> & { hint?: string; placehold
   const { label, span, onChange, hint, ...input } = props;
   const control = (id: string) => (
     <Input id={id} title={hint} autoComplete="off" {...input} onChange={(_, { value }) => onChange(value)} />
+  );
+  return <Labelled label={label} span={span} control={control} />;
+}
+
+/** It grows with its text up to this many lines, and then scrolls. */
+const MOST_LINES = 8;
+
+export function LinesField({ label, span, onChange, ...input }: FieldProps<string> & { placeholder?: string }) {
+  const rows = Math.min(Math.max(input.value.split('\n').length, 2), MOST_LINES);
+  const control = (id: string) => (
+    <Textarea
+      id={id}
+      size="small"
+      rows={rows}
+      spellCheck={false}
+      {...input}
+      onChange={(_, { value }) => onChange(value)}
+    />
   );
   return <Labelled label={label} span={span} control={control} />;
 }

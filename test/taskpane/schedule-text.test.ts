@@ -1,0 +1,32 @@
+import { readSchedule } from '../../src/functions/reading/schedule';
+import { scheduleRange, scheduleText, timeText } from '../../src/taskpane/schedule-text';
+
+/** 2027-06-18, as Excel counts it. */
+const JUNE_18 = 46556;
+const read = (text) => readSchedule(scheduleRange(text));
+
+test.each([
+  [0.25, '0.25'],
+  [JUNE_18, '2027-06-18'],
+  [JUNE_18 + 0.625, '2027-06-18 15:00'],
+  [JUNE_18 + 30 / 86400, '2027-06-18 00:00:30'],
+  [JUNE_18 + 0.25 / 86400, '2027-06-18 00:00:00.250'],
+])('the time %d is written %s, and read back', (when, text) => {
+  expect(timeText(when)).toBe(text);
+  expect(read(scheduleText([{ when, value: 1 }]))[0].when).toBeCloseTo(when, 8);
+});
+
+test.each([
+  ['2027-06-18 0.25', { when: JUNE_18, value: 0.25, kind: 'dividend' }],
+  ['Jun 18, 2027, 6%, earnings', { when: JUNE_18, value: 0.06, kind: 'earnings' }],
+  ['18 Jun 2027 exercise', { when: JUNE_18, kind: 'exercise' }],
+  ['2027-06-18 12:00  1%  dividend%', { when: JUNE_18 + 0.5, value: 0.01, kind: 'dividend%' }],
+  ['0,5 0,04 rate', { when: 0.5, value: 0.04, kind: 'rate' }],
+  ['18.06.2027\t\texercise', { when: JUNE_18, kind: 'exercise' }],
+])('the line %j is read', (line, row) => {
+  expect(read(line)).toEqual([{ row: 1, ...row }]);
+});
+
+test('a bad line is refused by its number, blank lines and a header counted', () => {
+  expect(() => read('when value kind\n\n2027-06-18 0.25\n2027-09-17')).toThrow(/ 4\b.*no value/);
+});
