@@ -16,7 +16,7 @@ const NEGLIGIBLE_WEIGHT = 1e-18;
  * Given the number of jumps before expiry, ln(S_T/S) is normal. Calls `visit` with each likely number's weight, that
  * normal's mean and standard deviation, and the number itself, and returns the sum of the weights.
  */
-function visitJumps(
+export function visitJumps(
   terms: SeriesTerms,
   numeraire: Numeraire,
   extraJumps: number,
@@ -36,35 +36,19 @@ function visitJumps(
 }
 
 /** ln(S/K), even where S/K overflows. */
-function logMoneyness(spot: number, strike: number): number {
+export function logMoneyness(spot: number, strike: number): number {
   const ratio = spot / strike;
   return ratio > 0 && ratio < Infinity ? Math.log(ratio) : Math.log(spot) - Math.log(strike);
 }
 
-/**
- * The average of `term` over the number of jumps before expiry. It receives the mean and standard deviation of
- * ln(S_T/K) given that number, and the number itself.
- */
-export function averageOverJumps(
-  contract: Contract,
-  numeraire: Numeraire,
-  term: (mean: number, deviation: number, jumps: number) => number,
-): number {
-  const moneyness = logMoneyness(contract.spot, contract.strike);
-  let sum = 0;
-  const total = visitJumps(contract, numeraire, 0, (weight, mean, deviation, jumps) => {
-    sum += weight * term(moneyness + mean, deviation, jumps);
-  });
-  return sum / total;
-}
-
 /** One leg of the series. `rows` has three numbers for each count of jumps: its weight, its mean, and ±1/deviation. */
-interface Leg {
+export interface Leg {
   readonly rows: readonly number[];
   readonly totalWeight: number;
 }
 
-function prepareLeg(terms: SeriesTerms, numeraire: Numeraire, extraJumps: number): Leg {
+/** `extraJumps` are added to every path, with the drift left as it is. */
+export function prepareLeg(terms: SeriesTerms, numeraire: Numeraire, extraJumps = 0): Leg {
   const side = terms.type === 'call' ? 1 : -1;
   const rows: number[] = [];
   const totalWeight = visitJumps(terms, numeraire, extraJumps, (weight, mean, deviation) => {
@@ -73,21 +57,14 @@ function prepareLeg(terms: SeriesTerms, numeraire: Numeraire, extraJumps: number
   return { rows, totalWeight };
 }
 
-function sumLeg({ rows, totalWeight }: Leg, moneyness: number): number {
+/** The probability that the option ends in the money, given ln(S/K). Ending exactly at the strike counts as half. */
+export function exerciseProbability({ rows, totalWeight }: Leg, moneyness: number): number {
   let sum = 0;
   for (let row = 0; row < rows.length; row += 3) {
     const mean = moneyness + rows[row + 1];
     sum += rows[row] * normalDistribution(mean === 0 ? 0 : mean * rows[row + 2]);
   }
   return sum / totalWeight;
-}
-
-/**
- * The probability that the option ends in the money. Ending exactly at the strike counts as half. `extraJumps` are
- * added to every path, with the drift left as it is.
- */
-export function exerciseProbability(contract: Contract, numeraire: Numeraire, extraJumps = 0): number {
-  return sumLeg(prepareLeg(contract, numeraire, extraJumps), logMoneyness(contract.spot, contract.strike));
 }
 
 /**
@@ -98,14 +75,14 @@ export function exerciseProbability(contract: Contract, numeraire: Numeraire, ex
 export function mertonSeries(terms: SeriesTerms): (spot: number, strike: number) => number {
   const { type, rate, dividendYield, expiry } = terms;
   if (expiry === 0) return (spot, strike) => intrinsicValue({ ...terms, style: 'european', spot, strike });
-  const assetLeg = prepareLeg(terms, 'asset', 0);
-  const cashLeg = prepareLeg(terms, 'cash', 0);
+  const assetLeg = prepareLeg(terms, 'asset');
+  const cashLeg = prepareLeg(terms, 'cash');
   const assetDiscount = Math.exp(-dividendYield * expiry);
   const cashDiscount = Math.exp(-rate * expiry);
   return (spot, strike) => {
     const moneyness = logMoneyness(spot, strike);
-    const asset = spot * (assetDiscount * sumLeg(assetLeg, moneyness));
-    const cash = strike * (cashDiscount * sumLeg(cashLeg, moneyness));
+    const asset = spot * (assetDiscount * exerciseProbability(assetLeg, moneyness));
+    const cash = strike * (cashDiscount * exerciseProbability(cashLeg, moneyness));
     const price = type === 'call' ? asset - cash : cash - asset;
     if (Number.isFinite(price)) return Math.max(price, 0);
     throw new Refusal(
@@ -120,6 +97,6 @@ export function mertonPrice(contract: Contract): number {
 }
 
 /** The series is summed until its terms vanish, which leaves only rounding. */
-export function seriesError({ strike, expiry }: Contract, price: number): number {
+export function seriesError({ strike, expiry }: Pick<Contract, 'strike' | 'expiry'>, price: number): number {
   return expiry === 0 ? 0 : 1e-12 * Math.max(strike, price);
 }
