@@ -1,0 +1,53 @@
+import { hasJumps, type Contract } from '../../model/contract';
+import { europeanEquivalent } from '../../model/schedule-contract';
+import { orRefusal } from '../../refusal';
+import { finish, type Work } from '../../work';
+import { blackVolatility } from './black';
+import { checkBounds } from './bounds';
+import { bracketSearch, HIGHEST_VOLATILITY, priceAtVolatility, type Target } from './bracket';
+import { secantSearch } from './secant';
+
+/** How closely sigma is found: to rounding for Merton's series, and well within the engine's own error otherwise. */
+const BY_SERIES = { lastStep: 1e-10, tolerance: 1e-13 };
+const BY_ENGINE = { lastStep: 1e-6, tolerance: 1e-9 };
+
+/** The σ² that gives a price by Black's formula, with no jumps. */
+function blackVariance({ type, spot, strike, rate, dividendYield, expiry }: Contract): (price: number) => number {
+  const asset = spot * Math.exp(-dividendYield * expiry);
+  const cash = strike * Math.exp(-rate * expiry);
+  return (price) => blackVolatility(type, asset, cash, price) ** 2 / expiry;
+}
+
+/** NaN where the quick search fails. */
+function* quickSearch(target: Target, simplerVariance: (price: number) => number, lastStep: number): Work<number> {
+  const priceAt = (volatility: number) => priceAtVolatility(target, volatility);
+  const found = yield* orRefusal(
+    secantSearch({ price: target.price, priceAt, simplerVariance, lastStep, highest: HIGHEST_VOLATILITY }),
+  );
+  return typeof found === 'number' ? found : NaN;
+}
+
+/** The σ² that gives a price by Merton's series, for the European option most like the contract. */
+function seriesVariance(contract: Contract): (price: number) => number {
+  // With no diffusion, the equivalent's variance is what the schedule's earnings add.
+  const european = europeanEquivalent({ ...contract, volatility: 0 });
+  const byBlack = blackVariance(european);
+  const bySeries = (price: number) =>
+    finish(quickSearch({ contract: european, lattice: null, price }, byBlack, BY_SERIES.lastStep)) ** 2;
+  const total = hasJumps(contract) ? bySeries : byBlack;
+  return (price) => total(price) - european.volatility ** 2;
+}
+
+/**
+ * The diffusion volatility at which the contract is worth `price`. Each model is searched with the help of a simpler
+ * one: Merton's series with Black's formula, and every other engine with Merton's series.
+ */
+export function* impliedVolatility(target: Target): Work<number> {
+  const { contract, lattice, price } = target;
+  checkBounds(contract, price);
+  const isSeries = !lattice && !contract.schedule && contract.style === 'european';
+  const { lastStep, tolerance } = isSeries ? BY_SERIES : BY_ENGINE;
+  const simplerVariance = isSeries ? blackVariance(contract) : seriesVariance(contract);
+  const found = yield* quickSearch(target, simplerVariance, lastStep);
+  return found > 0 ? found : yield* bracketSearch(target, Math.sqrt(simplerVariance(price)), tolerance);
+}
