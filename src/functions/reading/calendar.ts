@@ -32,3 +32,7 @@ export function fullYear(digits: string): number {
 
 /** Such as 2027-06-18. */
 export const isoDate = (serial: number): string => dateOfSerial(serial).toISOString().slice(0, 10);
+
+/** Whether a cell is a serial from 1990 to 2099. With no format to go by, other numbers are seldom dates. */
+export const isLikelyDate = (value: unknown): value is number =>
+  typeof value === 'number' && value >= 32_874 && value < 73_051;

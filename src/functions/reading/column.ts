@@ -1,16 +1,12 @@
 import { Refusal } from '../../pricing/refusal';
 import { isSingle, type Range } from '../broadcast';
-import { dateOfSerial, isoDate } from './calendar';
+import { dateOfSerial, isLikelyDate, isoDate } from './calendar';
 import { readCell, readValue, refuseMisplaced, takesDate, unwrapCell, type Notation } from './cells';
 import { dateOrdersOf, isDateText, type DateOrder } from './dates';
 import { decimalMarkOf } from './numbers';
 import { takesWord } from './words';
 
 export type CellReader = (cell: unknown) => unknown;
-
-/** The serials from 1970 to 2199. */
-const isLikelyDate = (value: unknown): value is number =>
-  typeof value === 'number' && value > 25_568 && value < 109_575;
 
 const textsIn = (cells: readonly unknown[]): string[] => [
   ...new Set(cells.map(unwrapCell).filter((value) => typeof value === 'string')),

@@ -1,4 +1,5 @@
 import { Refusal } from '../../pricing/refusal';
+import { isDate } from '../../tasks/validation/dates';
 import type { Range } from '../broadcast';
 import { mayBeBlank, unwrapCell } from './cells';
 import { isDateText } from './dates';
@@ -9,9 +10,6 @@ export interface NumberedRow {
   readonly number: number;
   readonly cells: readonly unknown[];
 }
-
-/** Years go up to this. A larger time is a date. */
-const MAX_YEARS = 100;
 
 /** The rows that hold anything, with each cell's plain value. */
 export function filledRows(range: Range): NumberedRow[] {
@@ -32,8 +30,8 @@ export const isFigure = (cell: unknown): boolean =>
 /** Whether a column of times holds dates. A 0 among those can only be a blank cell from desktop Excel. */
 export const holdsDates = (times: readonly unknown[]): boolean => {
   const given = times.filter(isFigure);
-  const isDate = (time: unknown) => (typeof time === 'string' && isDateText(time)) || Number(time) > MAX_YEARS;
-  return given.length > 0 && given.every(isDate);
+  const isDated = (time: unknown) => (typeof time === 'string' && isDateText(time)) || isDate(Number(time));
+  return given.length > 0 && given.every(isDated);
 };
 
 /** Reads one row, and names it in any refusal. */

@@ -1,0 +1,59 @@
+/** Divides a chain into blocks of rows under one header, and decides what each column is. */
+import { Refusal } from '../../../pricing/refusal';
+import type { NumberedRow } from '../table';
+import { filledCells, findCandidates, sampleOf } from './candidates';
+import { readCaption } from './captions';
+import { holdsPercentages } from './figures';
+import { findHeaders } from './header-rows';
+import { CORRECTED, type Candidate, type Corrections } from './roles';
+import { assignSides } from './sides';
+import { unitOfExpiries } from './times';
+
+/** All the rows that stand under headers with the same labels. */
+export interface Block {
+  readonly labels: readonly string[];
+  readonly rows: NumberedRow[];
+  readonly candidates: readonly Candidate[];
+}
+
+/** A row that names the sides is at most this far above its header. */
+const BAND_ROWS = 3;
+
+/** Stacked tables differ in their headers only a little. More kinds than this are no chain. */
+const MAX_BLOCKS = 50;
+
+/** Gives a column headed as an expiry or a volatility the unit that its cells show, where they show one. */
+function withUnit(column: Candidate, sample: readonly NumberedRow[]): Candidate {
+  const cells = () => filledCells(sample, column.index);
+  if (column.role === 'expiry') {
+    const role = unitOfExpiries(cells()) ?? 'expiry';
+    return role === 'expiry' || column.rank === CORRECTED ? { ...column, role } : { ...column, role, rank: 2 };
+  }
+  if (column.role !== 'volatility') return column;
+  const inPercent = holdsPercentages(cells()) ?? column.header.includes('%');
+  return inPercent ? { ...column, role: 'volatility%' } : column;
+}
+
+/** The blocks, and the number of the row that is the first header: 0 if there is none. */
+export function findBlocks(rows: readonly NumberedRow[], corrections: Corrections) {
+  const headers = findHeaders(rows);
+  const groups = new Map<string, { at: number; labels: readonly string[]; parts: NumberedRow[][] }>();
+  headers.forEach(({ at, labels }, i) => {
+    const key = labels.join('|').toLowerCase();
+    const group = groups.get(key) ?? { at, labels, parts: [] };
+    groups.set(key, group);
+    group.parts.push(rows.slice(at + 1, headers[i + 1]?.at));
+  });
+  if (groups.size > MAX_BLOCKS)
+    throw new Refusal(`The chain has over ${MAX_BLOCKS} different headers. Give one table.`);
+
+  const blocks = [...groups.values()].map(({ at, labels, parts }): Block => {
+    const own = parts.flat();
+    const sample = sampleOf(own);
+    const above = rows.slice(Math.max(at - BAND_ROWS, 0), Math.max(at, 0)).reverse();
+    const leftSide = above.map(({ cells }) => readCaption(cells).leftSide).find(Boolean);
+    const sided = assignSides(findCandidates(labels, sample, corrections), { labels, sample, leftSide });
+    return { labels, rows: own, candidates: sided.map((column) => withUnit(column, sample)) };
+  });
+  return { blocks, firstHeader: rows[headers[0].at]?.number ?? 0 };
+}

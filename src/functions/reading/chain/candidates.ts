@@ -1,0 +1,87 @@
+import { isDate } from '../../../tasks/validation/dates';
+import { isMissing } from '../cells';
+import { isDateText } from '../dates';
+import { isFigure, type NumberedRow } from '../table';
+import { wordOf } from '../words';
+import { meaningOfHeader, sideNamedBy } from './headers';
+import { CORRECTED, type Candidate, type Corrections, type Role } from './roles';
+import { readSymbol } from './symbols';
+
+/** A column's contents are judged by this many rows, spread over the table. */
+const SAMPLE_SIZE = 200;
+
+/** The rank of a column that only its contents recommend. */
+const UNNAMED = 9;
+
+const TICKER = /^[\^$./_]?[a-z][a-z.&\- ]{0,14}\d?$/i;
+
+export function sampleOf(rows: readonly NumberedRow[]): NumberedRow[] {
+  // An odd step sees both of two alternating types.
+  const step = Math.floor(rows.length / SAMPLE_SIZE) | 1;
+  return rows.filter((_, i) => i % step === 0);
+}
+
+export const filledCells = (rows: readonly NumberedRow[], index: number): unknown[] =>
+  rows.map(({ cells }) => cells[index]).filter((cell) => cell !== 0 && !isMissing(cell));
+
+export function typeIn(cell: unknown) {
+  const word = wordOf('type', cell);
+  return word === 'call' || word === 'put' ? word : undefined;
+}
+
+const mostly = (cells: readonly unknown[], test: (cell: unknown) => unknown) =>
+  cells.filter(test).length > cells.length / 2;
+
+const isDateCell = (cell: unknown) => (typeof cell === 'string' ? isDateText(cell) : isDate(Number(cell)));
+const isConstant = (cells: readonly unknown[]) => cells.length > 3 && cells.every((cell) => cell === cells[0]);
+
+/** The role that a header gives, as far as the column's cells bear it out. */
+function confirmed(role: Role, header: string, cells: readonly unknown[]): Role | undefined {
+  switch (role) {
+    case 'type':
+      return mostly(cells, typeIn) ? role : undefined;
+    case 'underlying':
+      if (/secid/i.test(header) || mostly(cells, (cell) => TICKER.test(String(cell)))) return role;
+      return /underlying/i.test(header) && mostly(cells, isFigure) ? 'spot' : undefined;
+    case 'price':
+      if (sideNamedBy(header) && !mostly(cells, isFigure)) return undefined;
+      // Screeners head the underlying's price "Price".
+      return /^price\W*$/i.test(header) && isConstant(cells) ? 'spot' : role;
+    case 'volatility':
+      // "Vol" is as often the volume, which is in whole numbers.
+      return /\bvols?\W*\d*$/i.test(header) && !/imp|bs|black|market/i.test(header) && !cells.some(hasDecimals)
+        ? undefined
+        : role;
+    case 'last trade':
+      return mostly(cells, isDateCell) || /date|time/i.test(header) ? role : 'price';
+    case 'today':
+      return mostly(cells, (cell) => isDateCell(cell) || Number(cell) > 19e6) ? role : undefined;
+    default:
+      return role;
+  }
+}
+
+const hasDecimals = (cell: unknown) => /%|[.,](?:\d{1,2}|\d{4,})$|^0[.,]/.test(String(cell));
+
+/** What each column could be: by the user's word, else by its header and its cells. */
+export function findCandidates(
+  labels: readonly string[],
+  sample: readonly NumberedRow[],
+  corrections: Corrections,
+): Candidate[] {
+  return labels.flatMap((header, index): Candidate[] => {
+    const corrected = corrections.get(index);
+    if (corrected) return corrected.role === 'ignore' ? [] : [{ ...corrected, index, header, rank: CORRECTED }];
+    const cells = filledCells(sample, index);
+    const named = meaningOfHeader(header);
+    if (mostly(cells, readSymbol)) return [{ role: 'symbol', side: named?.side, index, header, rank: index }];
+    const role = named && confirmed(named.role, header, cells);
+    if (named && role) {
+      const rank = role === named.role ? named.rank : UNNAMED;
+      return [{ role, side: named.side, index, header, rank }];
+    }
+    // A lone C or P may be an exchange's code, so an unnamed column must show more than that.
+    const holdsTypes = cells.every(typeIn) && (new Set(cells).size > 1 || String(cells[0] ?? '').length > 2);
+    return holdsTypes ? [{ role: 'type', index, header, rank: UNNAMED }] : [];
+  });
+}

@@ -1,0 +1,52 @@
+/** What a chain's captions say of the rows below them. */
+import type { OptionType } from '../../../pricing/model/contract';
+import { columnReader } from '../column';
+import { inRow, type NumberedRow } from '../table';
+import { readCaption } from './captions';
+import { unlessRefused } from './figures';
+
+export interface Group {
+  readonly side?: OptionType;
+  /** Refuses a date that is in doubt, so it is read only for a row that needs it. */
+  readonly expiry?: () => number;
+}
+
+export interface Groups {
+  /** The group of each row of quotes, by its number. */
+  readonly byRow: ReadonlyMap<number, Group>;
+  /** The day of the quotes, where a title gives it. */
+  readonly today?: number;
+}
+
+/**
+ * `others` are the rows that hold no quote. A date in a title is the expiry only if it says so, or if further dates
+ * head further groups: alone, it is as likely the day of the quotes.
+ */
+export function findGroups(quoteRows: readonly number[], others: readonly NumberedRow[], firstHeader: number): Groups {
+  const lastQuote = quoteRows[quoteRows.length - 1];
+  const captions = others.map(({ number, cells }) => ({ number, ...readCaption(cells) }));
+  const dated = captions.filter(({ date }) => date !== undefined);
+  const read = columnReader(
+    'expiry',
+    dated.map(({ date }) => date),
+  );
+  const grouping = dated.some(
+    ({ number, dateIs }) => number > quoteRows[0] && number < lastQuote && dateIs !== 'today',
+  );
+  const isExpiry = ({ number, dateIs }: (typeof captions)[number]) =>
+    dateIs === 'expiry' || (dateIs === undefined && (grouping || number > firstHeader));
+
+  const byRow = new Map<number, Group>();
+  let [group, next]: [Group, number] = [{}, 0];
+  for (const row of quoteRows) {
+    for (; next < captions.length && captions[next].number < row; next++) {
+      const caption = captions[next];
+      if (caption.side) group = { ...group, side: caption.side };
+      if (caption.date === undefined || !isExpiry(caption)) continue;
+      group = { ...group, expiry: () => inRow('the chain', caption.number, () => read(caption.date) as number) };
+    }
+    byRow.set(row, group);
+  }
+  const today = dated.find(({ dateIs }) => dateIs === 'today')?.date;
+  return { byRow, today: today === undefined ? undefined : unlessRefused(() => read(today) as number) };
+}

@@ -1,0 +1,88 @@
+import { mayBeBlank } from '../cells';
+import type { NumberedRow } from '../table';
+import { bare, tidy } from '../text';
+import { meaningOfHeader, sideNamedBy } from './headers';
+import { isQuoteRole } from './roles';
+import { readSymbol } from './symbols';
+
+/** A header, at its place among the chain's filled rows. */
+export interface HeaderRow {
+  readonly at: number;
+  readonly labels: readonly string[];
+}
+
+/** Without a header for the strike, the header is looked for among this many rows at the top. */
+const TITLE_ROWS = 50;
+
+const STARTS_AS_FIGURE = /^\W{0,3}\d/;
+
+const countFigures = ({ cells }: NumberedRow): number =>
+  cells.reduce<number>(
+    (count, cell) => count + Number(typeof cell === 'string' ? STARTS_AS_FIGURE.test(cell) : Boolean(cell)),
+    0,
+  );
+
+const labelsOf = ({ cells }: NumberedRow): string[] =>
+  cells.map((cell) => (mayBeBlank(cell) ? '' : tidy(String(cell).slice(0, 100))));
+
+const rolesIn = (labels: readonly string[]) => labels.flatMap((label) => meaningOfHeader(label)?.role ?? []);
+
+/** The lower labels that a cell merged across several columns stands over: `Bid` over `Size` and `Price`. */
+const isSubheading = (label: string): boolean =>
+  ['price', 'size', 'qty', 'quantity'].includes(bare(label)) || sideNamedBy(label) !== undefined;
+
+/** Two rows as one header. `Calls` and `Puts` above it are left out, since merged cells lose their place. */
+function joinLabels(upper: readonly string[], lower: readonly string[]): string[] {
+  let spanning = '';
+  return lower.map((label, i) => {
+    const own = sideNamedBy(upper[i]) ? '' : (upper[i] ?? '');
+    spanning = own || (isSubheading(label) ? spanning : '');
+    const joined = `${spanning} ${label}`.trim();
+    return meaningOfHeader(joined) || meaningOfHeader(spanning) ? joined : label;
+  });
+}
+
+/** The labels of the row at `at`, joined to the row above if that names more. */
+function labelsAt(rows: readonly NumberedRow[], at: number): string[] {
+  const own = labelsOf(rows[at]);
+  const above = rows[at - 1];
+  if (above?.number !== rows[at].number - 1 || countFigures(above) > 0) return own;
+  const joined = joinLabels(labelsOf(above), own);
+  return new Set(rolesIn(joined)).size > new Set(rolesIn(own)).size ? joined : own;
+}
+
+/** The headers that name a strike and a quote. Stacked tables have one each. */
+function fullHeaders(rows: readonly NumberedRow[], figures: readonly number[]): HeaderRow[] {
+  const headers: HeaderRow[] = [];
+  rows.forEach((row, at) => {
+    if (figures[at] > 1 || row.cells.filter((cell) => !mayBeBlank(cell)).length < 2) return;
+    const labels = labelsAt(rows, at);
+    const roles = rolesIn(labels);
+    if (!roles.includes('strike') || !roles.some(isQuoteRole)) return;
+    const previous = headers[headers.length - 1];
+    if (previous?.at === at - 1) {
+      // The row below a header is its second line unless the two together name fewer columns.
+      if (roles.length < rolesIn(previous.labels).length) return;
+      headers.pop();
+    }
+    headers.push({ at, labels });
+  });
+  return headers;
+}
+
+/** The chain's headers, from the top. One at -1, without labels, stands for a chain that has none. */
+export function findHeaders(rows: readonly NumberedRow[]): HeaderRow[] {
+  const figures = rows.map(countFigures);
+  const full = fullHeaders(rows, figures);
+  if (full.length > 0) return full;
+
+  const top = rows.slice(0, TITLE_ROWS);
+  const firstSymbol = top.findIndex(({ cells }) => cells.some(readSymbol));
+  const width = ({ cells }: NumberedRow) => cells.filter((cell) => !mayBeBlank(cell)).length;
+  const wordRows = top.flatMap((row, at) =>
+    figures[at] === 0 && width(row) > 1 && (firstSymbol < 0 || at < firstSymbol) ? [at] : [],
+  );
+  if (wordRows.length === 0) return [{ at: -1, labels: rows[0].cells.map(() => '') }];
+  const at = wordRows.reduce((best, next) => (width(rows[next]) >= width(rows[best]) ? next : best));
+  return [{ at, labels: labelsAt(rows, at) }];
+}

@@ -1,0 +1,87 @@
+/** Where calls and puts stand side by side, tells whose each column is. */
+import type { OptionType } from '../../../pricing/model/contract';
+import type { NumberedRow } from '../table';
+import { filledCells, typeIn } from './candidates';
+import { sideNamedBy } from './headers';
+import { roughNumber } from './figures';
+import { FIELD_OF_ROLE, isPriceRole, isQuoteRole, type Candidate } from './roles';
+import { readSymbol } from './symbols';
+
+export interface SideEvidence {
+  readonly labels: readonly string[];
+  readonly sample: readonly NumberedRow[];
+  /** From a row such as `CALLS  PUTS` above the header. */
+  readonly leftSide?: OptionType;
+}
+
+type Pair = readonly [left: Candidate, right: Candidate];
+
+const opposite = (side: OptionType): OptionType => (side === 'call' ? 'put' : 'call');
+
+/** The columns that come twice with one meaning and no side. */
+function pairsIn(candidates: readonly Candidate[]): Pair[] {
+  const groups = new Map<string, Candidate[]>();
+  for (const candidate of candidates.filter(({ side }) => !side)) {
+    const key = candidate.role === 'symbol' ? 'symbol' : `${candidate.role} ${candidate.rank}`;
+    groups
+      .set(key, groups.get(key) ?? [])
+      .get(key)
+      ?.push(candidate);
+  }
+  return [...groups.values()].flatMap((group): Pair[] => (group.length === 2 ? [[group[0], group[1]]] : []));
+}
+
+/** The types that a column of types or of symbols holds. */
+function typesIn({ role, index }: Candidate, sample: readonly NumberedRow[]): OptionType[] {
+  const read = role === 'type' ? typeIn : (cell: unknown) => readSymbol(cell)?.type;
+  return [...new Set(filledCells(sample, index).flatMap((cell) => read(cell) ?? []))];
+}
+
+/** A call gets cheaper as the strike rises, and a put dearer. */
+function sideByPrices(price: Candidate, strike: Candidate, sample: readonly NumberedRow[]): OptionType | undefined {
+  const points = sample.map(({ cells }) => [roughNumber(cells[strike.index]), roughNumber(cells[price.index])]);
+  const quoted = points.filter(([K, value]) => K > 0 && value > 0);
+  const moves = quoted.slice(1).map(([K, value], i) => Math.sign((K - quoted[i][0]) * (value - quoted[i][1])));
+  const trend = moves.reduce((sum, move) => sum + move, 0);
+  return trend === 0 ? undefined : trend < 0 ? 'call' : 'put';
+}
+
+/** The side of the first column of each pair. Undefined if the pairs are not calls and puts. */
+function findLeftSide(candidates: readonly Candidate[], pairs: readonly Pair[], evidence: SideEvidence) {
+  const typed = candidates.filter(({ role }) => role === 'type' || role === 'symbol');
+  const held = typed.map((column) => typesIn(column, evidence.sample));
+  if (held.some((types) => types.length > 1)) return undefined;
+  const named = [held.flat(), evidence.labels.flatMap((label) => sideNamedBy(label) ?? [])];
+  const stated = named.find((sides) => new Set(sides).size === 2)?.[0] ?? evidence.leftSide;
+  const strike = candidates.find(({ role }) => FIELD_OF_ROLE[role] === 'strike');
+  if (stated || !strike) return stated;
+  const prices = pairs.find(([{ role }]) => isPriceRole(role));
+  // Volatilities alone do not show their side. Around a strike, the custom is calls on the left.
+  if (!prices) return pairs.some(([a, b]) => a.index < strike.index && strike.index < b.index) ? 'call' : undefined;
+  const [left, right] = prices.map((price) => sideByPrices(price, strike, evidence.sample));
+  return left && right && left !== right ? left : undefined;
+}
+
+/** The candidates, with a side on each column that belongs to the calls or to the puts alone. */
+export function assignSides(candidates: readonly Candidate[], evidence: SideEvidence): Candidate[] {
+  const pairs = pairsIn(candidates);
+  const quotePairs = pairs.filter(([{ role }]) => isQuoteRole(role));
+  const left = quotePairs.length > 0 ? findLeftSide(candidates, quotePairs, evidence) : undefined;
+  if (!left) {
+    const sides = new Set(candidates.flatMap(({ role, side }) => (side && isQuoteRole(role) ? [side] : [])));
+    // Beside "Call bid" and "Put bid", a plain "Last" is the underlying's.
+    return candidates.filter(({ role, side }) => side || sides.size < 2 || !isPriceRole(role));
+  }
+  const firstOfRight = Math.min(...quotePairs.map(([, right]) => right.index));
+  const lastOfLeft = Math.max(...quotePairs.map(([first]) => first.index));
+  const between = ({ role, index }: Candidate) =>
+    FIELD_OF_ROLE[role] === 'strike' && index > lastOfLeft && index < firstOfRight;
+  const split = candidates.find(between)?.index ?? firstOfRight;
+  return candidates.map((candidate) => {
+    const pair = pairs.find((both) => both.includes(candidate));
+    const isOwn = isPriceRole(candidate.role) || ['symbol', 'type'].includes(candidate.role);
+    if (candidate.side || !(pair || isOwn)) return candidate;
+    const isLeft = pair ? pair[0] === candidate : candidate.index < split;
+    return { ...candidate, side: isLeft ? left : opposite(left) };
+  });
+}

@@ -1,0 +1,34 @@
+import type { Block } from './blocks';
+import { sampleOf } from './candidates';
+import { roughNumber } from './figures';
+import { CORRECTED, isPriceRole, type Candidate } from './roles';
+import { readSymbol } from './symbols';
+
+/** No chain's dearest option is this small a share of its highest strike, unless they are in thousandths. */
+const LEAST_PRICE_SHARE = 0.001;
+
+function isInThousandths({ rows, labels, candidates }: Block, strike: Candidate): boolean {
+  const sample = sampleOf(rows);
+  const symbol = candidates.find(({ role }) => role === 'symbol');
+  const ratios = sample.map(({ cells }) => {
+    const named = symbol && readSymbol(cells[symbol.index]);
+    return named ? roughNumber(cells[strike.index]) / named.strike : NaN;
+  });
+  if (ratios.some((ratio) => Math.abs(ratio - 1000) < 1)) return true;
+
+  // Research databases define strike_price so, beside cp_flag. Many users have divided it already, so ask the prices.
+  const isDefinedSo = /^strike_price$/i.test(strike.header) && labels.some((label) => /^cp_flag$/i.test(label));
+  const largest = (column: Candidate) =>
+    Math.max(0, ...sample.map(({ cells }) => roughNumber(cells[column.index]) || 0));
+  const dearest = Math.max(0, ...candidates.filter(({ role }) => isPriceRole(role)).map(largest));
+  return isDefinedSo && dearest > 0 && dearest < LEAST_PRICE_SHARE * largest(strike);
+}
+
+/** The block, with strikes that are given in thousandths marked as such. */
+export function withStrikeScale(block: Block): Block {
+  const candidates = block.candidates.map((column): Candidate => {
+    const isScaled = column.role === 'strike' && column.rank !== CORRECTED && isInThousandths(block, column);
+    return isScaled ? { ...column, role: 'strike/1000' } : column;
+  });
+  return { ...block, candidates };
+}
