@@ -1,5 +1,6 @@
 import type { Work } from '../work';
 import { KERNEL_BINARIES } from './binary.generated';
+import { normalTables } from './normal-tables';
 import { plainKernels, type Kernels } from './plain';
 
 /** Scratch memory, and the hot loops that work on it. Kernels take positions in `heap`, counted in elements. */
@@ -49,15 +50,20 @@ export function preferKernels(path: KernelPath): void {
 }
 
 function createWorkspace(elements: number): Workspace {
+  // The page to spare lets the workspace be reused for somewhat larger jobs.
   const pages = Math.ceil(elements / ELEMENTS_PER_PAGE) + 1;
+  const length = pages * ELEMENTS_PER_PAGE;
   const module = simdModule();
   if (!module) {
-    const heap = new Float64Array(pages * ELEMENTS_PER_PAGE);
+    const heap = new Float64Array(length);
     return { heap, kernels: plainKernels(heap) };
   }
-  const memory = new WebAssembly.Memory({ initial: pages, maximum: pages });
+  const tables = normalTables();
+  const withTables = pages + Math.ceil(tables.length / ELEMENTS_PER_PAGE);
+  const memory = new WebAssembly.Memory({ initial: withTables, maximum: withTables });
+  new Float64Array(memory.buffer).set(tables, withTables * ELEMENTS_PER_PAGE - tables.length);
   const { exports } = new WebAssembly.Instance(module, { env: { memory } });
-  return { heap: new Float64Array(memory.buffer), kernels: exports as unknown as Kernels };
+  return { heap: new Float64Array(memory.buffer, 0, length), kernels: exports as unknown as Kernels };
 }
 
 /**

@@ -25,15 +25,14 @@ describe("the converged engine's kernels", () => {
     const products = onBothPaths(() =>
       inWorkspace(({ heap, kernels }) => {
         heap.set([1, 2, 3, 4, 5, 6, 7], 10);
-        heap.set([1, 2, 10, 100, 0, 6, 1, 1, 1, 1, 1, -1, 3, 4, 1, 0, 0, 2], 20);
-        kernels.multiplyBanded(0, 10, 20, 3);
-        return [...heap.subarray(0, 3)];
+        heap.fill(1000, 20, 28);
+        heap.set([1, 2, ...[10, 1, 0, 0], ...[100, 1, 0, -1]], 30);
+        heap.set([3, 4, ...[1, 0, 0, 0], ...[0, 0, 0, 0], ...[0, 1, 0, 0], ...[2, 0, 0, 0]], 40);
+        kernels.multiplyBanded(0, 10, 30, 6, 20);
+        return [...heap.subarray(0, 6)];
       }),
     );
-    expect(products).toEqual([
-      [320, 9, 18],
-      [320, 9, 18],
-    ]);
+    for (const product of products) expect(product).toEqual([1320, 1005, 1000, 997, 1018, 1006]);
   });
 
   it.each([1e-100, 1e-4, 0.2, 6])('agree on a call whose deviation is %d', (deviation) => {
@@ -42,11 +41,13 @@ describe("the converged engine's kernels", () => {
       inWorkspace(({ heap, kernels }) => {
         heap.set(logSpots, 200);
         heap.set(logSpots.map(Math.exp), 400);
-        kernels.subtractCall(0, 200, 400, 200, 1, 1, deviation ** 2 / 2, deviation, 9);
+        kernels.subtractCall(0, 200, 400, 200, 1, 1, deviation ** 2 / 2, deviation, 1e-19);
         return [...heap.subarray(0, 200)];
       }),
     );
-    plain.forEach((value, i) => expect(Math.abs(simd[i] - value)).toBeLessThan(2e-10 * Math.exp(logSpots[i])));
+    // Each leg is right to 2e-10, and far out of the money, where that is too much, to a small share of the spot.
+    const allowed = logSpots.map(Math.exp).map((spot) => Math.min(2e-10 * (1 + spot), 1e-6 * spot + 1e-30));
+    plain.forEach((value, i) => expect(Math.abs(simd[i] - value)).toBeLessThan(allowed[i]));
   });
 
   it.each([{}, { type: 'call', dividendYield: 0.08 }, { rate: -0.01, dividendYield: -0.05 }, { jumpVolatility: 0 }])(

@@ -45,7 +45,7 @@ function discretisationFor(market: PutMarket, atExpiry: Region, estimate: Bounda
     effort: 1 + callEffort(market),
     ceiling: atExpiry.upper,
     sampleSpacing: 0.8 * jumpVolatility,
-    damping: smoothStep((2 * jumpIntensity) / steps, 0.7, 2.5),
+    implicitShare: smoothStep((2 * jumpIntensity) / steps, 0.7, 2.5),
     upwinding: (x) => oneSided / (1 + (Math.max(x - mesh.anchor, 0) / zone) ** 4),
   };
 }

@@ -6,7 +6,7 @@ import { interpolate, type Local } from './interpolate';
 import { march, type Solution } from '../stepping/march';
 import type { Discretisation } from '../stepping/discretisation';
 import type { PutMarket } from '../put-market';
-import type { Edge } from '../stepping/sweep';
+import type { Edge } from '../stepping/stepper';
 
 /** One end of the exercise region, as two levels together place it. */
 interface Boundary {

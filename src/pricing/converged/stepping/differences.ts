@@ -2,19 +2,20 @@
 export const STENCIL = 5;
 
 /**
- * diffusion·∂² + drift·∂ as differences. The drift's are of third order, and lean towards the side that the spot drifts
+ * Writes diffusion·∂² + drift·∂ as differences, into zeros from `at` on. The drift's are of third order, and lean towards the side that the spot drifts
  * to. They would still oscillate beside a kink that no diffusion rounds off, so `upwinding` gives the share of the way,
  * at each x, to differences that look to that side alone. That holds down to σ = 0.
  */
-export function differenceWeights(
+export function writeDifferences(
+  heap: Float64Array,
+  at: number,
   nodes: Float64Array,
   diffusion: number,
   drift: number,
   upwinding: (x: number) => number,
-): Float64Array {
+): void {
   const speed = Math.abs(drift);
   const side = drift < 0 ? -1 : 1;
-  const weights = new Float64Array(STENCIL * nodes.length);
   for (let i = 1; i < nodes.length - 1; i++) {
     const ahead = Math.abs(nodes[i + side] - nodes[i]);
     const behind = Math.abs(nodes[i] - nodes[i - side]);
@@ -27,11 +28,10 @@ export function differenceWeights(
     const back = (2 * diffusion - central * ahead) / (behind * span);
     const next = (2 * diffusion + central * behind) / (ahead * span) + oneSided * (1 / ahead + 1 / further);
     const far = (-oneSided * ahead) / (further * (ahead + further));
-    const centre = STENCIL * i + 2;
-    weights[centre - side] = back;
-    weights[centre] = -(back + next + far);
-    weights[centre + side] = next;
-    weights[centre + 2 * side] = far;
+    const centre = at + STENCIL * i + 2;
+    heap[centre - side] = back;
+    heap[centre] = -(back + next + far);
+    heap[centre + side] = next;
+    heap[centre + 2 * side] = far;
   }
-  return weights;
 }

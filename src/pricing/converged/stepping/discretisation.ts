@@ -14,8 +14,8 @@ export interface Discretisation {
   /** Between the points at which the jump integral is taken. */
   readonly sampleSpacing: number;
   /** The share of the jump term's −λ·premium that is implicit. It steadies steps that hold many jumps. */
-  readonly damping: number;
-  /** See `differenceWeights`. */
+  readonly implicitShare: number;
+  /** See `writeDifferences`. */
   readonly upwinding: (x: number) => number;
 }
 

@@ -52,8 +52,17 @@ export function subtractCalls(
     const shift = drift + jumps * meanLogJump + variance;
     const asset = (assetDiscount * weight) / total;
     const cash = asset * Math.exp(Math.min(variance / 2 - shift, 600));
-    const cut = Math.sqrt(2 * Math.log(weight / negligible));
     const deviation = Math.max(Math.sqrt(variance), 1e-100);
-    kernels.subtractCall(values, logSpots, spots, count, asset * scale, cash, shift + offset, deviation, cut);
+    kernels.subtractCall(
+      values,
+      logSpots,
+      spots,
+      count,
+      asset * scale,
+      cash,
+      shift + offset,
+      deviation,
+      negligible / weight,
+    );
   });
 }

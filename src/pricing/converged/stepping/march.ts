@@ -5,8 +5,7 @@ import { jumpHeapSize, writeJumpMatrices } from '../jumps/matrices';
 import { buildMesh } from '../mesh/nodes';
 import type { Discretisation } from './discretisation';
 import type { PutMarket } from '../put-market';
-import { Stepper } from './stepper';
-import type { Edge } from './sweep';
+import { Stepper, type Edge } from './stepper';
 import { timeSteps } from './time-steps';
 
 /** The early-exercise premium at time 1, on one level's mesh. */
@@ -38,9 +37,9 @@ export function* march(market: PutMarket, discretisation: Discretisation, level:
   const mark = steps[steps.length - 1 - STEPS_TIMED * refinement];
   const stepsPerPause = Math.ceil(EFFORT_PER_PAUSE / (nodes.length * discretisation.effort));
 
-  const reserved = jumpHeapSize(layout);
+  const reserved = layout ? jumpHeapSize(layout) : 0;
   return yield* withWorkspace(reserved + Stepper.heapSize(nodes), function* (workspace) {
-    const jumps = yield* writeJumpMatrices(workspace, market, nodes, layout);
+    const jumps = layout && (yield* writeJumpMatrices(workspace, market, nodes, layout));
     const stepper = new Stepper(workspace, reserved, market, discretisation, nodes, jumps);
     let marked: Edge | null = null;
     for (let i = 0; i < steps.length; i++) {

@@ -1,21 +1,41 @@
+import { BLOCK_ROWS, StepRecord } from '../../kernels/assembly/layouts';
 import type { Workspace } from '../../kernels/workspace';
 import { logDrift } from '../../model/contract';
-import { differenceWeights, STENCIL } from './differences';
 import type { JumpMatrices } from '../jumps/matrices';
 import { cellOf } from '../mesh/nodes';
-import { writeObstacle } from './obstacle';
-import type { Discretisation } from './discretisation';
 import { largestCarry, type PutMarket } from '../put-market';
-import { sweep, type Edge, type StepProblem } from './sweep';
+import { STENCIL, writeDifferences } from './differences';
+import type { Discretisation } from './discretisation';
+import { writeObstacle } from './obstacle';
 import type { TimeStep } from './time-steps';
 
+/** One end of the exercise region. */
+export interface Edge {
+  /** The outermost node that is exercised. */
+  readonly node: number;
+  /** Where the boundary lies, between that node and the next. */
+  readonly logSpot: number;
+}
+
 /** Nodes above the last boundary at which the obstacle is known: enough for the next, and at the end for stencils. */
-const OVERHANG = 7;
-const LAST_OVERHANG = 10;
+const [NODES_ABOVE, LAST_NODES_ABOVE] = [7, 10];
+/** A sweep starts this many nodes below the last boundary, which seldom falls by more than one or two in a step. */
+const NODES_BELOW = 6;
 /** Keeps the premium's far tail clear of denormal numbers, which are slow. */
 const LEAST_SOURCE = 1e-120;
-/** Entries of the heap for each node: eight arrays, three factors and a stencil. */
-const ENTRIES = 11 + STENCIL;
+/** Keeps the spots at the highest nodes from overflowing. */
+const GREATEST_LOG_SPOT = 300;
+
+/** The arrays in the heap. `spare` holds the values that the jumps act on, and then the downward sweep. */
+type Arrays = Record<
+  'nodes' | 'spots' | 'obstacle' | 'source' | 'newer' | 'older' | 'spare' | 'sampled' | 'zeros',
+  number
+>;
+/** Entries of the heap for each node: nine arrays, three factors and a stencil. */
+const ENTRIES = 12 + STENCIL;
+
+/** The kernels work in blocks, and read one entry past an end. */
+const paddedLength = (count: number): number => BLOCK_ROWS * (Math.ceil(count / BLOCK_ROWS) + 1);
 
 /**
  * The premium, American less European, on its way from expiry to time 1. It obeys the same equation as the price but
@@ -29,16 +49,15 @@ export class Stepper {
   lower: Edge | null = null;
 
   private time = 0;
-  private readonly problem: StepProblem;
-  /** Positions in the heap. `spare` holds the prediction, then the jump term, then the downward sweep. */
-  private readonly at: Record<'spots' | 'newer' | 'older' | 'spare' | 'sampled', number>;
+  private readonly at: Arrays;
+  /** The position of the `StepRecord`. */
+  private readonly record: number;
 
-  /** The kernels work in pairs, so each array has one entry to spare. */
   static heapSize(nodes: Float64Array): number {
-    return ENTRIES * (nodes.length + 1);
+    return ENTRIES * paddedLength(nodes.length) + StepRecord.Size;
   }
 
-  /** It takes `heapSize` entries of the heap from `start` on. */
+  /** It takes `heapSize` entries of the heap from `start` on, which must be 0. */
   constructor(
     private readonly workspace: Workspace,
     start: number,
@@ -48,85 +67,113 @@ export class Stepper {
     private readonly jumps: JumpMatrices | null,
   ) {
     const { heap } = workspace;
-    const count = nodes.length;
-    const take = (entries = 1) => (start += entries * (count + 1)) - entries * (count + 1);
-    this.at = { spots: take(), newer: take(), older: take(), spare: take(), sampled: take() };
-    this.problem = {
-      count,
+    const length = paddedLength(nodes.length);
+    const take = (entries = 1) => (start += entries * length) - entries * length;
+    const at = (this.at = {
       nodes: take(),
-      differences: take(STENCIL),
-      source: take(),
+      spots: take(),
       obstacle: take(),
-      constrained: 0,
-      carry: largestCarry(market),
-      factors: take(3),
-    };
-    heap.set(nodes, this.problem.nodes);
-    for (let i = 0; i < count; i++) heap[this.at.spots + i] = Math.exp(Math.min(nodes[i], 300));
+      source: take(),
+      newer: take(),
+      older: take(),
+      spare: take(),
+      sampled: take(),
+      zeros: take(),
+    });
+    const differences = take(STENCIL);
+    const factors = take(3);
+    const record = (this.record = start);
+    heap[record + StepRecord.NodeCount] = nodes.length;
+    heap[record + StepRecord.Nodes] = at.nodes;
+    heap[record + StepRecord.Differences] = differences;
+    heap[record + StepRecord.Source] = at.source;
+    heap[record + StepRecord.Obstacle] = at.obstacle;
+    heap[record + StepRecord.Carry] = largestCarry(market);
+    heap[record + StepRecord.Factors] = factors;
+    heap.set(nodes, at.nodes);
+    for (let i = 0; i < nodes.length; i++) heap[at.spots + i] = Math.exp(Math.min(nodes[i], GREATEST_LOG_SPOT));
     const drift = logDrift(market) - discretisation.speed;
-    heap.set(
-      differenceWeights(nodes, market.volatility ** 2 / 2, drift, discretisation.upwinding),
-      this.problem.differences,
-    );
+    writeDifferences(heap, differences, nodes, market.volatility ** 2 / 2, drift, discretisation.upwinding);
   }
 
   advance(step: TimeStep): void {
-    const { market, discretisation, problem, at } = this;
-    const offset = discretisation.speed * (1 - step.time);
+    const { workspace, market, discretisation, nodes, at } = this;
+    const { speed, ceiling, implicitShare } = discretisation;
+    const offset = speed * (1 - step.time);
     // The region only shrinks, so the obstacle is needed no further up than the last boundary.
-    const previous = this.upper
-      ? this.upper.logSpot + Math.max(discretisation.speed, 0) * (step.time - this.time)
-      : Infinity;
-    const highest = cellOf(this.nodes, Math.min(previous, discretisation.ceiling - offset));
-    const count = Math.min(highest + (step.time < 1 ? OVERHANG : LAST_OVERHANG), problem.count - 1) & ~1;
-    const strip = { logSpots: problem.nodes, spots: at.spots, values: problem.obstacle, count, offset };
-    writeObstacle(this.workspace, strip, market, step.time);
-    problem.constrained = count;
+    const previous = this.upper ? this.upper.logSpot + Math.max(speed, 0) * (step.time - this.time) : Infinity;
+    const highest = cellOf(nodes, Math.min(previous, ceiling - offset));
+    const count = Math.min(highest + (step.time < 1 ? NODES_ABOVE : LAST_NODES_ABOVE), nodes.length - 1) & ~1;
+    writeObstacle(
+      workspace,
+      { logSpots: at.nodes, spots: at.spots, values: at.obstacle, count, offset },
+      market,
+      step.time,
+    );
+    workspace.heap[this.record + StepRecord.Constrained] = count;
     this.writeSource(step);
     const overwritten = at.older;
     at.older = at.newer;
     at.newer = overwritten;
-    this.solve(step.current + market.rate + discretisation.damping * market.jumpIntensity);
+    this.solve(step.current + market.rate + implicitShare * market.jumpIntensity);
     this.time = step.time;
   }
 
   premium(): Float64Array {
-    return this.workspace.heap.slice(this.at.newer, this.at.newer + this.problem.count);
+    return this.workspace.heap.slice(this.at.newer, this.at.newer + this.nodes.length);
   }
 
   /** The premium less the obstacle, up to a few nodes above the exercise region. */
   timeValue(): Float64Array {
     const { heap } = this.workspace;
-    const { obstacle, constrained } = this.problem;
-    return heap.subarray(obstacle, obstacle + constrained).map((value, i) => heap[this.at.newer + i] - value);
+    const values = new Float64Array(heap[this.record + StepRecord.Constrained]);
+    for (let i = 0; i < values.length; i++) values[i] = heap[this.at.newer + i] - heap[this.at.obstacle + i];
+    return values;
   }
 
   private writeSource({ current, history, extrapolation }: TimeStep): void {
     const { jumps } = this;
     const { kernels } = this.workspace;
-    const { newer, older, spare, sampled } = this.at;
-    const { source, count } = this.problem;
-    const even = (count + 1) & ~1;
-    kernels.combine(source, even, current + history, newer, -history, older, LEAST_SOURCE);
+    const { source, newer, older, spare, sampled, zeros } = this.at;
+    const even = (this.nodes.length + 1) & ~1;
+    // The explicit share of the jump term's −λ·premium.
+    const loss = (1 - this.discretisation.implicitShare) * this.market.jumpIntensity;
+    const newerWeight = current + history - loss * (1 + extrapolation);
+    kernels.combine(source, even, newerWeight, newer, loss * extrapolation - history, older, LEAST_SOURCE);
     if (!jumps) return;
-    const { jumpIntensity } = this.market;
     kernels.combine(spare, even, 1 + extrapolation, newer, -extrapolation, older, 0);
-    kernels.combine(source, even, 1, source, (this.discretisation.damping - 1) * jumpIntensity, spare, 0);
-    kernels.multiplyBanded(sampled, spare, jumps.sample, jumps.samples);
-    kernels.multiplyBanded(spare, sampled, jumps.spread, count);
-    kernels.combine(source, even, 1, source, jumpIntensity, spare, 0);
+    kernels.multiplyBanded(sampled, spare, jumps.integrals, jumps.samples, zeros);
+    kernels.multiplyBanded(source, sampled, jumps.interpolation, this.nodes.length, source);
   }
 
   /** With a negative rate the region has two ends, and each needs a sweep of its own. */
   private solve(diagonal: number): void {
-    const { workspace, problem } = this;
-    const { newer, spare } = this.at;
+    const { heap } = this.workspace;
+    const { newer, spare, obstacle } = this.at;
     const twoEnds = this.market.rate < 0;
-    this.upper = sweep(workspace, problem, diagonal, 1, newer);
-    this.lower = this.upper && twoEnds ? sweep(workspace, problem, diagonal, -1, spare) : null;
+    const start =
+      this.upper && !twoEnds ? Math.min(this.upper.node, heap[this.record + StepRecord.Constrained]) - NODES_BELOW : 0;
+    this.upper = start > 1 ? this.sweep(newer, diagonal, 1, start) : null;
+    // A sweep from part way up is sound only if it starts well inside the region.
+    if (!this.upper || this.upper.node < start + 2) this.upper = this.sweep(newer, diagonal, 1, 0);
+    this.lower = this.upper && twoEnds ? this.sweep(spare, diagonal, -1, this.nodes.length - 1) : null;
     if (!this.upper || (twoEnds && !this.lower)) return;
     const first = this.lower?.node ?? 0;
-    workspace.heap.copyWithin(newer, spare, spare + first);
-    workspace.heap.copyWithin(newer + first, problem.obstacle + first, problem.obstacle + this.upper.node);
+    if (first > 0) heap.copyWithin(newer, spare, spare + first);
+    heap.copyWithin(newer + first, obstacle + first, obstacle + this.upper.node);
+  }
+
+  /** Sweeps from the node `start`, and returns the far edge of the exercise region. `values` is right from there on. */
+  private sweep(values: number, diagonal: number, side: 1 | -1, start: number): Edge | null {
+    const { heap, kernels } = this.workspace;
+    const { obstacle } = this.at;
+    heap[values] = Math.max(heap[obstacle], 0);
+    heap[values + this.nodes.length - 1] = 0;
+    if (side > 0 && start > 0) {
+      heap[values + start - 1] = heap[obstacle + start - 1];
+      heap[values + start] = heap[obstacle + start];
+    }
+    const node = kernels.sweep(this.record, values, diagonal, side, start);
+    return node < 0 ? null : { node, logSpot: heap[this.record + StepRecord.Boundary] };
   }
 }

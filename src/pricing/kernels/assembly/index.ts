@@ -1,6 +1,7 @@
 // The hot loops in SIMD; ../plain documents them and stands in for them. The whole memory belongs to the caller, so
 // nothing here may allocate or keep static data (which rules out Math.exp and Math.log: they use tables).
-export * from './lattice';
-export * from './pide';
-export * from './pide-jumps';
-export * from './pide-step';
+export * from './lattice/rollback';
+export * from './linear';
+export * from './pide/call';
+export * from './pide/jump-integral';
+export * from './pide/sweep';

@@ -1,11 +1,18 @@
-import { latticeKernels } from './lattice';
-import { pideKernels } from './pide';
-import { jumpKernels } from './pide-jumps';
-import { stepKernels } from './pide-step';
+import { latticeKernels } from './lattice/rollback';
+import { linearKernels } from './linear';
+import { callKernels } from './pide/call';
+import { jumpKernels } from './pide/jump-integral';
+import { sweepKernels } from './pide/sweep';
 
 /** The hot loops in plain TypeScript. ../assembly exports the same functions, in SIMD. */
 export function plainKernels(heap: Float64Array) {
-  return { ...latticeKernels(heap), ...pideKernels(heap), ...jumpKernels(heap), ...stepKernels(heap) };
+  return {
+    ...latticeKernels(heap),
+    ...linearKernels(heap),
+    ...callKernels(heap),
+    ...jumpKernels(heap),
+    ...sweepKernels(heap),
+  };
 }
 
 export type Kernels = ReturnType<typeof plainKernels>;

@@ -52,14 +52,5 @@ export function latticeKernels(heap: Float64Array) {
       }
       return computed;
     },
-
-    /** target[i] = Σ weights[k]·source[i + k] over `taps` weights, for i below `count`. The two must not overlap. */
-    correlate(target: number, source: number, count: number, weights: number, taps: number): void {
-      for (let i = 0; i < count; i++) {
-        let sum = 0;
-        for (let k = 0; k < taps; k++) sum += heap[weights + k] * heap[source + i + k];
-        heap[target + i] = sum;
-      }
-    },
   };
 }

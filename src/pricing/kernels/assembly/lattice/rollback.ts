@@ -1,5 +1,5 @@
-import { address } from './heap';
-import { multiplyAdd, multiplySubtract } from './multiply-add';
+import { address } from '../heap';
+import { multiplyAdd, multiplySubtract } from '../multiply-add';
 
 /** Sets rows from `first` up to `end`, in pairs, to the exercise value or to `least` if that is more. */
 function exerciseRows(column: i32, jumps: i32, first: i32, end: i32, spot: v128, least: f64): void {
@@ -110,33 +110,4 @@ export function rollBackStep(
   if (reach == 2) return inline.always(rollBackColumns(at, stride, rows, count, w, 2, s, j, up, lo, hi, m, least, out));
   if (reach == 3) return inline.always(rollBackColumns(at, stride, rows, count, w, 3, s, j, up, lo, hi, m, least, out));
   return inline.always(rollBackColumns(at, stride, rows, count, w, 4, s, j, up, lo, hi, m, least, out));
-}
-
-export function correlate(target: i32, source: i32, count: i32, weights: i32, taps: i32): void {
-  const first = address(weights);
-  const end = address(weights + taps);
-  let i = 0;
-  for (; i + 8 <= count; i += 8) {
-    let a = f64x2.splat(0);
-    let b = a;
-    let c = a;
-    let d = a;
-    for (let tap = first, at = address(source + i); tap < end; tap += 8, at += 8) {
-      const weight = v128.load64_splat(tap);
-      a = multiplyAdd(weight, v128.load(at), a);
-      b = multiplyAdd(weight, v128.load(at, 16), b);
-      c = multiplyAdd(weight, v128.load(at, 32), c);
-      d = multiplyAdd(weight, v128.load(at, 48), d);
-    }
-    const out = address(target + i);
-    v128.store(out, a);
-    v128.store(out, b, 16);
-    v128.store(out, c, 32);
-    v128.store(out, d, 48);
-  }
-  for (; i < count; i++) {
-    let sum: f64 = 0;
-    for (let tap = first, at = address(source + i); tap < end; tap += 8, at += 8) sum += load<f64>(tap) * load<f64>(at);
-    store<f64>(address(target + i), sum);
-  }
 }

@@ -1,0 +1,65 @@
+import { address } from './heap';
+import { BLOCK_ROWS } from './layouts';
+import { multiplyAdd } from './multiply-add';
+
+export function combine(target: i32, count: i32, a: f64, first: i32, b: f64, second: i32, constant: f64): void {
+  const firstWeight = f64x2.splat(a);
+  const secondWeight = f64x2.splat(b);
+  const added = f64x2.splat(constant);
+  for (let i = 0; i < count; i += 2) {
+    const part = multiplyAdd(secondWeight, v128.load(address(second + i)), added);
+    v128.store(address(target + i), multiplyAdd(firstWeight, v128.load(address(first + i)), part));
+  }
+}
+
+export function correlate(target: i32, source: i32, count: i32, weights: i32, taps: i32): void {
+  const first = address(weights);
+  const end = address(weights + taps);
+  let i = 0;
+  for (; i + 8 <= count; i += 8) {
+    let a = f64x2.splat(0);
+    let b = a;
+    let c = a;
+    let d = a;
+    for (let tap = first, at = address(source + i); tap < end; tap += 8, at += 8) {
+      const weight = v128.load64_splat(tap);
+      a = multiplyAdd(weight, v128.load(at), a);
+      b = multiplyAdd(weight, v128.load(at, 16), b);
+      c = multiplyAdd(weight, v128.load(at, 32), c);
+      d = multiplyAdd(weight, v128.load(at, 48), d);
+    }
+    const out = address(target + i);
+    v128.store(out, a);
+    v128.store(out, b, 16);
+    v128.store(out, c, 32);
+    v128.store(out, d, 48);
+  }
+  for (; i < count; i++) {
+    let sum: f64 = 0;
+    for (let tap = first, at = address(source + i); tap < end; tap += 8, at += 8) sum += load<f64>(tap) * load<f64>(at);
+    store<f64>(address(target + i), sum);
+  }
+}
+
+/** The rows of a block lie side by side in two vectors. Even and odd columns have sums of their own, to run at once. */
+export function multiplyBanded(target: i32, source: i32, matrix: i32, rows: i32, addend: i32): void {
+  let at = address(matrix);
+  for (let row = 0; row < rows; row += BLOCK_ROWS) {
+    let from = address(source + (load<f64>(at) as i32));
+    const end = from + address(load<f64>(at, 8) as i32);
+    let evenLow = v128.load(address(addend + row));
+    let evenHigh = v128.load(address(addend + row), 16);
+    let oddLow = f64x2.splat(0);
+    let oddHigh = oddLow;
+    for (at += 16; from < end; at += 64, from += 16) {
+      const even = v128.load64_splat(from);
+      const odd = v128.load64_splat(from, 8);
+      evenLow = multiplyAdd(v128.load(at), even, evenLow);
+      evenHigh = multiplyAdd(v128.load(at, 16), even, evenHigh);
+      oddLow = multiplyAdd(v128.load(at, 32), odd, oddLow);
+      oddHigh = multiplyAdd(v128.load(at, 48), odd, oddHigh);
+    }
+    v128.store(address(target + row), f64x2.add(evenLow, oddLow));
+    v128.store(address(target + row), f64x2.add(evenHigh, oddHigh), 16);
+  }
+}
