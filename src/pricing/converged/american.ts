@@ -18,8 +18,8 @@ const shortfall = (contract: Contract): Refusal =>
   unresolved(contract, `price cannot be found to within ${PROMISED_ERROR} of K`);
 
 /** A price so large beside its strike that rounding alone exceeds the promised error need only be right to rounding. */
-function isAccurate(contract: Contract, strike: number, { price, errorEstimate }: ModelPrice): boolean {
-  return errorEstimate <= PROMISED_ERROR * strike || errorEstimate <= seriesError({ ...contract, strike }, price);
+export function isAccurate({ price, errorEstimate }: ModelPrice, strike: number): boolean {
+  return errorEstimate <= PROMISED_ERROR * strike || errorEstimate <= seriesError({ strike, expiry: 1 }, price);
 }
 
 /** The American price to the promised accuracy, or a refusal. `expiry` is above 0. */
@@ -27,7 +27,7 @@ export function* americanPrice(contract: Contract): Work<ModelPrice> {
   const reader = new PriceReader(contract.type, solvableMarket(contract), 'finest');
   const european = mertonPrice(contract);
   while (!reader.read(contract.spot, contract.strike, european)) yield* reader.refine();
-  if (!isAccurate(contract, contract.strike, reader)) throw shortfall(contract);
+  if (!isAccurate(reader, contract.strike)) throw shortfall(contract);
   return { price: reader.price, errorEstimate: reader.errorEstimate || seriesError(contract, european) };
 }
 
@@ -47,7 +47,7 @@ export function* americanPrices(
     const spot = spots[i];
     const strike = strikes[i];
     while (!reader.read(spot, strike, europeans[i])) yield* reader.refine();
-    prices.push(isAccurate(contract, strike, reader) ? reader.price : shortfall({ ...contract, spot, strike }));
+    prices.push(isAccurate(reader, strike) ? reader.price : shortfall({ ...contract, spot, strike }));
     if (prices.length % PRICES_PER_PAUSE === 0) yield;
   }
   return prices;

@@ -2,6 +2,8 @@ import type { Contract } from '../model/contract';
 import { Refusal, show } from '../refusal';
 import type { Work } from '../work';
 import { expiryRegion, type Region } from './expiry-region';
+import { isIntegralAlone } from './no-jumps/domain';
+import { noJumpBoundary } from './no-jumps/pricer';
 import { FIRST_LEVEL, solveLevel } from './refinement/levels';
 import { effortAt } from './stepping/discretisation';
 import { exerciseRegion } from './refinement/profile';
@@ -16,16 +18,18 @@ export interface BoundaryPoint {
   readonly second: number | null;
 }
 
-/** In ln S. Levels are added while two differ by more than the aim and the next is cheap, or by more than the limit. */
-const AIM = 2e-4;
-const LIMIT = 3e-3;
+/** In ln S. Levels are added while two differ by more than this, and the next is cheap. */
+const TARGET_ERROR = 2e-4;
+/** Once levels are no longer cheap, this will do. Beyond it, the boundary is refused. */
+const GREATEST_ERROR = 3e-3;
+/** Half of what a Greek may take, since a boundary has many rows. */
 const CHEAP_EFFORT = 5e5;
 /** For all the times together: five seconds or so. */
 const MAX_EFFORT = 3e7;
 /** Where a straight line in √time misses by less than this, a parabola is trusted in place of further solves. */
-const STRAIGHT = 4e-4;
-/** Two ends this near each other are about to meet, and move too fast in time to be pinned to the limit. */
-const CLOSING = 0.05;
+const GREATEST_BEND = 4e-4;
+/** Two ends this near each other are about to meet, and move too fast in time to be placed that closely. */
+const CLOSING_GAP = 0.05;
 
 function neverExercised(contract: Contract): Refusal {
   const { type, rate, dividendYield } = contract;
@@ -47,17 +51,19 @@ function distance(one: Region | null, other: Region | null): number {
 
 /** The region at the contract's expiry, from the same solve as its price. The work is added to `spent`. */
 function* solveRegion(contract: Contract, spent: { effort: number }): Work<Region | null> {
+  const upper = noJumpBoundary(contract);
+  if (upper !== null) return { lower: -Infinity, upper };
   const market = solvableMarket(contract);
   for (let level = FIRST_LEVEL; ; level++) {
     const solved = yield* solveLevel(market, level);
     if (!solved) return null;
     spent.effort += effortAt(solved.discretisation, level);
     const region = exerciseRegion(solved.profile);
-    const closing = market.rate < 0 && (!region || region.upper - region.lower < CLOSING);
+    const closing = market.rate < 0 && (!region || region.upper - region.lower < CLOSING_GAP);
     const error = region || closing ? distance(region, exerciseRegion(solved.before)) : Infinity;
     const cheap = effortAt(solved.discretisation, level + 1) < CHEAP_EFFORT;
-    if (error <= AIM || (!cheap && (closing || error <= LIMIT))) return region;
-    if (solved.last) throw unresolved(contract, `exercise boundary cannot be found to within ${LIMIT * 100}%`);
+    if (error <= TARGET_ERROR || (!cheap && (closing || error <= GREATEST_ERROR))) return region;
+    if (solved.last) throw unresolved(contract, `exercise boundary cannot be found to within ${GREATEST_ERROR * 100}%`);
   }
 }
 
@@ -71,7 +77,7 @@ function between(regions: readonly (Region | null)[], known: readonly number[], 
 
 /**
  * The spots at which early exercise starts, at `points` evenly spaced times from 0 to the contract's expiry. Times are
- * solved one by one, halving the gaps until the curve is plain. The contract's spot and style are ignored.
+ * solved one by one, halving the gaps until the curve is nearly straight. The contract's spot and style are ignored.
  */
 export function* exerciseBoundary(contract: Contract, points: number): Work<BoundaryPoint[]> {
   const atExpiry = expiryRegion(putMarket({ ...contract, expiry: 1 }));
@@ -91,7 +97,9 @@ export function* exerciseBoundary(contract: Contract, points: number): Work<Boun
     if (last - first < 2 || !regions[first]) return;
     const middle = (first + last) >> 1;
     yield* solve(middle);
-    if (first > 0 && regions[last] && distance(regions[middle], between(regions, [first, last], middle)) < STRAIGHT) {
+    // Without jumps a row costs next to nothing, so each is solved.
+    const interpolable = first > 0 && regions[last] && !isIntegralAlone(contract);
+    if (interpolable && distance(regions[middle], between(regions, [first, last], middle)) < GREATEST_BEND) {
       for (let row = first + 1; row < last; row++) regions[row] ??= between(regions, [first, middle, last], row);
       return;
     }

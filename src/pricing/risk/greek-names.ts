@@ -15,3 +15,5 @@ export type GreekName = (typeof GREEK_NAMES)[number];
 
 /** The Greeks whose input is part of the market, so that moving it takes another solve or another lattice. */
 export type MarketGreek = Exclude<GreekName, 'price' | 'delta' | 'gamma'>;
+
+export type Derivative = Exclude<GreekName, 'price'>;

@@ -1,11 +1,11 @@
-import { meanJump, putUnit, type Contract } from '../model/contract';
-import type { MeanConvention } from '../model/mean-convention';
-import { solveLevel, type RefinementLevel } from '../converged/refinement/levels';
-import { extrapolate } from '../converged/refinement/profile';
-import { largestCarry, putMarket } from '../converged/put-market';
-import type { Work } from '../work';
-import { bumped } from './bump';
-import type { MarketGreek } from './greek-names';
+import { meanJump, putUnit, type Contract } from '../../model/contract';
+import type { MeanConvention } from '../../model/mean-convention';
+import { solveLevel, type RefinementLevel } from '../../converged/refinement/levels';
+import { extrapolate } from '../../converged/refinement/profile';
+import { largestCarry, putMarket } from '../../converged/put-market';
+import type { Work } from '../../work';
+import { bumped } from '../bump';
+import type { MarketGreek } from '../greek-names';
 import type { PremiumReading } from './premium-reading';
 
 /** A bump, as a share of the range over which its input matters. */

@@ -1,7 +1,7 @@
-import { cellOf } from '../converged/mesh/nodes';
-import type { RefinementLevel } from '../converged/refinement/levels';
-import { extrapolate } from '../converged/refinement/profile';
-import { putUnit, type Contract } from '../model/contract';
+import { cellOf } from '../../converged/mesh/nodes';
+import type { RefinementLevel } from '../../converged/refinement/levels';
+import { extrapolate } from '../../converged/refinement/profile';
+import { putUnit, type Contract } from '../../model/contract';
 
 /**
  * The premium's part of a Greek at x, in the units of a contract's spot and strike, by the profile of one refinement
