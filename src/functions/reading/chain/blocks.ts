@@ -16,7 +16,7 @@ export interface Block {
   readonly candidates: readonly Candidate[];
 }
 
-/** A row that names the sides is at most this far above its header. */
+/** A row that names the sides is just under its header, or at most this far above it. */
 const BAND_ROWS = 3;
 
 /** Stacked tables differ in their headers only a little. More kinds than this are no chain. */
@@ -50,8 +50,8 @@ export function findBlocks(rows: readonly NumberedRow[], corrections: Correction
   const blocks = [...groups.values()].map(({ at, labels, parts }): Block => {
     const own = parts.flat();
     const sample = sampleOf(own);
-    const above = rows.slice(Math.max(at - BAND_ROWS, 0), Math.max(at, 0)).reverse();
-    const leftSide = above.map(({ cells }) => readCaption(cells).leftSide).find(Boolean);
+    const near = rows.slice(Math.max(at - BAND_ROWS, 0), at + 2).reverse();
+    const leftSide = near.map(({ cells }) => readCaption(cells).leftSide).find(Boolean);
     const sided = assignSides(findCandidates(labels, sample, corrections), { labels, sample, leftSide });
     return { labels, rows: own, candidates: sided.map((column) => withUnit(column, sample)) };
   });

@@ -3,6 +3,7 @@ import type { OptionType } from '../../../pricing/model/contract';
 import { isLikelyDate } from '../calendar';
 import { mayBeBlank } from '../cells';
 import { isDateText } from '../dates';
+import { isFigure } from '../table';
 import { tidy } from '../text';
 import { sideNamedBy } from './headers';
 
@@ -23,7 +24,8 @@ const MAX_CAPTION_LENGTH = 200;
 const DATE_WORDS = 3;
 
 function dateIn(cell: unknown): number | string | undefined {
-  if (typeof cell !== 'string') return isLikelyDate(cell) && Number.isInteger(cell) ? cell : undefined;
+  if (/^\d{5}$/.test(String(cell))) return isLikelyDate(Number(cell)) ? Number(cell) : undefined;
+  if (typeof cell !== 'string') return undefined;
   const words = tidy(cell).split(/[ ():]+/);
   for (let start = 0; start < words.length; start++) {
     for (let length = DATE_WORDS; length > 0; length--) {
@@ -46,7 +48,7 @@ export function readCaption(row: readonly unknown[]): Caption {
   // A line that gives both the expiry and the day of its quotes leaves in doubt which is which.
   const isClear = dates.length === 1 && !(saysExpiry && saysToday);
   // A number beside other figures is a price or a volume, and no date.
-  const isLone = typeof dates[0] === 'string' || cells.filter((cell) => typeof cell === 'number').length === 1;
+  const isLone = typeof dates[0] === 'string' || cells.filter(isFigure).length === 1;
   return {
     date: isClear && isLone ? dates[0] : undefined,
     dateIs: saysExpiry || leftSide ? 'expiry' : saysToday ? 'today' : undefined,

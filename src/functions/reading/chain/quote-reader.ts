@@ -27,10 +27,9 @@ export function holdsOption(row: NumberedRow, columns: QuoteColumns, typicalStri
   const named = columns.strike ? strike : cellOf(row, columns.symbol);
   if (!isGiven(named)) return false;
   if (mainFields(columns).some((field) => isFigure(cellOf(row, columns[field])))) return true;
+  const K = roughNumber(strike);
   // An expiry that heads a group may stand in the column of strikes.
-  return (
-    roughNumber(strike) > 0 && !(isLikelyDate(strike) && strike > 3 * typicalStrike) && !/^\d{8}$/.test(`${strike}`)
-  );
+  return K > 0 && !(isLikelyDate(K) && K > 3 * typicalStrike) && !/^\d{8}$/.test(`${strike}`);
 }
 
 function readType(row: NumberedRow, columns: QuoteColumns, symbol: OptionSymbol | undefined, group: Group) {

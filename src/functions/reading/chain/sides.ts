@@ -55,11 +55,13 @@ function findLeftSide(candidates: readonly Candidate[], pairs: readonly Pair[], 
   const stated = named.find((sides) => new Set(sides).size === 2)?.[0] ?? evidence.leftSide;
   const strike = candidates.find(({ role }) => FIELD_OF_ROLE[role] === 'strike');
   if (stated || !strike) return stated;
-  const prices = pairs.find(([{ role }]) => isPriceRole(role));
+  const prices = pairs.filter(([{ role }]) => isPriceRole(role));
   // Volatilities alone do not show their side. Around a strike, the custom is calls on the left.
-  if (!prices) return pairs.some(([a, b]) => a.index < strike.index && strike.index < b.index) ? 'call' : undefined;
-  const [left, right] = prices.map((price) => sideByPrices(price, strike, evidence.sample));
-  return left && right && left !== right ? left : undefined;
+  const surroundsStrike = pairs.some(([a, b]) => a.index < strike.index && strike.index < b.index);
+  if (prices.length === 0) return surroundsStrike ? 'call' : undefined;
+  const shown = prices.map((pair) => pair.map((price) => sideByPrices(price, strike, evidence.sample)));
+  const lefts = new Set(shown.flatMap(([left, right]) => (left && right && left !== right ? [left] : [])));
+  return lefts.size === 1 ? [...lefts][0] : undefined;
 }
 
 /** The candidates, with a side on each column that belongs to the calls or to the puts alone. */
