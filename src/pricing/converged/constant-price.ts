@@ -2,10 +2,9 @@ import { arbitrageBounds, intrinsicValue, type Contract } from '../model/contrac
 import { mertonPrice, mertonSeries, seriesError } from '../model/merton';
 import { orRefusal, Refusal } from '../refusal';
 import type { Work } from '../work';
-import { americanPrice, americanPrices, sharedLevelPrice, type ModelPrice } from './american';
+import { americanPrice, americanPrices, isAccurate, sharedLevelPrice, type ModelPrice } from './american';
 import { controlFor, integralShare, isIntegralAlone, nearestWithoutJumps } from './no-jumps/domain';
 import { noJumpPricer, type Pricer } from './no-jumps/pricer';
-import { PROMISED_ERROR } from './refinement/price-reader';
 
 // The model's own price for a contract with no schedule, whose parameters are therefore constant.
 
@@ -34,9 +33,6 @@ function integralPart(contract: Contract): IntegralPart | null {
   const priceAt = noJumpPricer(alone ? contract : nearestWithoutJumps(contract));
   return priceAt && { share, alone, priceAt };
 }
-
-const isAccurate = ({ errorEstimate, price }: ModelPrice, strike: number): boolean =>
-  errorEstimate <= Math.max(PROMISED_ERROR * strike, seriesError({ strike, expiry: 1 }, price));
 
 /**
  * The American price by the integral equation, by the PIDE, or next to the integral equation's domain by both: the
