@@ -4,13 +4,18 @@ import { dateOfSerial, isLikelyDate, isoDate } from './calendar';
 import { readCell, readValue, refuseMisplaced, takesDate, unwrapCell, type Notation } from './cells';
 import { dateOrdersOf, isDateText, type DateOrder } from './dates';
 import { decimalMarkOf } from './numbers';
+import { spreadSample } from './table';
 import { takesWord } from './words';
 
 export type CellReader = (cell: unknown) => unknown;
 
-const textsIn = (cells: readonly unknown[]): string[] => [
-  ...new Set(cells.map(unwrapCell).filter((value) => typeof value === 'string')),
-];
+/** How many of a column's different texts are asked how it is written. */
+const TEXTS_ASKED = 1000;
+
+function textsIn(cells: readonly unknown[]): string[] {
+  const texts = new Set(cells.map(unwrapCell).filter((value) => typeof value === 'string'));
+  return spreadSample([...texts], TEXTS_ASKED);
+}
 
 /** What the cells that have one reading say about those that have two. */
 export function notationOf(name: string, cells: readonly unknown[]): Notation {

@@ -1,5 +1,6 @@
 import { OPTION_TYPES } from '../../pricing/model/contract';
 import { Refusal } from '../../pricing/refusal';
+import { finish, type Work } from '../../pricing/work';
 import { oneOf, quote, refuse } from '../../tasks/validation/check';
 import type { PositionInput } from '../../tasks/validation/inputs';
 import type { Range } from '../broadcast';
@@ -15,11 +16,14 @@ import {
   type PositionColumns,
   type PositionField,
 } from './position-columns';
-import { columnOf, filledRows, holdsDates, inRow, isFigure, type NumberedRow } from './table';
+import { collect, columnOf, filledRows, filterRows, holdsDates, inRow, isFigure, type NumberedRow } from './table';
 import { bare } from './text';
 import { wordOf } from './words';
 
 const SHORT_SIDES = ['short', 'sell', 'sold', 's'];
+
+/** The header is looked for among this many rows at the top. */
+const TITLE_ROWS = 50;
 
 const cellOf = (cells: readonly unknown[], column?: number) => (column === undefined ? null : cells[column]);
 
@@ -40,10 +44,10 @@ function fieldsWhereZeroIsBlank(options: readonly NumberedRow[], columns: Positi
 }
 
 /** The header's columns, and the rows under it that hold a position. */
-function splitTable(range: Range) {
-  const filled = filledRows(range);
+function* splitTable(range: Range) {
+  const filled = yield* filledRows(range);
   const isPosition = ({ cells }: NumberedRow) => cells.some(isFigure) && cells.some((cell) => wordOf('type', cell));
-  const start = filled.findIndex((row) => isPositionHeader(row.cells) || isPosition(row));
+  const start = filled.slice(0, TITLE_ROWS).findIndex((row) => isPositionHeader(row.cells) || isPosition(row));
   const header = start >= 0 && isPositionHeader(filled[start].cells) ? filled[start].cells : (filled[0]?.cells ?? []);
   const columns = positionColumns(header);
   requireColumns(columns, COMMON_FIELDS);
@@ -51,21 +55,26 @@ function splitTable(range: Range) {
   // Market inputs that are filled down past the last position make no position.
   const holdsPosition = (cells: readonly unknown[]) =>
     [columns.quantity, columns.type, columns.K].some((column) => !mayBeBlank(cellOf(cells, column)));
-  const rows = filled.slice(start + 1).filter(({ cells }) => holdsPosition(cells) && !repeatsHeader(cells));
+  const rows = yield* filterRows(filled.slice(start + 1), ({ cells }) => holdsPosition(cells) && !repeatsHeader(cells));
   return { columns, rows };
 }
 
-/** Reads the `positions` argument, a table whose header names its columns. Validation checks the values. */
-export function readPositions(range: Range): PositionInput[] {
-  const { columns, rows } = splitTable(range);
-  const options = rows.filter(({ cells }) =>
-    OPTION_TYPES.some((t) => t === wordOf('type', cellOf(cells, columns.type))),
+/**
+ * Reads the `positions` argument, a table whose header names its columns. Validation checks the values. Where the
+ * schedule has a curve for r or sigma, `curved` names it: that input may be blank, or have no column.
+ */
+export function* readPositionsInSteps(range: Range, curved: readonly ('r' | 'sigma')[] = []): Work<PositionInput[]> {
+  const { columns, rows } = yield* splitTable(range);
+  const options = yield* filterRows(rows, ({ cells }) =>
+    OPTION_TYPES.some((type) => type === wordOf('type', cellOf(cells, columns.type))),
   );
-  if (options.length > 0) requireColumns(columns, OPTION_FIELDS);
+  const required = OPTION_FIELDS.filter((field) => !curved.some((name) => name === field));
+  if (options.length > 0) requireColumns(columns, required);
   const zeroIsBlank = fieldsWhereZeroIsBlank(options, columns);
   const readers = new Map<string, CellReader>();
   for (const [field, column] of Object.entries(columns)) {
     if (column !== undefined) readers.set(field, columnReader(field, columnOf(rows, column)));
+    yield;
   }
 
   function readPosition({ number: row, cells }: NumberedRow): PositionInput {
@@ -82,11 +91,12 @@ export function readPositions(range: Range): PositionInput[] {
     };
     COMMON_FIELDS.forEach(readRequired);
     const isStock = oneOf('type', position.type, [...OPTION_TYPES, 'stock']) === 'stock';
-    if (!isStock) OPTION_FIELDS.forEach(readRequired);
-    for (const field of isStock ? (['multiplier'] as const) : OPTIONAL_FIELDS) {
+    if (!isStock) required.forEach(readRequired);
+    for (const field of isStock ? (['multiplier'] as const) : [...OPTIONAL_FIELDS, ...curved]) {
       const cell = cellOf(cells, columns[field]);
       if (!mayBeBlank(cell) && cell !== '-') position[field] = readers.get(field)?.(cell);
     }
+    if (!isStock) for (const field of curved) position[field] ??= 0;
     const side = cellOf(cells, columns.side);
     if (SHORT_SIDES.includes(bare(side)) && Number(position.quantity) > 0) {
       refuse('quantity', position.quantity, `The row says ${quote(side)}, but only a negative quantity is short.`);
@@ -94,5 +104,7 @@ export function readPositions(range: Range): PositionInput[] {
     return position as unknown as PositionInput;
   }
 
-  return rows.map((row) => inRow('positions', row.number, () => readPosition(row)));
+  return yield* collect(rows, (row) => inRow('positions', row.number, () => readPosition(row)));
 }
+
+export const readPositions = (range: Range): PositionInput[] => finish(readPositionsInSteps(range));

@@ -1,4 +1,5 @@
 import { Refusal } from '../../pricing/refusal';
+import { finish } from '../../pricing/work';
 import { finite, oneOf, quote, refuse } from '../../tasks/validation/check';
 import { SCHEDULE_KINDS, type ScheduleKind, type ScheduleRow } from '../../tasks/validation/inputs';
 import type { Range } from '../broadcast';
@@ -9,6 +10,8 @@ import { bare } from './text';
 import { vocabulary, wordOf } from './words';
 
 const FORM = 'Its columns are when, value and kind.';
+
+const CURVES: readonly ScheduleKind[] = ['rate', 'yield', 'sigma'];
 
 const HEADERS = vocabulary(['when', 'value', 'kind'], {
   when: 'date dates time t years exdate exdividenddate exdivdate exeffdate',
@@ -52,7 +55,7 @@ function readKind(cell: unknown, valueHeader: unknown): ScheduleKind {
 
 /** Reads the `schedule` argument: when, value and kind, under any header. */
 export function readSchedule(range: Range): ScheduleRow[] {
-  const filled = filledRows(range);
+  const filled = finish(filledRows(range));
   if (filled.length === 0) return [];
   if (range[0].length < 2) refuse('schedule', filled[0].cells[0], `It must be a table. ${FORM}`);
   const start = filled.findIndex((row) => !isHeading(row));
@@ -73,7 +76,8 @@ export function readSchedule(range: Range): ScheduleRow[] {
       const kind = readKind(cells[columns.kind], header[columns.value]);
       if (kind === 'exercise' && amount === 0) return { row, when, kind };
       if (isMissing(plainValue('value', amount))) {
-        if (kind === 'exercise' || kind === 'earnings') return { row, when, kind };
+        // An event of unknown size does no harm after expiry, so validation judges it.
+        if (!CURVES.includes(kind)) return { row, when, kind };
         throw new Refusal(`The ${kind} has no value. Give it one, or clear the row.`);
       }
       if (kind === 'dividend' && typeof amount === 'string' && amount.includes('%')) {

@@ -1,4 +1,5 @@
 import { Refusal } from '../../pricing/refusal';
+import type { Work } from '../../pricing/work';
 import { isDate } from '../../tasks/validation/dates';
 import type { Range } from '../broadcast';
 import { mayBeBlank, unwrapCell } from './cells';
@@ -11,14 +12,37 @@ export interface NumberedRow {
   readonly cells: readonly unknown[];
 }
 
-/** The rows that hold anything, with each cell's plain value. */
-export function filledRows(range: Range): NumberedRow[] {
-  const rows: NumberedRow[] = [];
-  range.forEach((cells, index) => {
-    if (!cells.every(mayBeBlank)) rows.push({ number: index + 1, cells: cells.map(unwrapCell) });
-  });
-  return rows;
+/** A few milliseconds of reading. */
+const ROWS_PER_PAUSE = 200;
+
+/** Maps the rows of a table that may be long, with pauses, and drops those that map to undefined. */
+export function* collect<Row, Result>(
+  rows: readonly Row[],
+  read: (row: Row, index: number) => Result | undefined,
+): Work<Result[]> {
+  const results: Result[] = [];
+  for (let index = 0; index < rows.length; index++) {
+    const result = read(rows[index], index);
+    if (result !== undefined) results.push(result);
+    if ((index + 1) % ROWS_PER_PAUSE === 0) yield;
+  }
+  return results;
 }
+
+export const filterRows = <Row>(rows: readonly Row[], keeps: (row: Row) => unknown): Work<Row[]> =>
+  collect(rows, (row) => (keeps(row) ? row : undefined));
+
+/** At most about `count` of `items`, evenly spread. The step is odd, so that it sees both of two that alternate. */
+export function spreadSample<Item>(items: readonly Item[], count: number): Item[] {
+  const step = Math.floor(items.length / count) | 1;
+  return items.filter((_, index) => index % step === 0);
+}
+
+/** The rows that hold anything, with each cell's plain value. */
+export const filledRows = (range: Range): Work<NumberedRow[]> =>
+  collect(range, (cells, index) =>
+    cells.every(mayBeBlank) ? undefined : { number: index + 1, cells: cells.map(unwrapCell) },
+  );
 
 export const columnOf = (rows: readonly NumberedRow[], column: number): unknown[] =>
   rows.map(({ cells }) => cells[column]);
@@ -29,7 +53,7 @@ export const isFigure = (cell: unknown): boolean =>
 
 /** Whether a column of times holds dates. A 0 among those can only be a blank cell from desktop Excel. */
 export const holdsDates = (times: readonly unknown[]): boolean => {
-  const given = times.filter(isFigure);
+  const given = [...new Set(times)].filter(isFigure);
   const isDated = (time: unknown) => (typeof time === 'string' && isDateText(time)) || isDate(Number(time));
   return given.length > 0 && given.every(isDated);
 };

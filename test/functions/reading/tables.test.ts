@@ -1,4 +1,5 @@
-import { readPositions } from '../../../src/functions/reading/positions';
+import { finish } from '../../../src/pricing/work';
+import { readPositions, readPositionsInSteps } from '../../../src/functions/reading/positions';
 import { readSchedule } from '../../../src/functions/reading/schedule';
 
 /** Rows are split at ";" and cells at "|". A plain number becomes a number, and an empty cell becomes `blank`. */
@@ -38,7 +39,7 @@ describe('a schedule', () => {
     ['0.5|1;later|', /^Row 2 .*"later"/],
     ['0.5|1;|1', /^Row 2 .*when is blank/],
     ['46556|1;0|1', /^Row 2 .*when is blank/],
-    ['0.5|', /^Row 1 .*has no value/],
+    ['0.5||rate', /^Row 1 .*has no value/],
     ['#REF!|#REF!', /^Row 1 .*#REF!/],
     ['0.5|#N/A|earnings', /^Row 1 .*#N\/A/],
     ['0.5|2|split', /^Row 1 .*"split"/],
@@ -61,6 +62,13 @@ describe('positions', () => {
     expect(readPositions(table(text, blank))).toEqual([
       { row: 3, type: 'stock', quantity: 100, S: 100 },
       { row: 5, type: 'put', quantity: -2, ...market, style: 'american', multiplier: 100 },
+    ]);
+  });
+
+  test('need no r where the schedule has a rate curve', () => {
+    const rateless = table(`${HEADER.replace('|r|', '|')};${PUT.replace('|0.05|', '|')}`);
+    expect(finish(readPositionsInSteps(rateless, ['r']))).toEqual([
+      { row: 2, type: 'put', quantity: 1, ...market, r: 0 },
     ]);
   });
 

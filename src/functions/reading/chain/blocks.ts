@@ -35,8 +35,8 @@ function withUnit(column: Candidate, sample: readonly NumberedRow[]): Candidate 
 }
 
 /** The blocks, and the number of the row that is the first header: 0 if there is none. */
-export function findBlocks(rows: readonly NumberedRow[], corrections: Corrections) {
-  const headers = findHeaders(rows);
+export function* findBlocks(rows: readonly NumberedRow[], corrections: Corrections) {
+  const headers = yield* findHeaders(rows);
   const groups = new Map<string, { at: number; labels: readonly string[]; parts: NumberedRow[][] }>();
   headers.forEach(({ at, labels }, i) => {
     const key = labels.join('|').toLowerCase();

@@ -1,7 +1,7 @@
 import { isDate } from '../../../tasks/validation/dates';
 import { isMissing } from '../cells';
 import { isDateText } from '../dates';
-import { isFigure, type NumberedRow } from '../table';
+import { isFigure, spreadSample, type NumberedRow } from '../table';
 import { wordOf } from '../words';
 import { meaningOfHeader, sideNamedBy } from './headers';
 import { CORRECTED, type Candidate, type Corrections, type Role } from './roles';
@@ -15,11 +15,7 @@ const UNNAMED = 9;
 
 const TICKER = /^[\^$./_]?[a-z][a-z.&\- ]{0,14}\d?$/i;
 
-export function sampleOf(rows: readonly NumberedRow[]): NumberedRow[] {
-  // An odd step sees both of two alternating types.
-  const step = Math.floor(rows.length / SAMPLE_SIZE) | 1;
-  return rows.filter((_, i) => i % step === 0);
-}
+export const sampleOf = (rows: readonly NumberedRow[]): NumberedRow[] => spreadSample(rows, SAMPLE_SIZE);
 
 export const filledCells = (rows: readonly NumberedRow[], index: number): unknown[] =>
   rows.map(({ cells }) => cells[index]).filter((cell) => cell !== 0 && !isMissing(cell));

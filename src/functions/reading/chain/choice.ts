@@ -1,6 +1,7 @@
 /** Picks the column for each field of a quote. */
 import type { OptionType } from '../../../pricing/model/contract';
 import { Refusal } from '../../../pricing/refusal';
+import type { NumberedRow } from '../table';
 import type { Block } from './blocks';
 import { filledCells, sampleOf } from './candidates';
 import { holdsPercentages, refuseUnitOfVolatility } from './figures';
@@ -9,6 +10,12 @@ import { refuseUnitOfExpiries, unitOfExpiries } from './times';
 
 /** The columns from which one quote of each row is read. A table of calls beside puts has two. */
 export type QuoteColumns = Partial<Record<Field, Candidate>> & { readonly side?: OptionType };
+
+/** The rows that hold an option in one set of columns. */
+export interface Part {
+  readonly columns: QuoteColumns;
+  readonly rows: readonly NumberedRow[];
+}
 
 /** A date comes before days, and days before years. */
 const order = ({ role, rank }: Candidate): number =>

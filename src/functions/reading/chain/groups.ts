@@ -1,7 +1,8 @@
 /** What a chain's captions say of the rows below them. */
 import type { OptionType } from '../../../pricing/model/contract';
+import type { Work } from '../../../pricing/work';
 import { columnReader } from '../column';
-import { inRow, type NumberedRow } from '../table';
+import { collect, inRow, type NumberedRow } from '../table';
 import { readCaption } from './captions';
 import { unlessRefused } from './figures';
 
@@ -22,9 +23,13 @@ export interface Groups {
  * `others` are the rows that hold no quote. A date in a title is the expiry only if it says so, or if further dates
  * head further groups: alone, it is as likely the day of the quotes.
  */
-export function findGroups(quoteRows: readonly number[], others: readonly NumberedRow[], firstHeader: number): Groups {
+export function* findGroups(
+  quoteRows: readonly number[],
+  others: readonly NumberedRow[],
+  firstHeader: number,
+): Work<Groups> {
   const lastQuote = quoteRows[quoteRows.length - 1];
-  const captions = others.map(({ number, cells }) => ({ number, ...readCaption(cells) }));
+  const captions = yield* collect(others, ({ number, cells }) => ({ number, ...readCaption(cells) }));
   const dated = captions.filter(({ date }) => date !== undefined);
   const read = columnReader(
     'expiry',

@@ -1,5 +1,6 @@
+import type { Work } from '../../../pricing/work';
 import { mayBeBlank } from '../cells';
-import type { NumberedRow } from '../table';
+import { collect, type NumberedRow } from '../table';
 import { bare, tidy } from '../text';
 import { meaningOfHeader, sideNamedBy } from './headers';
 import { isQuoteRole } from './roles';
@@ -52,9 +53,9 @@ function labelsAt(rows: readonly NumberedRow[], at: number): string[] {
 }
 
 /** The headers that name a strike and a quote. Stacked tables have one each. */
-function fullHeaders(rows: readonly NumberedRow[], figures: readonly number[]): HeaderRow[] {
+function* fullHeaders(rows: readonly NumberedRow[], figures: readonly number[]): Work<HeaderRow[]> {
   const headers: HeaderRow[] = [];
-  rows.forEach((row, at) => {
+  yield* collect(rows, (row, at) => {
     if (figures[at] > 1 || row.cells.filter((cell) => !mayBeBlank(cell)).length < 2) return;
     const labels = labelsAt(rows, at);
     const roles = rolesIn(labels);
@@ -71,9 +72,9 @@ function fullHeaders(rows: readonly NumberedRow[], figures: readonly number[]): 
 }
 
 /** The chain's headers, from the top. One at -1, without labels, stands for a chain that has none. */
-export function findHeaders(rows: readonly NumberedRow[]): HeaderRow[] {
-  const figures = rows.map(countFigures);
-  const full = fullHeaders(rows, figures);
+export function* findHeaders(rows: readonly NumberedRow[]): Work<HeaderRow[]> {
+  const figures = yield* collect(rows, countFigures);
+  const full = yield* fullHeaders(rows, figures);
   if (full.length > 0) return full;
 
   const top = rows.slice(0, TITLE_ROWS);

@@ -15,7 +15,10 @@ import { readSymbol, type OptionSymbol } from './symbols';
 import { isYearlessFormOf, timeReader } from './times';
 
 /** A quote, with the underlying that its symbol names. */
-export type ReadQuote = ChainQuoteInput & { readonly root?: string };
+export interface ReadQuote {
+  readonly quote: ChainQuoteInput & { readonly row: number };
+  readonly root?: string;
+}
 
 const cellOf = ({ cells }: NumberedRow, column?: { index: number }) => (column ? cells[column.index] : null);
 const isGiven = (cell: unknown) => cell !== 0 && !isMissing(cell);
@@ -111,7 +114,7 @@ export function quoteReader(rows: readonly NumberedRow[], columns: QuoteColumns,
   return (row: NumberedRow, group: Group): ReadQuote => {
     const symbol = readSymbol(cellOf(row, columns.symbol));
     const traded = lastTrade(row);
-    return {
+    const read = {
       row: row.number,
       type: readType(row, columns, symbol, group),
       K: readStrike(row, symbol),
@@ -121,7 +124,7 @@ export function quoteReader(rows: readonly NumberedRow[], columns: QuoteColumns,
       price: price(row),
       volatility: volatility(row),
       lastTrade: traded !== undefined && isDate(traded) ? traded : undefined,
-      root: symbol?.root,
     };
+    return { quote: read, root: symbol?.root };
   };
 }

@@ -1,19 +1,18 @@
 import { Refusal } from '../../../pricing/refusal';
+import { finish, type Work } from '../../../pricing/work';
 import type { ChainQuoteInput } from '../../../tasks/validation/inputs';
 import type { Range } from '../../broadcast';
 import { notationOf } from '../column';
-import { columnOf, filledRows, inRow, type NumberedRow } from '../table';
-import { tidy } from '../text';
+import { collect, columnOf, filledRows, filterRows, inRow } from '../table';
 import { findBlocks, type Block } from './blocks';
 import { filledCells, sampleOf } from './candidates';
-import { chooseColumns, mainFields, requireColumns, type QuoteColumns } from './choice';
-import { figureReader, median, roughNumber, unlessRefused } from './figures';
+import { chooseColumns, mainFields, requireColumns, type Part } from './choice';
+import { median, roughNumber } from './figures';
 import { findGroups, type Groups } from './groups';
-import { requireDistinctOptions, requireOneDay, requireOneUnderlying } from './mixtures';
-import { holdsOption, quoteReader } from './quote-reader';
-import { readCorrections, type Candidate, type Field, type Meaning } from './roles';
+import { dayOfQuotes, requireDistinctOptions, requireOneUnderlying, spotOf } from './one-market';
+import { holdsOption, quoteReader, type ReadQuote } from './quote-reader';
+import { readCorrections, type Candidate, type Meaning } from './roles';
 import { withStrikeScale } from './strike-scale';
-import { timeReader } from './times';
 
 export interface ChainOptions {
   /** The user's corrections, such as `3 strike, 5 call bid`. */
@@ -34,22 +33,16 @@ export interface ChainColumn extends Meaning {
   readonly example?: unknown;
 }
 
-/** The rows that hold an option in one set of columns. */
-interface Part {
-  readonly columns: QuoteColumns;
-  readonly rows: readonly NumberedRow[];
-}
-
-function survey(range: Range, options: ChainOptions) {
-  const rows = filledRows(range);
+function* survey(range: Range, options: ChainOptions) {
+  const rows = yield* filledRows(range);
   if (rows.length < 2) throw new Refusal('The chain has no quotes. Give the whole table, with its header row.');
-  const { blocks, firstHeader } = findBlocks(rows, readCorrections(options.columns ?? '', range[0].length));
+  const { blocks, firstHeader } = yield* findBlocks(rows, readCorrections(options.columns ?? '', range[0].length));
   return { rows, blocks: blocks.map(withStrikeScale), firstHeader };
 }
 
 /** How each column of a chain is read, also where `readChain` refuses it. Of stacked tables, the longest. */
 export function chainColumns(range: Range, options: ChainOptions = {}): ChainColumn[] {
-  const block = survey(range, options).blocks.reduce((a, b) => (b.rows.length > a.rows.length ? b : a));
+  const block = finish(survey(range, options)).blocks.reduce((a, b) => (b.rows.length > a.rows.length ? b : a));
   const chosen = chooseColumns(block).flatMap((columns) => Object.values<unknown>(columns) as Candidate[]);
   const sample = sampleOf(block.rows);
   return block.labels.map((header, index) => {
@@ -59,24 +52,30 @@ export function chainColumns(range: Range, options: ChainOptions = {}): ChainCol
   });
 }
 
-function partsOf(block: Block): Part[] {
-  return chooseColumns(block).map((columns) => {
-    requireColumns(block, columns);
-    const strikes = columns.strike ? filledCells(sampleOf(block.rows), columns.strike.index).map(roughNumber) : [];
-    const typicalStrike = median(strikes.filter((strike) => strike > 0));
-    return { columns, rows: block.rows.filter((row) => holdsOption(row, columns, typicalStrike)) };
-  });
+function* findParts(blocks: readonly Block[]): Work<Part[]> {
+  const parts: Part[] = [];
+  for (const block of blocks.filter(({ rows }) => rows.length > 0)) {
+    for (const columns of chooseColumns(block)) {
+      requireColumns(block, columns);
+      const strikes = columns.strike ? filledCells(sampleOf(block.rows), columns.strike.index).map(roughNumber) : [];
+      const typicalStrike = median(strikes.filter((strike) => strike > 0));
+      parts.push({ columns, rows: yield* filterRows(block.rows, (row) => holdsOption(row, columns, typicalStrike)) });
+    }
+  }
+  return parts;
 }
 
-function readPart({ columns, rows }: Part, groups: Groups) {
+function* readPart({ columns, rows }: Part, groups: Groups): Work<ReadQuote[]> {
   const figures = [columns.strike, ...mainFields(columns).map((field) => columns[field])];
   const notation = notationOf(
     'price',
     figures.flatMap((column) => (column ? columnOf(sampleOf(rows), column.index) : [])),
   );
   const read = quoteReader(rows, columns, notation);
-  const quotes = rows.map((row) => inRow('the chain', row.number, () => read(row, groups.byRow.get(row.number) ?? {})));
-  const untyped = mainFields(columns)[0] !== 'volatility' && quotes.find(({ type }) => !type);
+  const quotes = yield* collect(rows, (row) =>
+    inRow('the chain', row.number, () => read(row, groups.byRow.get(row.number) ?? {})),
+  );
+  const untyped = mainFields(columns)[0] !== 'volatility' && quotes.find(({ quote }) => !quote.type)?.quote;
   if (untyped) {
     const column = (columns.bid ?? columns.price)?.index ?? 0;
     throw new Refusal(
@@ -87,38 +86,25 @@ function readPart({ columns, rows }: Part, groups: Groups) {
   return quotes;
 }
 
-/** The first column for a field, and the distinct cells of all of them. */
-function gather(parts: readonly Part[], field: Field): [Candidate | undefined, unknown[]] {
-  const cells = parts.flatMap(({ columns, rows }) => (columns[field] ? filledCells(rows, columns[field].index) : []));
-  return [parts.find(({ columns }) => columns[field])?.columns[field], [...new Set(cells)]];
-}
-
 /** Reads an option chain as it was downloaded or pasted. Refuses it with the column that is missing or in doubt. */
-export function readChain(range: Range, options: ChainOptions = {}): Chain {
-  const { rows, blocks, firstHeader } = survey(range, options);
-  const parts = blocks.filter((block) => block.rows.length > 0).flatMap(partsOf);
+export function* readChainInSteps(range: Range, options: ChainOptions = {}): Work<Chain> {
+  const { rows, blocks, firstHeader } = yield* survey(range, options);
+  const parts = yield* findParts(blocks);
   const quoteRows = new Set(parts.flatMap((part) => part.rows));
   if (quoteRows.size === 0) throw new Refusal('The chain has no row with a strike under its header.');
   const underHeaders = new Set(blocks.flatMap((block) => block.rows));
   const others = rows.filter((row) => row.number < firstHeader || (underHeaders.has(row) && !quoteRows.has(row)));
-  const numbers = rows.filter((row) => quoteRows.has(row)).map(({ number }) => number);
-  const groups = findGroups(numbers, others, firstHeader);
-  const read = parts.flatMap((part) => readPart(part, groups)).sort((a, b) => (a.row ?? 0) - (b.row ?? 0));
+  const numbers = yield* collect(rows, (row) => (quoteRows.has(row) ? row.number : undefined));
+  const groups = yield* findGroups(numbers, others, firstHeader);
 
-  const [symbols] = gather(parts, 'symbol');
-  const [underlying, tickers] = gather(parts, 'underlying');
-  if (symbols) requireOneUnderlying(new Set(read.flatMap(({ root }) => root ?? [])), symbols);
-  if (underlying) requireOneUnderlying(new Set(tickers.map((ticker) => tidy(String(ticker)))), underlying);
-  const quotes = read.map(({ root: _, ...one }) => one);
-
-  const [dayColumn, dates] = gather(parts, 'today');
-  const readDay = timeReader('today', 'today', dates);
-  const days = new Set(unlessRefused(() => dates.map((date) => Math.floor(readDay(date) ?? 0))));
-  if (dayColumn) requireOneDay(days, dayColumn, quotes);
-  requireDistinctOptions(quotes);
-
-  const [, spots] = gather(parts, 'spot');
-  const readSpot = figureReader('S', spots, {});
-  const spot = unlessRefused(() => median(spots.flatMap((cell) => readSpot(cell) ?? [])));
-  return { quotes, spot: spot || undefined, today: days.size === 1 ? [...days][0] : groups.today };
+  const byPart: ReadQuote[][] = [];
+  for (const part of parts) byPart.push(yield* readPart(part, groups));
+  const read = byPart.flat().sort((a, b) => a.quote.row - b.quote.row);
+  const quotes = read.map(({ quote }) => quote);
+  requireOneUnderlying(parts, read);
+  const today = (yield* dayOfQuotes(parts, quotes)) ?? groups.today;
+  yield* requireDistinctOptions(quotes);
+  return { quotes, spot: spotOf(parts), today };
 }
+
+export const readChain = (range: Range, options?: ChainOptions): Chain => finish(readChainInSteps(range, options));

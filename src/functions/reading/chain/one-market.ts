@@ -1,0 +1,96 @@
+/** A chain is one underlying on one day. A fit to a table that mixes several would be a fit to none. */
+import { Refusal, show } from '../../../pricing/refusal';
+import type { Work } from '../../../pricing/work';
+import { quote } from '../../../tasks/validation/check';
+import { isDate } from '../../../tasks/validation/dates';
+import type { ChainQuoteInput } from '../../../tasks/validation/inputs';
+import { isoDate } from '../calendar';
+import { isMissing } from '../cells';
+import { collect, columnOf, filterRows } from '../table';
+import { tidy } from '../text';
+import { sampleOf } from './candidates';
+import type { Part } from './choice';
+import { figureReader, median, unlessRefused } from './figures';
+import type { ReadQuote } from './quote-reader';
+import { columnName, type Candidate, type Field } from './roles';
+import { timeReader } from './times';
+
+/** What an index's weekly, quarterly and afternoon-settled options add to its root: SPXW, NDXP. */
+const SERIES_SUFFIX = /^(?:W|P|Q|PM)$/;
+
+/** Two quotes of one option conflict if they differ by this share, and a table is refused if this share of it does. */
+const CONFLICT = 0.2;
+
+/** The first column for a field, and the different cells of all its columns. */
+function gather(parts: readonly Part[], field: Field): [Candidate | undefined, unknown[]] {
+  const cells = parts.flatMap(({ columns, rows }) => (columns[field] ? columnOf(rows, columns[field].index) : []));
+  const given = [...new Set(cells)].filter((cell) => cell !== 0 && !isMissing(cell));
+  return [parts.find(({ columns }) => columns[field])?.columns[field], given];
+}
+
+function requireOneName(names: Iterable<string>, column: Candidate): void {
+  const [shortest, ...others] = [...names].map((name) => name.toUpperCase()).sort((a, b) => a.length - b.length);
+  const isSeries = (name: string) => name.startsWith(shortest) && SERIES_SUFFIX.test(name.slice(shortest.length));
+  const other = others.find((name) => name !== shortest && !(shortest.length > 2 && isSeries(name)));
+  if (other === undefined) return;
+  throw new Refusal(
+    `The chain mixes underlyings: ${columnName(column)} has ${quote(shortest)} and ${quote(other)}. ` +
+      `Keep the rows of one, or, if they are the same, add the option "columns=${column.index + 1} ignore".`,
+  );
+}
+
+export function requireOneUnderlying(parts: readonly Part[], read: readonly ReadQuote[]): void {
+  const symbols = parts.find(({ columns }) => columns.symbol)?.columns.symbol;
+  if (symbols) requireOneName(new Set(read.flatMap(({ root }) => root ?? [])), symbols);
+  const [underlying, tickers] = gather(parts, 'underlying');
+  if (underlying)
+    requireOneName(
+      tickers.map((ticker) => tidy(String(ticker))),
+      underlying,
+    );
+}
+
+export function spotOf(parts: readonly Part[]): number | undefined {
+  const [, spots] = gather(
+    parts.map(({ columns, rows }) => ({ columns, rows: sampleOf(rows) })),
+    'spot',
+  );
+  const read = figureReader('S', spots, {});
+  return unlessRefused(() => median(spots.flatMap((cell) => read(cell) ?? []))) || undefined;
+}
+
+const keyOf = ({ type, K, T }: ChainQuoteInput) => `${type} ${K} ${T}`;
+
+/** The one day that a column gives. Several are a history if an option comes twice, and else the days of last trades. */
+export function* dayOfQuotes(parts: readonly Part[], quotes: readonly ChainQuoteInput[]): Work<number | undefined> {
+  const [column, dates] = gather(parts, 'today');
+  if (!column) return undefined;
+  const read = timeReader('today', 'today', dates);
+  const times = yield* collect(dates, (date) => unlessRefused(() => read(date)));
+  const [first, second] = new Set(times.filter(isDate).map(Math.floor));
+  if (second === undefined) return first;
+  if (new Set(yield* collect(quotes, keyOf)).size === quotes.length) return undefined;
+  throw new Refusal(
+    `The chain has quotes of several days: ${columnName(column)} has ${isoDate(first)} and ${isoDate(second)}. ` +
+      `Keep the rows of one day, or, if those are expiries, add the option "columns=${column.index + 1} expiry".`,
+  );
+}
+
+/** Many options that come twice at different prices mean that a type, an expiry or a day was not read. */
+export function* requireDistinctOptions(quotes: readonly ChainQuoteInput[]): Work<void> {
+  const level = ({ ask, price, volatility }: ChainQuoteInput) => ask ?? price ?? volatility ?? 0;
+  const quoted = quotes.filter((one) => level(one) > 0);
+  const firsts = new Map<string, ChainQuoteInput>();
+  const conflicts = yield* filterRows(quoted, (one) => {
+    const first = firsts.get(keyOf(one)) ?? one;
+    firsts.set(keyOf(one), first);
+    return Math.abs(Math.log(level(one) / level(first))) > CONFLICT;
+  });
+  if (conflicts.length <= CONFLICT * quoted.length) return;
+  const [one] = conflicts;
+  throw new Refusal(
+    `Rows ${firsts.get(keyOf(one))?.row} and ${one.row} of the chain read as the same option, at the strike ` +
+      `${show(one.K)}, with different quotes, and so do many others. Give each row its expiry and type, and keep ` +
+      'to one underlying and one day.',
+  );
+}
