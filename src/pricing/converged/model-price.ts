@@ -1,20 +1,51 @@
 import type { Contract } from '../model/contract';
-import { mertonPrice, seriesError } from '../model/merton';
-import { americanPrice, type ModelPrice } from './american';
-import { marketKey, putMarket } from './put-market';
+import { Refusal } from '../refusal';
 import type { Work } from '../work';
+import type { ModelPrice } from './american';
+import { constantMethod, constantPrice, constantPrices, constantSearchPrice } from './constant-price';
+import { marketKey, putMarket } from './put-market';
+import { clearSolves as clearLevels } from './refinement/levels';
+import { forEachOption } from './schedule/each-option';
+import { isClosedForm, roughPrice, scheduledPricer } from './schedule/price';
+import { clearProblems, problemKey } from './schedule/solves';
 
-export { clearSolves } from './refinement/levels';
 export type { ModelPrice };
 
-/** The model's own price: Merton's series for a European option, and the converged engine for an American one. */
-export function* modelPrice(contract: Contract): Work<ModelPrice> {
-  if (contract.style === 'american' && contract.expiry > 0) return yield* americanPrice(contract);
-  const price = mertonPrice(contract);
-  return { price, errorEstimate: seriesError(contract, price) };
+/** The model's own price, within 1e-5 of the strike or refused. */
+export function modelPrice(contract: Contract): Work<ModelPrice> {
+  return contract.schedule ? scheduledPricer(contract)(contract) : constantPrice(contract);
 }
 
-/** Equal for contracts that share one American solve: those that differ only in spot and strike. */
+/** The prices of `contract` at each pair of a spot and a strike. Each is exactly what `modelPrice` gives alone. */
+export function* modelPrices(
+  contract: Contract,
+  spots: Float64Array,
+  strikes: Float64Array,
+): Work<(number | Refusal)[]> {
+  if (!contract.schedule) return yield* constantPrices(contract, spots, strikes);
+  const prices = yield* forEachOption(contract, spots, strikes, scheduledPricer(contract));
+  return prices.map((priced) => (priced instanceof Refusal ? priced : priced.price));
+}
+
+/** For searches, which pass through hard markets: near the model's price in ordinary ones, but always quick. */
+export function searchPrice(contract: Contract): Work<number> {
+  return contract.schedule ? roughPrice(contract) : constantSearchPrice(contract);
+}
+
+/** How `modelPrice` prices the contract. */
+export function modelMethod(contract: Contract): 'intrinsic' | 'rollback' | ReturnType<typeof constantMethod> {
+  if (contract.expiry === 0) return 'intrinsic';
+  if (!contract.schedule) return constantMethod(contract);
+  return isClosedForm(contract) ? 'series' : 'rollback';
+}
+
+/** Equal for contracts that share a solve: those that differ only in spot, and in strike unless a dividend is cash. */
 export function solveKey(contract: Contract): string {
-  return marketKey(putMarket(contract));
+  return contract.schedule ? problemKey(contract) : marketKey(putMarket(contract));
+}
+
+/** Forgets every solve on this thread. No price depends on what is remembered. */
+export function clearSolves(): void {
+  clearLevels();
+  clearProblems();
 }

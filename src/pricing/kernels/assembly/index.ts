@@ -5,3 +5,5 @@ export * from './linear';
 export * from './pide/call';
 export * from './pide/jump-integral';
 export * from './pide/sweep';
+export * from './schedule/convolution';
+export * from './schedule/exercise';

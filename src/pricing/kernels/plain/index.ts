@@ -3,6 +3,8 @@ import { linearKernels } from './linear';
 import { callKernels } from './pide/call';
 import { jumpKernels } from './pide/jump-integral';
 import { sweepKernels } from './pide/sweep';
+import { convolutionKernels } from './schedule/convolution';
+import { exerciseKernels } from './schedule/exercise';
 
 /** The hot loops in plain TypeScript. ../assembly exports the same functions, in SIMD. */
 export function plainKernels(heap: Float64Array) {
@@ -12,6 +14,8 @@ export function plainKernels(heap: Float64Array) {
     ...callKernels(heap),
     ...jumpKernels(heap),
     ...sweepKernels(heap),
+    ...convolutionKernels(heap),
+    ...exerciseKernels(heap),
   };
 }
 

@@ -1,0 +1,86 @@
+import { hasJumps, type Contract } from '../../model/contract';
+import type { Period } from './periods';
+import type { Range } from './ranges';
+import { compensator, stagesOf, type Stage } from './stages';
+
+/** A stage with its grid at level 0. Each further level halves the spacing and doubles the steps. */
+export interface PlannedStage {
+  readonly stage: Stage;
+  /** Nodes lie at the multiples of `spacing` in ln(S/K), from `first` to `last` times it. */
+  readonly spacing: number;
+  readonly first: number;
+  readonly last: number;
+  /** 0 for an exact step. */
+  readonly steps: number;
+}
+
+/** How one band of spots is solved. */
+export interface Plan {
+  /** Only its type, style and jumps are read. */
+  readonly contract: Contract;
+  readonly served: Range;
+  /** From expiry back to today. */
+  readonly stages: readonly PlannedStage[];
+  /** Whether any stage takes time steps, whose error is of second order. */
+  readonly stepped: boolean;
+  /** Whether the exercise region may have two ends, which takes a negative yield. */
+  readonly twoSided: boolean;
+}
+
+export const TUNE = { step: 0.045, exact: 0.08, kink: 0.7, steps: 12, min: 2 };
+const MAX_SPACING = 0.2;
+/** Limits on the nodes at level 0: enough to interpolate in, and few enough that a kink which never spreads is cheap. */
+const [LEAST_NODES, MOST_NODES] = [24, 2048];
+/** Jumps are explicit in a time step, which is stable while fewer than this many are expected in it. */
+const JUMPS_PER_STEP = 0.3;
+/** An exact step costs about as much as this many time steps. */
+const EXACT_STEP_COST = 4;
+
+/** The width over which a kink has spread by today. Jumps help only once few paths are without one. */
+function spread(contract: Contract, time: number, variance: number): number {
+  const jumps = hasJumps(contract) ? contract.jumpIntensity * time : 0;
+  const jumpVariance = Math.max(jumps - 4, 0) * contract.jumpVolatility ** 2;
+  return Math.sqrt(variance + jumpVariance);
+}
+
+function hasKink({ closing, range }: Stage): boolean {
+  return (
+    !!closing && (closing.exercise !== 'none' || closing.dividend > Math.exp(range.low) * (1 - closing.dividendShare))
+  );
+}
+
+export function planOf(contract: Contract, periods: readonly Period[], served: Range): Plan {
+  const stages = stagesOf(contract, periods, served);
+  const stepped = stages.some((stage) => stage.stepped);
+  const expiry = stages[0].end;
+  let variance = stages.reduce((sum, stage) => sum + stage.variance, 0);
+  const width = spread(contract, expiry, variance);
+  let wanted = Math.min((stepped ? TUNE.step : TUNE.exact) * Math.sqrt(width), MAX_SPACING);
+  const jumpIntensity = hasJumps(contract) ? contract.jumpIntensity : 0;
+
+  const planned = stages.map((stage) => {
+    if (hasKink(stage)) wanted = Math.min(wanted, TUNE.kink * spread(contract, stage.end, Math.max(variance, 0)));
+    variance -= stage.variance;
+    const drift = stage.stepped ? compensator(contract) * stage.duration : 0;
+    const [low, high] = [stage.range.low - Math.max(drift, 0), stage.range.high - Math.min(drift, 0)];
+    const spacing = Math.min(Math.max(wanted, (high - low) / MOST_NODES), (high - low) / LEAST_NODES);
+    const forAccuracy = TUNE.steps * Math.sqrt(stage.duration / expiry);
+    const forJumps = (jumpIntensity * stage.duration) / JUMPS_PER_STEP;
+    const steps = stage.stepped ? Math.ceil(Math.max(forAccuracy, forJumps, TUNE.min)) : 0;
+    return { stage, spacing, first: Math.floor(low / spacing), last: Math.ceil(high / spacing), steps };
+  });
+  return { contract, served, stages: planned, stepped, twoSided: periods.some(({ yielded }) => yielded < 0) };
+}
+
+export function nodesAt({ first, last }: PlannedStage, level: number): number {
+  return (last - first) * 2 ** level + 1;
+}
+
+export function mostNodesAt({ stages }: Plan, level: number): number {
+  return stages.reduce((most, stage) => Math.max(most, nodesAt(stage, level)), 0);
+}
+
+/** Nodes times steps. */
+export function effortAt({ stages }: Plan, level: number): number {
+  return stages.reduce((sum, stage) => sum + nodesAt(stage, level) * (stage.steps * 2 ** level + EXACT_STEP_COST), 0);
+}

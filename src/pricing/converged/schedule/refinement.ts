@@ -1,0 +1,56 @@
+import { effortAt, mostNodesAt, type Plan } from './plan';
+import { readValue, type Profile } from './profile';
+import type { Solve } from './solves';
+
+/** An estimate takes three levels. */
+export const FIRST_LEVEL = 2;
+/** Of the finest level that is tried: a few seconds' work, and 25 MB. */
+const [MAX_EFFORT, MAX_NODES] = [2e8, 2 ** 18];
+/** The first level is given longer, since thousands of dates need it. */
+const MAX_FIRST_EFFORT = 1e9;
+/** An error counts at the next node of the coarsest grid as this share of itself, which bridges its zeros. */
+const ENVELOPE_DECAY = 0.8;
+/** A grid cannot go beyond this ln(S/K), where values would sink below the kernels' least. */
+const MAX_LOG_SPOT = 180;
+
+export function isAffordable(plan: Plan, level: number): boolean {
+  const inRange = plan.stages.every(({ first, last, spacing }) => Math.max(-first, last) * spacing < MAX_LOG_SPOT);
+  const allowed = level <= FIRST_LEVEL ? MAX_FIRST_EFFORT : MAX_EFFORT;
+  return inRange && effortAt(plan, level) <= allowed && mostNodesAt(plan, level) <= MAX_NODES;
+}
+
+/** The best figure from two consecutive levels. Exact steps converge too fast to gain from Richardson's extrapolation. */
+export function extrapolated(plan: Plan, coarse: number, fine: number): number {
+  return plan.stepped ? fine + (fine - coarse) / 3 : fine;
+}
+
+/** The best of what `read` gives from the profiles up to a level, and how much that level changed it. */
+export function readLevel({ plan, profiles }: Solve, level: number, read: (profile: Profile) => number) {
+  const middle = read(profiles[level - 1]);
+  const value = extrapolated(plan, middle, read(profiles[level]));
+  return { value, change: value - extrapolated(plan, read(profiles[level - 2]), middle) };
+}
+
+function errorEnvelope(solve: Solve, level: number): Float64Array {
+  const { spots, spacing } = solve.profiles[level - 2];
+  const { low, high } = solve.plan.served;
+  const errors = new Float64Array(spots.length);
+  const nodeAt = (x: number) => (x - Math.log(spots[0])) / spacing;
+  const first = Math.max(Math.floor(nodeAt(low)), 0);
+  const last = Math.min(Math.ceil(nodeAt(high)), spots.length - 1);
+  for (let j = first, carried = 0; j <= last; j++) {
+    const { change } = readLevel(solve, level, (profile) => readValue(profile, spots[j]));
+    errors[j] = carried = Math.max(Math.abs(change), ENVELOPE_DECAY * carried);
+  }
+  for (let j = last - 1; j >= first; j--) errors[j] = Math.max(errors[j], ENVELOPE_DECAY * errors[j + 1]);
+  return errors;
+}
+
+/** The largest error of the value near a spot. The difference at the spot itself can vanish by chance. */
+export function errorNear(solve: Solve, level: number, spot: number): number {
+  const errors = (solve.errors[level] ??= errorEnvelope(solve, level));
+  const { spots, spacing } = solve.profiles[level - 2];
+  const position = Math.min(Math.max(Math.log(spot / spots[0]) / spacing, 0), spots.length - 1);
+  const [below, share] = [Math.floor(position), position % 1];
+  return (1 - share) * errors[below] + share * errors[Math.ceil(position)];
+}

@@ -1,0 +1,56 @@
+import { withWorkspace } from '../../kernels/workspace';
+import { pacer, type Work } from '../../work';
+import type { Region } from '../expiry-region';
+import { applyClosing, type Grid } from './closing';
+import { exactStep } from './exact-step';
+import { Memory, memoryNeeded } from './memory';
+import { mostNodesAt, nodesAt, type Plan, type PlannedStage } from './plan';
+import type { Profile } from './profile';
+import type { Stage } from './stages';
+import { OPERATIONS_PER_NODE, timeSteps } from './time-steps';
+
+/** Is told where the option is exercised at a stage's closing, and at its start. */
+export type ExerciseObserver = (stage: Stage, atClosing: Region | null, atStart: Region | null) => void;
+
+function layGrid(memory: Memory, planned: PlannedStage, level: number): Grid {
+  const nodes = nodesAt(planned, level);
+  const spacing = planned.spacing / 2 ** level;
+  const spots = memory.array('spots', nodes);
+  const ratio = Math.exp(spacing);
+  for (let j = 0, spot = Math.exp(planned.first * planned.spacing); j < nodes; j++, spot *= ratio) spots[j] = spot;
+  return { spots, spacing, values: memory.array('values', nodes), scratch: memory.array('known', nodes) };
+}
+
+/** Today's profile, by rolling the payoff back through every stage of the plan at one level. */
+export function rollBack(plan: Plan, level: number, observe?: ExerciseObserver): Work<Profile> {
+  const { contract } = plan;
+  const side = contract.type === 'call' ? 1 : -1;
+  const mostNodes = mostNodesAt(plan, level);
+  return withWorkspace(memoryNeeded(mostNodes), function* (workspace) {
+    const memory = new Memory(workspace, contract, mostNodes);
+    const due = pacer();
+    let later: Profile | null = null;
+    let atZero = 0;
+    for (const planned of plan.stages) {
+      const { stage } = planned;
+      const grid = layGrid(memory, planned, level);
+      const nodes = grid.spots.length;
+      const steps = planned.steps * 2 ** level;
+      const atClosing = applyClosing(grid, later, side, stage.closing);
+      const { drift, region } = stage.stepped
+        ? yield* timeSteps(memory, plan, stage, grid, steps)
+        : { drift: exactStep(memory, contract, stage, grid), region: null };
+      observe?.(stage, atClosing, region);
+
+      if (stage.closing && stage.closing.exercise !== 'none') atZero = Math.max(atZero, -side);
+      atZero *= Math.exp(-stage.interest);
+      if (contract.style === 'american') atZero = Math.max(atZero, -side);
+      const { spots, laterSpots } = memory.at;
+      workspace.kernels.weightedSum(laterSpots, nodes, 0, spots, Math.exp(-drift), spots, 0);
+      const arrays = { spots: memory.array('laterSpots', nodes), values: memory.array('laterValues', nodes) };
+      later = { spots: arrays.spots, values: arrays.values, spacing: grid.spacing, atZero, region };
+      if (due(OPERATIONS_PER_NODE * nodes * (steps + 4))) yield;
+    }
+    return { ...later!, spots: later!.spots.slice(), values: later!.values.slice() };
+  });
+}
