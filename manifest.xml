@@ -1,7 +1,7 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <OfficeApp xmlns="http://schemas.microsoft.com/office/appforoffice/1.1" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance" xmlns:bt="http://schemas.microsoft.com/office/officeappbasictypes/1.0" xsi:type="TaskPaneApp">
   <Id>8ed6883b-f403-4379-a7e8-01b45f76ae8c</Id>
-  <Version>1.0.0.0</Version>
+  <Version>1.1.0.0</Version>
   <ProviderName>JD Pricer</ProviderName>
   <DefaultLocale>en-US</DefaultLocale>
   <DisplayName DefaultValue="JD Pricer"/>
@@ -70,6 +70,25 @@
               </Group>
             </OfficeTab>
           </ExtensionPoint>
+          <ExtensionPoint xsi:type="ContextMenu">
+            <OfficeMenu id="ContextMenuCell">
+              <Control xsi:type="Button" id="JDPricer.Inspect">
+                <Label resid="Inspect"/>
+                <Supertip>
+                  <Title resid="Inspect"/>
+                  <Description resid="InspectTip"/>
+                </Supertip>
+                <Icon>
+                  <bt:Image size="16" resid="Icon16"/>
+                  <bt:Image size="32" resid="Icon32"/>
+                  <bt:Image size="80" resid="Icon80"/>
+                </Icon>
+                <Action xsi:type="ExecuteFunction">
+                  <FunctionName>inspectCell</FunctionName>
+                </Action>
+              </Control>
+            </OfficeMenu>
+          </ExtensionPoint>
         </DesktopFormFactor>
       </Host>
     </Hosts>
@@ -86,9 +105,11 @@
       </bt:Urls>
       <bt:ShortStrings>
         <bt:String id="Name" DefaultValue="JD Pricer"/>
+        <bt:String id="Inspect" DefaultValue="Inspect with JD Pricer"/>
       </bt:ShortStrings>
       <bt:LongStrings>
-        <bt:String id="Tip" DefaultValue="Inspect a price, build a sensitivity grid, or insert an example."/>
+        <bt:String id="Tip" DefaultValue="Inspect a price, build a sensitivity grid, fit an option chain, or check the workbook."/>
+        <bt:String id="InspectTip" DefaultValue="Show how this cell's result was reached, and how accurate it is."/>
       </bt:LongStrings>
     </Resources>
   </VersionOverrides>

@@ -6,16 +6,36 @@ import { join } from 'node:path';
 
 const ROOT = join(__dirname, '..');
 
+const NO_CERTIFICATE =
+  'Excel needs a trusted localhost certificate, and none was installed. Serving the sandbox instead.';
+const NOT_SIDELOADED = 'Excel did not take the add-in: see docs/install.md. The sandbox is still served.';
+
 function hasDesktopExcel(): boolean {
   if (process.platform === 'darwin') return existsSync('/Applications/Microsoft Excel.app');
   const key = 'HKLM\\SOFTWARE\\Microsoft\\Windows\\CurrentVersion\\App Paths\\excel.exe';
   return process.platform === 'win32' && spawnSync('reg', ['query', key]).status === 0;
 }
 
-/** Runs one of Microsoft's tools, and says whether it succeeded. */
-function officeTool(name: string, ...args: string[]): boolean {
-  const tool = join(ROOT, 'node_modules', name, 'cli.js');
-  return spawnSync(process.execPath, [tool, ...args], { cwd: ROOT, stdio: 'inherit' }).status === 0;
+// Microsoft's tools are called as libraries, which throw. As commands they print a failure and exit with 0.
+async function installCertificate(): Promise<void> {
+  const { ensureCertificatesAreInstalled } = await import('office-addin-dev-certs');
+  await ensureCertificatesAreInstalled();
+}
+
+async function sideload(): Promise<void> {
+  const { AppType, startDebugging } = await import('office-addin-debugging');
+  await startDebugging(join(ROOT, 'manifest.xml'), { appType: AppType.Desktop, enableDebugging: false });
+}
+
+/** Says whether a step succeeded. If not, prints its reason and then what follows from it. */
+async function attempt(step: () => Promise<void>, consequence: string): Promise<boolean> {
+  try {
+    await step();
+    return true;
+  } catch (error) {
+    console.error(`${(error as Error).message}\n${consequence}`);
+    return false;
+  }
 }
 
 /** Starts the server, and says once it is listening, or has failed to. */
@@ -32,12 +52,10 @@ async function main(args: string[]): Promise<void> {
   // The manifest names one port, so any choice of the server's means the sandbox.
   if (args.length > 0 || !hasDesktopExcel()) {
     await startServer(serverArgs);
-  } else if (!officeTool('office-addin-dev-certs', 'install')) {
-    console.error('Excel needs a trusted localhost certificate, and none was installed. Serving the sandbox instead.');
+  } else if (!(await attempt(installCertificate, NO_CERTIFICATE))) {
     await startServer([]);
   } else if (await startServer(['--https'])) {
-    const sideloaded = officeTool('office-addin-debugging', 'start', 'manifest.xml', 'desktop', '--no-debug');
-    if (!sideloaded) console.error('Excel did not take the add-in: see docs/install.md. The sandbox is still served.');
+    await attempt(sideload, NOT_SIDELOADED);
   }
 }
 

@@ -4,15 +4,16 @@ import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { localCertificate } from './certificate';
 import { copySite } from './copy-site';
-import { LOCAL_PORT, manifestFor, siteUrl } from './manifest';
+import { LOCAL_PORT, manifestFor, manifestVersion, siteUrl } from './manifest';
 import { serve } from './serve';
 import { UsageError } from './usage-error';
 
 const USAGE = `Usage:
   jd-pricer [serve] [--port ${LOCAL_PORT}] [--https]
       Serve the add-in and the sandbox on this machine. Excel needs --https.
-  jd-pricer manifest --url https://host/path/ [--namespace JD] [--out manifest.xml [--force]]
+  jd-pricer manifest --url https://host/path/ [--namespace JD] [--revision 1] [--out manifest.xml [--force]]
       Write a manifest for the site at that address, to standard output or to a file.
+      To replace a centrally deployed manifest of the same release, raise --revision.
   jd-pricer site <folder> [--url https://host/path/] [--force]
       Copy the static site to a folder. With --url, Excel's help links point there.
   jd-pricer --help | --version`;
@@ -20,6 +21,10 @@ const USAGE = `Usage:
 const ROOT = join(__dirname, '..');
 const SITE = join(ROOT, 'dist');
 const [text, flag] = [{ type: 'string' }, { type: 'boolean' }] as const;
+
+function packageVersion(): string {
+  return (JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8')) as { version: string }).version;
+}
 
 async function serveCommand(args: string[]): Promise<void> {
   const { port = `${LOCAL_PORT}`, https } = parseArgs({ args, options: { port: text, https: flag } }).values;
@@ -29,10 +34,11 @@ async function serveCommand(args: string[]): Promise<void> {
 }
 
 function manifestCommand(args: string[]): void {
-  const options = { url: text, namespace: text, out: text, force: flag };
-  const { url, namespace, out, force } = parseArgs({ args, options }).values;
+  const options = { url: text, namespace: text, revision: text, out: text, force: flag };
+  const { url, namespace, revision, out, force } = parseArgs({ args, options }).values;
   if (url === undefined) throw new UsageError('manifest needs --url, the https address that the site is served at.');
-  const manifest = manifestFor(readFileSync(join(ROOT, 'manifest.xml'), 'utf8'), siteUrl(url), namespace);
+  const template = readFileSync(join(ROOT, 'manifest.xml'), 'utf8');
+  const manifest = manifestFor(template, siteUrl(url), manifestVersion(packageVersion(), revision), namespace);
   if (out === undefined) {
     process.stdout.write(manifest);
     return;
@@ -53,9 +59,8 @@ function siteCommand(args: string[]): void {
 async function main(args: string[]): Promise<void> {
   const [command, ...rest] = args.length === 0 || args[0].startsWith('-') ? ['serve', ...args] : args;
   if (command === 'help' || rest.includes('--help') || rest.includes('-h')) console.log(USAGE);
-  else if (rest.includes('--version')) {
-    console.log((JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8')) as { version: string }).version);
-  } else if (command === 'serve') await serveCommand(rest);
+  else if (rest.includes('--version')) console.log(packageVersion());
+  else if (command === 'serve') await serveCommand(rest);
   else if (command === 'manifest') manifestCommand(rest);
   else if (command === 'site') siteCommand(rest);
   else throw new UsageError(`"${command}" is not a command.\n\n${USAGE}`);

@@ -16,9 +16,18 @@ export function siteUrl(typed: string): string {
   return url.origin + url.pathname.replace(/\/?$/, '/');
 }
 
+/** A manifest's version: the package's three numbers, and a fourth that the user raises to deploy the same release again. */
+export function manifestVersion(packageVersion: string, revision = '0'): string {
+  if (!/^\d{1,5}$/.test(revision)) throw new UsageError(`--revision is "${revision}". Use a whole number up to 99999.`);
+  return `${packageVersion.split(/[-+]/)[0]}.${Number(revision)}`;
+}
+
 /** The project's manifest, pointed at the site at `url`. With a namespace, `=JDPUT(…)` becomes `=JD.JDPUT(…)`. */
-export function manifestFor(template: string, url: string, namespace?: string): string {
-  const hosted = template.split(LOCAL_URL).join(url.replace(/&/g, '&amp;'));
+export function manifestFor(template: string, url: string, version: string, namespace?: string): string {
+  const hosted = template
+    .split(LOCAL_URL)
+    .join(url.replace(/&/g, '&amp;'))
+    .replace(/(?<=<Version>)[^<]*/, version);
   if (namespace === undefined) return hosted;
   if (!/^[a-z][a-z0-9._]{0,31}$/i.test(namespace)) {
     throw new UsageError(

@@ -46,6 +46,13 @@ describe('manifest', () => {
     expect(JSON.parse(stdout)).toMatchObject({ displayName: 'JD Pricer', hosts: ['Workbook'] });
   });
 
+  test("its version is the package's, with a revision to deploy it again", () => {
+    const { version } = JSON.parse(readFileSync(path.join(ROOT, 'package.json'), 'utf8'));
+    expect(readFileSync(path.join(ROOT, 'manifest.xml'), 'utf8')).toContain(`<Version>${version}.0</Version>`);
+    const { stdout } = cli('manifest', '--url', 'https://example.com/', '--revision', '12');
+    expect(stdout).toContain(`<Version>${version}.12</Version>`);
+  });
+
   test('it goes to standard output, and replaces a file only when told to', () => {
     const args = ['manifest', '--url', 'https://example.com/'];
     expect(cli(...args).stdout).toMatch(/^<\?xml/);
@@ -61,6 +68,7 @@ test.each([
   [['manifest', '--url', 'http://example.com/'], 'needs an https address'],
   [['manifest', '--url', 'https://example.com/taskpane.html'], 'folder alone'],
   [['manifest', '--url', 'https://example.com/', '--namespace', '<x>'], '--namespace is "<x>"'],
+  [['manifest', '--url', 'https://example.com/', '--revision', '1.5'], '--revision is "1.5"'],
   [['site'], 'needs one folder'],
   [['--port', 'abc'], '--port is "abc"'],
   [['--https'], 'office-addin-dev-certs install'],
