@@ -11,8 +11,6 @@ export interface Selection {
   readonly formula: string;
   /** What the active cell shows. */
   readonly value: unknown;
-  /** Whether the user has turned automatic calculation off. */
-  readonly manualCalculation: boolean;
 }
 
 export interface SheetArea {
@@ -45,9 +43,11 @@ export interface FormulaBatch {
 
 /** All that the pane knows of a spreadsheet. A promise that rejects does so with a message for the user. */
 export interface Workbook {
-  /** Waits for the user to finish editing a cell, where the host needs that. */
-  selection(): Promise<Selection>;
-  /** Calls `listener` when the selection moves or cells change. Returns the way to stop. */
+  /** Whether a formula hands the add-in 0 for a blank cell, as desktop Excel does. */
+  readonly blanksAsZero?: boolean;
+  /** Undefined while a chart or a picture is selected. Waits for the user to finish editing a cell, where the host needs that. */
+  selection(): Promise<Selection | undefined>;
+  /** Calls `listener` when the selection moves or the user changes cells. Returns the way to stop. */
   watch(listener: () => void): () => void;
   /**
    * The selected range, trimmed to what is filled; or, if one cell is selected, the block of filled cells round it,

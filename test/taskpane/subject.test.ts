@@ -1,47 +1,49 @@
 import { createAddIn } from '../../src/functions';
-import { findSubject, sourceOf } from '../../src/taskpane/subject/subject';
+import { observeSubject } from '../../src/taskpane/subject/subject';
 
 const B2 = { row: 1, column: 1 };
 const SPILL = { name: 'JDPUT', args: [[[30], [40], [50]], [[35, 45]], 0.08, 0.2, 5, 0, 0.2, 1] };
 
-const selecting = (formula, cell = B2) => ({
-  sheet: 'My sheet',
-  cell,
-  anchor: B2,
-  formula,
-  value: 1,
-  manualCalculation: false,
-});
+/** The subject when `cell` is selected and B2 holds `formula`. The workbook can do nothing else, writing included. */
+function subjectOf(addIn, formula, cell = B2) {
+  const workbook = { selection: async () => ({ sheet: 'My sheet', cell, anchor: B2, formula, value: 1 }) };
+  return observeSubject({ addIn, workbook }, new AbortController().signal);
+}
 
 async function addInWith(formula) {
   const addIn = createAddIn();
   await addIn.evaluate(formula, "'My sheet'!B2").result;
-  return { addIn, latest: addIn.activity.snapshot().recent[0] };
+  return addIn;
 }
 
 test('a cell inside a spill stands for its own contract', async () => {
-  const { addIn } = await addInWith(SPILL);
-  const subject = findSubject(addIn, selecting('=JDPUT(A2:A4,B1:C1)', { row: 3, column: 2 }));
-  expect(sourceOf(subject)).toMatchObject({
+  expect(await subjectOf(await addInWith(SPILL), '=JDPUT(A2:A4,B1:C1)', { row: 3, column: 2 })).toMatchObject({
     address: "'My sheet'!C4",
-    pricing: { contract: { spot: 50, strike: 45 } },
+    offset: { row: 2, column: 1 },
+    request: { pricing: { contract: { spot: 50, strike: 45 } } },
   });
 });
 
 test('the record of a formula that has been typed over is not trusted', async () => {
-  const { addIn } = await addInWith(SPILL);
-  expect(findSubject(addIn, selecting('=JDCALL(A2)')).state).toBe('unrecorded');
+  expect((await subjectOf(await addInWith(SPILL), '=JDCALL(INDIRECT("A2"))')).state).toBe('unrecorded');
+});
+
+test('a formula that has not been calculated since the workbook was opened is read from its text', async () => {
+  expect(await subjectOf(createAddIn(), '=JDCALL(41,40,8%,SQRT(0.04),5,0,0.2,6/12)')).toMatchObject({
+    request: { pricing: { contract: { type: 'call', spot: 41, rate: 0.08, volatility: 0.2 } } },
+  });
 });
 
 test('a cell that computes with a price is marked as doing so', async () => {
-  const { addIn } = await addInWith(SPILL);
-  expect(findSubject(addIn, selecting('=100*JDPUT(A2)'))).toMatchObject({ state: 'evaluated', direct: false });
+  expect(await subjectOf(await addInWith(SPILL), '=100*JDPUT(A2)')).toMatchObject({
+    state: 'evaluated',
+    direct: false,
+  });
 });
 
 test('the latest calculation stands in for a cell without a price', async () => {
-  const { addIn, latest } = await addInWith(SPILL);
-  expect(findSubject(addIn, selecting('=SUM(A1)')).state).toBe('none');
-  expect(sourceOf(findSubject(addIn, selecting('=SUM(A1)'), latest))).toMatchObject({ address: "'My sheet'!B2" });
+  expect((await subjectOf(createAddIn(), '=SUM(A1)')).state).toBe('none');
+  expect(await subjectOf(await addInWith(SPILL), '=SUM(A1)')).toMatchObject({ address: "'My sheet'!B2" });
 });
 
 test('a calculation that the user stopped is reported, not asked for again', async () => {
@@ -50,6 +52,5 @@ test('a calculation that the user stopped is reported, not asked for again', asy
   const { result } = addIn.evaluate(slow, 'Sheet1!A1');
   addIn.stop();
   await result;
-  const subject = findSubject(addIn, undefined, addIn.activity.snapshot().recent[0]);
-  expect(subject.request).toEqual({ error: expect.stringMatching(/stopped/i) });
+  expect((await subjectOf(addIn, '')).request).toEqual({ error: expect.stringMatching(/stopped/i) });
 });

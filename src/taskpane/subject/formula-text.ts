@@ -3,7 +3,15 @@ import { FUNCTION_NAMES, type FunctionName } from '../../functions/catalog';
 /** A formula without its text constants and quoted sheet names, whose letters and brackets mean nothing. */
 const code = (formula: string) => formula.replace(/"[^"]*"|'[^']*'/g, '').toUpperCase();
 
-const CALL = new RegExp(`(?<name>${FUNCTION_NAMES.join('|')})\\s*\\(`, 'g');
+/** A namespace ends in a full stop, or in an underscore where Excel has not yet bound the function. */
+const NAME = `(?:^|[^A-Z0-9])(?<name>${FUNCTION_NAMES.join('|')})`;
+const CALL = new RegExp(`${NAME}(?=\\s*\\()`, 'g');
+const WHOLE_NAME = new RegExp(`${NAME}$`);
+
+/** The add-in's function that a name in capitals stands for, if any. */
+export function functionNamed(name: string): FunctionName | undefined {
+  return WHOLE_NAME.exec(name)?.groups?.name as FunctionName | undefined;
+}
 
 /** The add-in's functions that a formula calls, once for each call. */
 export function functionsCalled(formula: string): FunctionName[] {

@@ -1,17 +1,23 @@
-import type { AddIn, CellRequest } from '../../functions/add-in';
+import type { AddIn, CellRequest, Formula } from '../../functions/add-in';
 import type { FunctionName } from '../../functions/catalog';
 import type { Pricing } from '../../tasks/task';
 import type { Calculation } from '../../runtime/activity';
-import { errorOf } from '../format';
-import { addressOf } from '../../workbook/address';
+import { errorOf, messageOf } from '../format';
+import type { Host } from '../host';
+import { addressOf, TOP_LEFT, type Position } from '../../workbook/address';
 import type { Selection } from '../../workbook/workbook';
+import { readCalls } from './arguments/read-calls';
+import { References } from './arguments/references';
 import { functionsCalled, isSoleCall } from './formula-text';
 
-/** One cell of a formula that the add-in has evaluated. */
+/** One cell of a formula whose arguments are known. */
 export interface EvaluatedCell {
   readonly state: 'evaluated';
   readonly address: string;
   readonly functionName: FunctionName;
+  readonly formula: Formula;
+  /** The cell's place in the formula's result. */
+  readonly offset: Position;
   readonly request: CellRequest;
   /** Absent when the selected cell has none of the add-in's functions, and the latest calculation stands in. */
   readonly selection?: Selection;
@@ -22,38 +28,50 @@ export interface EvaluatedCell {
 /** What the pane is about. */
 export type Subject =
   | EvaluatedCell
-  /** The add-in has no record of the formula: it was calculated before this workbook was opened, say. */
+  /** The formula has not been calculated since the workbook was opened, and its arguments cannot be read from the sheet. */
   | { readonly state: 'unrecorded'; readonly address: string; readonly selection: Selection }
   | { readonly state: 'none'; readonly problem?: string };
 
-function selectedSubject(addIn: AddIn, selection: Selection): Subject {
-  const { sheet, cell, anchor } = selection;
-  const address = addressOf(sheet, cell);
-  const formula = addIn.formulaAt(addressOf(sheet, anchor));
-  if (!formula || !functionsCalled(selection.formula).includes(formula.name)) {
-    return { state: 'unrecorded', address, selection };
-  }
-  const direct = isSoleCall(selection.formula);
-  const request =
-    addIn.requestAt(formula, cell.row - anchor.row, cell.column - anchor.column) ??
-    (direct ? null : addIn.requestAt(formula, 0, 0));
-  return { state: 'evaluated', address, functionName: formula.name, request, selection, direct };
+/** The cell's latest call on record, or else its last call as read from the sheet. */
+async function lastCall(host: Host, selection: Selection, signal: AbortSignal): Promise<Formula | undefined> {
+  const { sheet, anchor, formula } = selection;
+  const recorded = host.addIn.formulaAt(addressOf(sheet, anchor));
+  if (recorded && functionsCalled(formula).includes(recorded.name)) return recorded;
+  const call = (await readCalls(host, new References(host.workbook), { sheet, cell: anchor, formula }, signal)).at(-1);
+  return call && 'formula' in call ? call.formula : undefined;
 }
 
-function latestSubject(addIn: AddIn, latest: Calculation): Subject {
+function selectedSubject(addIn: AddIn, selection: Selection, formula: Formula | undefined): Subject {
+  const { sheet, cell, anchor } = selection;
+  const address = addressOf(sheet, cell);
+  if (!formula) return { state: 'unrecorded', address, selection };
+  const direct = isSoleCall(selection.formula);
+  const own = { row: cell.row - anchor.row, column: cell.column - anchor.column };
+  const ownRequest = addIn.requestAt(formula, own.row, own.column);
+  const [offset, request] = ownRequest || direct ? [own, ownRequest] : [TOP_LEFT, addIn.requestAt(formula, 0, 0)];
+  return { state: 'evaluated', address, functionName: formula.name, formula, offset, request, selection, direct };
+}
+
+function latestSubject(addIn: AddIn, latest: Calculation): Subject | undefined {
   const { address } = latest;
   const error = errorOf(latest);
   const formula = addIn.formulaAt(address);
-  if (!formula) return { state: 'none' };
+  if (!formula) return undefined;
   // The logged error is used as it is: asking again would restart a calculation that the user has stopped.
   const request = error === undefined ? addIn.requestAt(formula, 0, 0) : { error };
-  return { state: 'evaluated', address, functionName: formula.name, request, direct: true };
+  return { state: 'evaluated', address, functionName: formula.name, formula, offset: TOP_LEFT, request, direct: true };
 }
 
 /** The selected cell if it calls the add-in, and otherwise the latest calculation, since Enter moves the selection on. */
-export function findSubject(addIn: AddIn, selection?: Selection, latest?: Calculation): Subject {
-  if (selection && functionsCalled(selection.formula).length > 0) return selectedSubject(addIn, selection);
-  return latest ? latestSubject(addIn, latest) : { state: 'none' };
+export async function observeSubject(host: Host, signal: AbortSignal): Promise<Subject> {
+  const { addIn, workbook } = host;
+  let problem: string | undefined;
+  const selection = await workbook.selection().catch((error) => void (problem = messageOf(error)));
+  if (selection && functionsCalled(selection.formula).length > 0) {
+    return selectedSubject(addIn, selection, await lastCall(host, selection, signal));
+  }
+  const latest = addIn.activity.snapshot().recent.at(0);
+  return (latest && latestSubject(addIn, latest)) ?? { state: 'none', problem };
 }
 
 /** A contract that a grid or a comparison can start from, and the cell that it comes from. */
