@@ -1,31 +1,33 @@
 /** The entry of Excel's shared runtime. The functions come first, and the pane's code only when it is shown. */
 import { createAddIn } from '../functions';
+import { LazyPane } from './lazy-pane';
 import { registerWithExcel } from './register-functions';
+import { followVisibility } from './visibility';
 
 const addIn = createAddIn();
 registerWithExcel(addIn);
 
-let paneRequested = false;
+const pane = new LazyPane(addIn);
+let openInExcel = false;
 
-async function showPane(): Promise<void> {
-  if (paneRequested) return;
-  paneRequested = true;
-  const element = document.getElementById('pane') as HTMLElement;
+/** The command in a cell's right-click menu. The manifest names it. */
+async function inspectCell(event?: Office.AddinCommands.Event): Promise<void> {
   try {
-    const { showExcelPane } = await import(/* webpackChunkName: "pane" */ './pane');
-    element.textContent = '';
-    showExcelPane(element, addIn);
-  } catch {
-    paneRequested = false;
-    element.textContent = 'The pane could not be loaded. The functions still work. Close the pane and open it again.';
+    pane.inspect();
+    if (!openInExcel) await Office.addin.showAsTaskpane();
+  } finally {
+    event?.completed();
   }
 }
+Office.actions?.associate('inspectCell', (event?: Office.AddinCommands.Event) => void inspectCell(event));
 
 // Office.js reports the pane's first state to onReady, though its types do not say so.
 void Office.onReady((info: object) => {
   const { addin } = info as { addin?: { visibilityMode?: string } | null };
-  if (addin?.visibilityMode !== 'Hidden') void showPane();
-  void Office.addin?.onVisibilityModeChanged(({ visibilityMode }) => {
-    if (String(visibilityMode) !== 'Hidden') void showPane();
+  void followVisibility(addin?.visibilityMode, (visibility) => {
+    openInExcel = visibility === 'open';
+    // A closed pane that is taken for open costs a little work, but an open one taken for closed would be blank.
+    if (visibility === 'closed') pane.hide();
+    else pane.show();
   });
 });

@@ -1,16 +1,14 @@
 import type { AddIn } from '../functions/add-in';
-import { excelWorkbook } from './workbook';
-import { officeTheme } from './office-theme';
+import type { Host } from '../taskpane/host';
 import { showPane } from '../taskpane/show-pane';
+import { officeTheme } from './office-theme';
+import { excelWorkbook } from './workbook';
 
-/** Shows the pane in Excel. A manifest that gives the functions a namespace repeats it in the page's query. */
-export function showExcelPane(element: HTMLElement, addIn: AddIn): void {
-  const namespace = new URLSearchParams(location.search).get('namespace')?.match(/^[\w.]+$/)?.[0] ?? '';
-  const show = () => showPane(element, { addIn, workbook: excelWorkbook(namespace) }, officeTheme);
-  let remove: (() => void) | undefined = show();
-  // The page lives on when the pane is closed, and must not go on pricing every cell that the user selects.
-  void Office.addin?.onVisibilityModeChanged(({ visibilityMode }) => {
-    remove?.();
-    remove = String(visibilityMode) === 'Hidden' ? undefined : show();
-  });
+/** A manifest that gives the functions a namespace repeats it in the page's query. */
+const namespace = new URLSearchParams(location.search).get('namespace')?.match(/^[\w.]+$/)?.[0] ?? '';
+const workbook = excelWorkbook(namespace);
+
+/** Shows the pane in Excel, and returns the way to remove it. */
+export function showExcelPane(element: HTMLElement, addIn: AddIn, onInspectRequest: Host['onInspectRequest']) {
+  return showPane(element, { addIn, workbook, onInspectRequest }, officeTheme);
 }

@@ -1,6 +1,8 @@
 import type { AddIn } from '../functions/add-in';
 import { FUNCTION_NAMES } from '../functions/catalog';
 import { CellError, type Argument, type Grid } from '../functions/cells';
+import { isOnWeb } from './platform';
+import { ResultSizer } from './result-size';
 
 function excelError({ code, message }: CellError): CustomFunctions.Error {
   const { invalidValue, notAvailable } = CustomFunctions.ErrorCode;
@@ -16,12 +18,15 @@ function forExcel(grid: Grid): unknown[][] {
 
 /** Makes the cell functions known to Excel. */
 export function registerWithExcel(addIn: AddIn): void {
+  const sizer = new ResultSizer();
   for (const name of FUNCTION_NAMES) {
     CustomFunctions.associate(name, (...args: Argument[]) => {
       const invocation = args.pop() as CustomFunctions.CancelableInvocation;
-      const { result, cancel } = addIn.evaluate({ name, args }, invocation.address ?? '');
+      // The formula bar previews the value of a formula that is still being typed, which is not yet the cell's.
+      const address = invocation.isInValuePreview ? undefined : (invocation.address ?? '');
+      const { result, cancel } = addIn.evaluate({ name, args }, address);
       invocation.onCanceled = cancel;
-      return result.then(forExcel);
+      return result.then((grid) => sizer.fit(grid, isOnWeb())).then(forExcel);
     });
   }
 }

@@ -3,7 +3,8 @@ import { FUNCTION_NAMES, FUNCTIONS, PARAMETERS, parametersOf } from './catalog';
 /**
  * The text of functions.json. Help links have to be absolute, so there are none without `siteUrl`.
  *
- * Every parameter is a matrix of any type, so that Excel converts nothing and passes error cells on.
+ * Every parameter is a matrix of any type, so that Excel converts nothing and passes on error cells, and data
+ * types such as a stock's price.
  */
 export function functionsJson(siteUrl?: string): string {
   const functions = FUNCTION_NAMES.map((name) => ({
@@ -21,5 +22,5 @@ export function functionsJson(siteUrl?: string): string {
     })),
     result: { type: 'any', dimensionality: 'matrix' },
   }));
-  return JSON.stringify({ allowErrorForDataTypeAny: true, functions }, null, 2);
+  return JSON.stringify({ allowCustomDataForDataTypeAny: true, allowErrorForDataTypeAny: true, functions }, null, 2);
 }

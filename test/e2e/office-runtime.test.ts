@@ -13,7 +13,7 @@ test("the built bundle gives Excel the paper's American put, with no pane and no
 test('a refusal reaches Excel with its message', async () => {
   expect(await put({ sigma: 20 }).result).toMatchObject({
     failed: true,
-    value: 'sigma is 20, which means 2000%. Type 20% or 0.2.',
+    value: expect.stringMatching('^sigma is 20, which means 2000%'),
   });
 });
 

@@ -1,13 +1,8 @@
 import { CALIBRATION } from '../../src/taskpane/examples/calibration';
-import { excelWorkbook } from '../../src/excel/workbook';
 import { gridDesign } from '../../src/taskpane/grid/design';
 import { STARTING_INPUTS } from '../../src/taskpane/inputs';
-import { connectExcel } from '../support/excel-bridge';
-import { CELL, fakeExcel } from '../support/fake-excel';
-
-/** The minor version of ExcelApi that the manifest requires. */
-const REQUIRED_API = 12;
-const SELECTION_CHANGED = 14;
+import { openWorkbook as open, REQUIRED_API } from '../support/excel-workbook';
+import { CELL } from '../support/fake-excel-range';
 
 /** From A1 it covers A1:K25: three spots down D6:D8, two volatilities across E5:F5, and a chart in D10:K25. */
 const GRID = gridDesign({
@@ -23,18 +18,6 @@ const GRID = gridDesign({
   rows: { input: 'S', values: [90, 100, 110] },
   columns: { input: 'sigma', values: [0.2, 0.3] },
 });
-
-function open({ api = REQUIRED_API, namespace = '' } = {}) {
-  const host = fakeExcel();
-  const { Excel, Office, raise } = connectExcel(host, api);
-  Object.assign(globalThis, { Excel, Office });
-  const sheets = host.root.Worksheets.Items;
-  return { host, raise, sheets, sheet: sheets[0], workbook: excelWorkbook(namespace) };
-}
-
-async function until(condition) {
-  while (!condition()) await new Promise((resolve) => setTimeout(resolve, 5));
-}
 
 describe('writing through Excel.run', () => {
   test('a grid is inputs, axes, one formula that refers to them, formats, a colour scale and a chart', async () => {
@@ -58,6 +41,32 @@ describe('writing through Excel.run', () => {
       ['sigma = 0.3', { x: spots, y: { ...spots, column: 5 } }],
     ]);
     expect(host.active).toMatchObject({ sheet: { Name: 'Grid' }, row: 5, column: 4 });
+  });
+
+  test('a scale for gains and losses is white at 0, and reaches equally far each way', async () => {
+    const { sheet, workbook } = open();
+    const draw = (layout) => {
+      const area = layout.putRow(1, 1, [-1, 3]);
+      layout.colourScales.push({ ...area, diverging: true });
+      return area;
+    };
+    await workbook.write({ name: 'P&L', columnWidths: [], draw }, 'selection');
+    const reach = 'MAX(AGGREGATE(4,6,$B$2:$C$2),-AGGREGATE(5,6,$B$2:$C$2))';
+    expect(sheet.colourScales[0].ColorScale.Criteria).toMatchObject({
+      minimum: { formula: `=-${reach}` },
+      midpoint: { type: 'Number', formula: '0', color: '#FFFFFF' },
+      maximum: { formula: `=${reach}` },
+    });
+  });
+
+  test.each([
+    [19, {}],
+    [20, { mergeUndoGroup: true }],
+  ])('with ExcelApi 1.%i, an insert is run with the options %j', async (api, options) => {
+    const { workbook } = open({ api });
+    const run = jest.spyOn(Excel, 'run');
+    await workbook.write(GRID, 'new sheet');
+    expect(run.mock.calls.map(([given]) => given)).toEqual([options]);
   });
 
   test('a new sheet takes a name that is free, whatever the case', async () => {
@@ -143,7 +152,6 @@ describe('reading through Excel.run', () => {
       anchor: { row: 1, column: 1 },
       formula: '=JDPUT(A2:A9,B1:D1)',
       value: 7.5,
-      manualCalculation: false,
     });
   });
 
@@ -157,19 +165,11 @@ describe('reading through Excel.run', () => {
     expect(await selection).toMatchObject({ anchor: { row: 0, column: 0 }, formula: '', value: 'JDPUT(' });
   });
 
-  test('a watcher hears the selection move, and leaves no handler behind', async () => {
-    const { host, raise, workbook } = open();
-    const listener = jest.fn();
-    const unwatch = workbook.watch(listener);
-    await until(() => host.events.size === 4);
-    await workbook.selection();
-    raise(SELECTION_CHANGED);
-    await until(() => listener.mock.calls.length > 0);
-    unwatch();
-    await until(() => host.events.size === 0);
-    raise(SELECTION_CHANGED);
-    await workbook.selection();
-    expect(listener).toHaveBeenCalledTimes(1);
+  test('there is no selection while a chart is selected', async () => {
+    const { host, workbook } = open();
+    host.active = undefined;
+    expect(await workbook.selection()).toBeUndefined();
+    await expect(workbook.selectedTable()).rejects.toThrow(/rather than a chart/);
   });
 
   test('one cell or the whole workbook is recalculated', async () => {

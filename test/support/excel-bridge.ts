@@ -1,8 +1,10 @@
 import { officePage } from './office-page';
 
 const ACTION = { instantiate: 1, query: 2, method: 3, setProperty: 4, trace: 5 };
-const PATH = { root: 1, method: 3, property: 4, indexer: 5, reference: 6 };
-const EVENT_CATEGORY = 65536;
+const PATH = { root: 1, service: 2, method: 3, property: 4, indexer: 5, reference: 6 };
+
+/** The most that Excel on the web takes in a request, or gives in an answer. */
+export const WEB_LIMIT = 5_000_000;
 
 /** What the fake workbook throws, to reach the add-in as one of Excel's error codes. */
 export class HostError extends Error {}
@@ -10,13 +12,14 @@ export class HostError extends Error {}
 const capitalised = (name) => name[0].toUpperCase() + name.slice(1);
 
 /** Carries out one batch on the fake workbook's objects, whose members have the names that the protocol uses. */
-function runBatch(root, references, { Actions, ObjectPaths }) {
+function runBatch({ root, service }, references, { Actions, ObjectPaths }) {
   const resolved = new Map();
-  const argumentsOf = ({ ArgumentInfo: { Arguments, ReferencedObjectPathIds = [] } }) =>
+  const argumentsOf = ({ ArgumentInfo: { Arguments = [], ReferencedObjectPathIds = [] } }) =>
     Arguments.map((value, index) => (ReferencedObjectPathIds[index] ? resolve(value) : value));
 
   function follow(path) {
     if (path.ObjectPathType === PATH.root) return root;
+    if (path.ObjectPathType === PATH.service) return service;
     if (path.ObjectPathType === PATH.reference) return references[path.Name];
     const parent = resolve(path.ParentObjectPathId);
     if (path.ObjectPathType === PATH.property) return parent[path.Name];
@@ -43,7 +46,23 @@ function runBatch(root, references, { Actions, ObjectPaths }) {
     return undefined;
   }
 
-  return { Results: Actions.map((action) => ({ ActionId: action.Id, Value: perform(action) })) };
+  const TraceIds = Actions.filter(({ ActionType }) => ActionType === ACTION.trace).map(({ Id }) => Id);
+  return { Results: Actions.map((action) => ({ ActionId: action.Id, Value: perform(action) })), TraceIds };
+}
+
+/** Plays Excel's side of the protocol for `host`: takes the body of a request, and gives that of its answer. */
+export function responder(host) {
+  const references = [];
+  return (batch) => {
+    try {
+      if (host.editing) throw new HostError('InvalidOperationInCellEditMode');
+      const answer = runBatch(host, references, batch);
+      if (JSON.stringify(answer).length > WEB_LIMIT) throw new HostError('ResponsePayloadSizeLimitExceeded');
+      return answer;
+    } catch (error) {
+      return { Error: { Code: error instanceof HostError ? error.message : 'FakeHostFault', Message: error.message } };
+    }
+  };
 }
 
 /**
@@ -51,26 +70,9 @@ function runBatch(root, references, { Actions, ObjectPaths }) {
  * checks: that a property was loaded before it is read, and that each API is within ExcelApi 1.`apiVersion`.
  */
 export function connectExcel(host, apiVersion) {
-  const references = [];
-
-  const page = officePage(['office.debug.js', 'excel-win32-16.01.debug.js'], (batch) => {
-    try {
-      if (host.editing) throw new HostError('InvalidOperationInCellEditMode');
-      return runBatch(host.root, references, batch);
-    } catch (error) {
-      return { Error: { Code: error instanceof HostError ? error.message : 'FakeHostFault', Message: error.message } };
-    }
-  });
+  const page = officePage(['office.debug.js', 'excel-win32-16.01.debug.js'], responder(host));
   page.OfficeExtension.CommonUtility._doApiNotSupportedCheck = true;
   const isSetSupported = (name, version) => name === 'ExcelApi' && Number(version?.split('.')[1]) <= apiVersion;
   page.Office = Object.create(page.Office, { context: { value: { requirements: { isSetSupported } } } });
-
-  return {
-    Excel: page.Excel,
-    Office: page.Office,
-    raise(messageType) {
-      const entry = { messageCategory: EVENT_CATEGORY, messageType, targetId: 'Workbook', message: '{}' };
-      page.OfficeExtension._testTriggerRichApiMessageEvent({ entries: [entry] });
-    },
-  };
+  return { Excel: page.Excel, Office: page.Office };
 }

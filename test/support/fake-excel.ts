@@ -1,90 +1,19 @@
 import { HostError } from './excel-bridge';
-
-/** Every cell is this size, in points. */
-export const CELL = { width: 50, height: 15 };
-
-const intersect = (first, second) =>
-  first.row < second.row + second.rows &&
-  second.row < first.row + first.rows &&
-  first.column < second.column + second.columns &&
-  second.column < first.column + first.columns;
-
-/** What Excel makes of a string that is assigned to a cell: it reads it as if typed. */
-function typed(entry) {
-  if (typeof entry !== 'string') return { value: entry };
-  if (entry.startsWith("'")) return { value: entry.slice(1) };
-  return /^[=+\-@]/.test(entry) ? { formula: entry, value: '#BUSY!' } : { value: entry };
-}
-
-class Range {
-  Format = { Font: {}, Fill: {} };
-
-  constructor(sheet, area) {
-    Object.assign(this, { Worksheet: sheet, area, RowIndex: area.row, ColumnIndex: area.column });
-    Object.assign(this, { Left: area.column * CELL.width, Width: area.columns * CELL.width });
-    Object.assign(this, { Top: area.row * CELL.height, Height: area.rows * CELL.height });
-  }
-
-  map(read) {
-    const { row, column, rows, columns } = this.area;
-    return Array.from({ length: rows }, (_, down) =>
-      Array.from({ length: columns }, (_, across) =>
-        read(this.Worksheet.cell(row + down, column + across), down, across),
-      ),
-    );
-  }
-
-  assign(matrix, change) {
-    if (this.Worksheet.Protection.Protected) throw new HostError('AccessDenied');
-    const fits = matrix.length === this.area.rows && matrix.every((cells) => cells.length === this.area.columns);
-    if (!fits) throw new HostError('InvalidArgument');
-    this.map((cell, down, across) => Object.assign(cell, change(matrix[down][across])));
-  }
-
-  get Values() {
-    return this.map((cell) => cell.value ?? '');
-  }
-  get Formulas() {
-    return this.map((cell) => cell.formula ?? (cell.anchor ? '' : (cell.value ?? '')));
-  }
-  set Formulas(matrix) {
-    this.assign(matrix, typed);
-  }
-  set NumberFormat(matrix) {
-    this.assign(matrix, (numberFormat) => ({ numberFormat }));
-  }
-  get HasSpill() {
-    const spilled = new Set(this.map((cell) => Boolean(cell.anchor)).flat());
-    return spilled.size === 1 ? spilled.has(true) : null;
-  }
-  get ConditionalFormats() {
-    const { colourScales } = this.Worksheet;
-    return { Add: () => colourScales[colourScales.push({ area: this.area, ColorScale: {} }) - 1] };
-  }
-
-  covers = (areas) => areas.filter((area) => intersect(area, this.area)).length;
-  GetTables = () => ({ GetCount: () => this.covers(this.Worksheet.tables) });
-  GetPivotTables = () => ({ GetCount: () => 0 });
-  GetMergedAreasOrNullObject = () => (this.covers(this.Worksheet.merged) ? { AreaCount: 1 } : null);
-  GetCell = (down, across) => this.Worksheet.GetRangeByIndexes(this.RowIndex + down, this.ColumnIndex + across);
-  GetLastCell = () => this.GetCell(this.area.rows - 1, this.area.columns - 1);
-  GetSpillParentOrNullObject() {
-    const { anchor } = this.Worksheet.cell(this.RowIndex, this.ColumnIndex);
-    return anchor ? this.Worksheet.GetRangeByIndexes(...anchor) : null;
-  }
-  Select = () => this.Worksheet.host.select(this.Worksheet, this.RowIndex, this.ColumnIndex);
-  SetDirty() {}
-  Calculate = () => void this.Worksheet.host.calculated.push([this.Worksheet.Name, this.RowIndex, this.ColumnIndex]);
-}
+import { Range } from './fake-excel-range';
 
 /** A collection, whose `Add` makes its items with `create`. */
 function collection(create) {
   const Items = [];
   const find = (key) => Items.find(({ Id, Name }) => key === Id || key === Name);
+  function get(key) {
+    if (!find(key)) throw new HostError('ItemNotFound');
+    return find(key);
+  }
   return {
     Items,
-    GetItem: find,
-    _GetItem: find,
+    GetItem: get,
+    _GetItem: get,
+    GetItemOrNullObject: (key) => find(key) ?? null,
     GetItemAt: (index) => Items[index],
     Add: (...args) => Items[Items.push({ Id: `{${Items.length}}`, ...create(...args) }) - 1],
   };
@@ -108,15 +37,35 @@ function newChart(type) {
   return { type, Series, Title: {}, Legend: {}, Axes: { CategoryAxis: { Title: {} } }, SetPosition() {} };
 }
 
+const names = () => collection((Name, range) => ({ Name, GetRangeOrNullObject: () => range ?? null }));
+
 function newSheet(host, Name) {
   const cells = new Map();
   return {
     ...{ host, Name, tables: [], merged: [], colourScales: [], Protection: { Protected: false } },
+    Visibility: 'Visible',
+    Names: names(),
     Charts: collection(newChart),
     Shapes: collection((box) => box),
     cell(row, column) {
       const key = `${row},${column}`;
       return cells.get(key) ?? cells.set(key, {}).get(key);
+    },
+    peek: (row, column) => cells.get(`${row},${column}`) ?? {},
+    /** The cells that pass `test`, each as an area. */
+    filled: (test = (cell) => 'value' in cell || 'formula' in cell) =>
+      [...cells].flatMap(([key, cell]) => {
+        const [row, column] = key.split(',').map(Number);
+        return test(cell) ? [{ row, column, rows: 1, columns: 1 }] : [];
+      }),
+    /** Puts rows of values, and of cells such as `{ formula, value }`, from a corner. */
+    fill(row, column, rows) {
+      const put = (entry, down, across) =>
+        Object.assign(this.cell(row + down, column + across), typeof entry === 'object' ? entry : { value: entry });
+      rows.forEach((entries, down) => entries.forEach((entry, across) => put(entry, down, across)));
+    },
+    GetUsedRangeOrNullObject() {
+      return this.GetRangeByIndexes(0, 0, 2 ** 20, 2 ** 14).GetUsedRangeOrNullObject();
     },
     /** The cells that hold or show anything. */
     contents: () => Object.fromEntries([...cells].filter(([, cell]) => Object.keys(cell).length > 0)),
@@ -131,18 +80,21 @@ function newSheet(host, Name) {
 
 /** As much of Excel's object model as the pane uses, with one empty sheet. It calculates nothing. */
 export function fakeExcel() {
-  const host = { editing: false, calculated: [], events: new Set() };
-  host.select = (sheet, row, column) => void (host.active = { sheet, row, column });
-  const Worksheets = collection((name) => newSheet(host, name));
-  for (const event of ['SelectionChanged', 'Activated', 'DataChanged', 'Calculated']) {
-    Worksheets[`_Register${event}Event`] = () => void host.events.add(event);
-    Worksheets[`_Unregister${event}Event`] = () => void host.events.delete(event);
+  const host = { editing: false, calculated: [] };
+  host.select = (sheet, row, column, rows, columns) => void (host.active = { sheet, row, column, rows, columns });
+  function selected(rows, columns) {
+    if (!host.active) throw new HostError('InvalidSelection');
+    return host.active.sheet.GetRangeByIndexes(host.active.row, host.active.column, rows, columns);
   }
+  const Worksheets = collection((name) => newSheet(host, name));
+  Worksheets._RegisterActivatedEvent = Worksheets._RegisterDataChangedEvent = () => undefined;
   host.root = {
     Worksheets,
     Protection: { Protected: false },
-    Application: { CalculationMode: 'Automatic', Calculate: (type) => void host.calculated.push(type) },
-    GetActiveCell: () => host.active.sheet.GetRangeByIndexes(host.active.row, host.active.column),
+    Application: { Calculate: (type) => void host.calculated.push(type) },
+    Names: names(),
+    GetActiveCell: () => selected(),
+    GetSelectedRange: () => selected(host.active?.rows, host.active?.columns),
     _RemoveReference() {},
   };
   Worksheets.Add('Sheet1').Activate();

@@ -1,34 +1,19 @@
 import type { Workbook } from '../../workbook/workbook';
+import { isOnWeb } from '../platform';
 import { rangeAt } from './range-at';
 import { formulas } from './read-formulas';
 import { readSelection } from './read-selection';
 import { namedArea, selectedTable, spillArea, table } from './read-table';
 import { run, runWhenFree } from './run';
+import { watcher } from './watch';
 import { writeDesign } from './write-design';
-
-/** Registers `listener` with Excel, and returns the way to remove it. */
-async function listen(context: Excel.RequestContext, listener: () => void): Promise<() => Promise<void>> {
-  const handler = () => Promise.resolve(listener());
-  const sheets = context.workbook.worksheets;
-  const events = [sheets.onSelectionChanged, sheets.onActivated, sheets.onChanged, sheets.onCalculated];
-  const registrations = events.map((event) => event.add(handler));
-  await context.sync();
-  return () =>
-    Excel.run(context, async () => {
-      for (const registration of registrations) registration.remove();
-      await context.sync();
-    });
-}
 
 /** The workbook that the add-in runs in. `namespace` is the manifest's prefix for the functions, if it has one. */
 export function excelWorkbook(namespace: string): Workbook {
   return {
+    blanksAsZero: !isOnWeb(),
     selection: () => runWhenFree(readSelection),
-    watch(listener) {
-      // Where Excel cannot be reached, `selection` fails too, and that is the failure that the pane shows.
-      const listening = runWhenFree((context) => listen(context, listener)).catch(() => undefined);
-      return () => void listening.then((remove) => remove?.()).catch(() => undefined);
-    },
+    watch: watcher(),
     selectedTable,
     table,
     namedArea,
@@ -56,6 +41,10 @@ export function excelWorkbook(namespace: string): Workbook {
         context.application.calculate('Full');
         await context.sync();
       }),
-    write: (design, destination) => run((context) => writeDesign(context, design, destination, namespace)),
+    write(design, destination) {
+      // Where Excel can undo an add-in's work, one Ctrl+Z then takes back the cells and their charts together.
+      const options = Office.context.requirements.isSetSupported('ExcelApi', '1.20') ? { mergeUndoGroup: true } : {};
+      return run((context) => writeDesign(context, design, destination, namespace), options);
+    },
   };
 }

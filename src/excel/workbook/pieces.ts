@@ -1,4 +1,5 @@
 import type { Area } from '../../workbook/address';
+import { codeOf } from './run';
 
 /** Excel on the web answers with at most 5 MB, which leaves 250 bytes for each of this many cells. */
 const PIECE_CELLS = 20_000;
@@ -31,7 +32,7 @@ export async function readInHalves(piece: Area, read: (piece: Area) => Promise<v
   try {
     await read(piece);
   } catch (error) {
-    if ((error as Partial<OfficeExtension.Error>).code !== TOO_LARGE || piece.rows * piece.columns === 1) throw error;
+    if (codeOf(error) !== TOO_LARGE || piece.rows * piece.columns === 1) throw error;
     for (const half of halves(piece)) await readInHalves(half, read);
   }
 }

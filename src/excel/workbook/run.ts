@@ -12,7 +12,7 @@ const EXPLANATIONS: Partial<Record<string, string>> = {
   ItemNotFound: 'The sheet is no longer there: it has been renamed or deleted.',
 };
 
-const codeOf = (error: unknown) => (error as Partial<OfficeExtension.Error>).code ?? '';
+export const codeOf = (error: unknown) => (error as Partial<OfficeExtension.Error>).code ?? '';
 
 /** Runs a batch, and puts Excel's error codes in the user's words. */
 export async function run<Result>(batch: Batch<Result>, options: Excel.RunOptions = {}): Promise<Result> {

@@ -1,5 +1,6 @@
-import { appearanceOf, COLOUR_SCALE } from '../../workbook/appearance';
-import type { Block, Content, Layout } from '../../workbook/layout';
+import { reference } from '../../workbook/address';
+import { appearanceOf, COLOUR_SCALE, DIVERGING_SCALE } from '../../workbook/appearance';
+import type { Block, ColourScale, Content, Layout } from '../../workbook/layout';
 import { rangeAt } from './range-at';
 
 /** What to assign to `formulas`, which reads a string as if it were typed: an apostrophe keeps `=`, `-` or `1/2` text. */
@@ -21,6 +22,22 @@ function formatBlock(sheet: Excel.Worksheet, { area, role, numberFormat = 'Gener
   if (alignRight) range.format.horizontalAlignment = 'Right';
 }
 
+function criteriaOf(scale: ColourScale): Excel.ConditionalColorScaleCriteria {
+  if (!scale.diverging) {
+    return {
+      minimum: { type: 'LowestValue', color: COLOUR_SCALE.low },
+      maximum: { type: 'HighestValue', color: COLOUR_SCALE.high },
+    };
+  }
+  // Both ends are as far from 0 as the furthest value. AGGREGATE gives the largest (4) and least (5), passing over errors (6).
+  const reach = `MAX(AGGREGATE(4,6,${reference(scale)}),-AGGREGATE(5,6,${reference(scale)}))`;
+  return {
+    minimum: { type: 'Formula', formula: `=-${reach}`, color: DIVERGING_SCALE.negative },
+    midpoint: { type: 'Number', formula: '0', color: DIVERGING_SCALE.zero },
+    maximum: { type: 'Formula', formula: `=${reach}`, color: DIVERGING_SCALE.positive },
+  };
+}
+
 /** Queues a layout's formats, contents and colour scales. `namespace` is the manifest's prefix for the functions. */
 export function writeCells(sheet: Excel.Worksheet, layout: Layout, namespace: string): void {
   for (const block of layout.blocks) {
@@ -30,9 +47,6 @@ export function writeCells(sheet: Excel.Worksheet, layout: Layout, namespace: st
     filled.formulas = contents.map((cells) => cells.map((content) => entry(content, namespace)));
   }
   for (const area of layout.colourScales) {
-    rangeAt(sheet, area).conditionalFormats.add('ColorScale').colorScale.criteria = {
-      minimum: { type: 'LowestValue', color: COLOUR_SCALE.low },
-      maximum: { type: 'HighestValue', color: COLOUR_SCALE.high },
-    };
+    rangeAt(sheet, area).conditionalFormats.add('ColorScale').colorScale.criteria = criteriaOf(area);
   }
 }

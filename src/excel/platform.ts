@@ -1,0 +1,1 @@
+export const isOnWeb = (): boolean => String(Office.context?.platform) === 'OfficeOnline';
