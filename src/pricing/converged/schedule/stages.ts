@@ -7,6 +7,8 @@ export interface Stage extends Period {
   /** The spots that matter at its end. */
   readonly range: Range;
   readonly stepped: boolean;
+  /** Whether a put gains by waiting for a dividend, at every spot that can cover it. */
+  readonly awaitsDividend?: boolean;
 }
 
 /** While time is stepped the grid drifts with the jumps' compensator. It is laid anew after this far in ln S. */
@@ -77,7 +79,8 @@ export function stagesOf(contract: Contract, periods: readonly Period[], served:
     const stepThrough = (from: number, to: number) => {
       const count = Math.ceil((Math.abs(compensator(contract)) * duration * (to - from)) / MAX_GRID_DRIFT) || 1;
       const at = (k: number) => from + ((to - from) * k) / count;
-      for (let k = 0; k < count; k++) stages.push(part(whole, at(k), at(k + 1), true));
+      for (let k = 0; k < count; k++)
+        stages.push({ ...part(whole, at(k), at(k + 1), true), awaitsDividend: to === waiting });
     };
     if (contract.style !== 'american' || !canPay(contract, whole, ranges[i])) stages.push(part(whole, 0, 1, false));
     else {
