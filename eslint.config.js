@@ -8,7 +8,7 @@ const ASSEMBLY = 'src/pricing/kernels/assembly/**';
 
 /** Each folder of src may import only from itself and from those before it. The two hosts know nothing of each other. */
 const LAYERS = ['pricing', 'tasks', 'runtime', 'functions', 'workbook', 'taskpane'];
-const ENTRIES = ['excel', 'sandbox', 'cli'];
+const ENTRIES = ['excel', 'sandbox', 'cli', 'library'];
 
 function layer(folder) {
   const later = LAYERS.includes(folder) ? LAYERS.slice(LAYERS.indexOf(folder) + 1) : [];

@@ -51,7 +51,7 @@ module.exports = [
     target: 'node20',
     entry: {
       // Assigning each export by name lets an ES module import them too.
-      index: { import: './src/library.ts', library: { type: 'commonjs-static' } },
+      index: { import: './src/library/index.ts', library: { type: 'commonjs-static' } },
       cli: './src/cli/main.ts',
     },
     optimization: { minimize: false },

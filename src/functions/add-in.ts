@@ -18,7 +18,44 @@ export interface Evaluation {
 }
 
 /** What one cell of a formula's result asks of the engine, or why it asks nothing. */
-export type CellRequest = { readonly task: Task; readonly pricing?: Pricing } | { readonly error: string } | null;
+export type CellRequest = CellTask | { readonly error: string } | null;
+
+export interface CellTask {
+  readonly task: Task;
+  readonly pricing?: Pricing;
+  /** The cell's arguments by name, as they were read: `T` may be a date, and `schedule` has all its rows. */
+  readonly inputs: Inputs;
+}
+
+/** Named values as typed. Validation checks them. */
+export type Inputs = Record<string, unknown>;
+
+/** Something in a formula's result that its user should look at. */
+export interface Finding {
+  /** The cell's offset in the result. */
+  readonly row: number;
+  readonly column: number;
+  readonly kind: 'lattice' | 'warning' | 'error';
+  readonly message: string;
+  /** Of a lattice error: the lattice price less the model's, times a position's quantity and multiplier. */
+  readonly size?: number;
+  readonly modelPrice?: number;
+}
+
+export interface Audit {
+  /** A few of each kind: the largest lattice errors first, and the first cell with each other message. */
+  readonly findings: readonly Finding[];
+  /** How many there are in all. */
+  readonly counts: Readonly<Record<Finding['kind'], number>>;
+  /** Cells that could not be checked, and the first reason. */
+  readonly unchecked?: { readonly cells: number; readonly reason: string };
+}
+
+export interface AuditControl {
+  readonly signal?: AbortSignal;
+  /** Takes the share that is done. */
+  readonly onProgress?: (share: number) => void;
+}
 
 /** The add-in as its hosts (Excel, the sandbox) and the pane use it. */
 export interface AddIn {
@@ -32,10 +69,14 @@ export interface AddIn {
    * not told of deletions: check it against the cell's text, and recalculate the cell when it is missing.
    */
   formulaAt(address: string): Formula | undefined;
+  /** The calls of a cell's last calculation, newest first. */
+  callsAt(address: string): readonly Formula[];
   /** The request behind the cell at an offset in a formula's result. Null for a blank row, or outside the result. */
   requestAt(formula: Formula, row: number, column: number): CellRequest;
   /** Runs one task through the pool and the cache. Unless it is cached, it lets running formulas finish first. */
   run<Kind extends TaskKind>(task: Task<Kind> & { kind: Kind }, signal?: AbortSignal): Promise<Outcome<Kind>>;
+  /** Checks every cell of a formula's result, whenever no formula has work waiting. It leaves no trace but in the cache. */
+  audit(formula: Formula, control?: AuditControl): Promise<Audit>;
   readonly activity: Activity;
   /** Ends all pending work; its cells show #N/A and say why. */
   stop(): void;

@@ -1,17 +1,20 @@
-import { CALIBRATION_OPTIONS } from '../tasks/validation/calibration';
-import { MARKET_OPTIONS } from '../tasks/validation/market';
-import { PRICING_OPTIONS } from '../tasks/validation/tasks';
 import { Refusal } from '../pricing/refusal';
-import type { Formula } from './add-in';
-import { broadcastShape, cellAt, isSingle, toRange, type Range, type Shape } from './broadcast';
-import { FUNCTION_NAMES, FUNCTIONS, parametersOf, type FunctionName, type ParameterName } from './catalog';
+import type { ScheduleRow } from '../tasks/validation/inputs';
+import { checkScheduleLength } from '../tasks/validation/schedule';
+import type { Formula, Inputs } from './add-in';
+import { broadcastShape, cellAt, checkCellCount, isSingle, toRange, type Range, type Shape } from './broadcast';
+import {
+  FUNCTION_NAMES,
+  FUNCTIONS,
+  parametersOf,
+  TABLE_PARAMETERS,
+  type FunctionName,
+  type ParameterName,
+} from './catalog';
 import { isBlank, mayBeBlank, readCell } from './reading/cells';
+import { cellReader } from './reading/column';
 import { readOptions } from './reading/options';
-
-const MAX_CELLS = 250_000;
-
-/** Named values as typed. The engine checks them. */
-export type Inputs = Record<string, unknown>;
+import { readSchedule } from './reading/schedule';
 
 /** JDCALIBRATE names its ranges in the plural. */
 const SINGULAR: Partial<Record<ParameterName, string>> = { prices: 'price', types: 'type', weights: 'weight' };
@@ -19,18 +22,18 @@ const SINGULAR: Partial<Record<ParameterName, string>> = { prices: 'price', type
 /** 0 is never a value of these, so a 0 there is a blank cell from desktop Excel. */
 const NEVER_ZERO: readonly string[] = ['S', 'K', 'type', 'price', 'greek'];
 
-function optionKeys(name: FunctionName): readonly string[] {
-  return name === 'JDBOUNDARY' ? MARKET_OPTIONS : name === 'JDCALIBRATE' ? CALIBRATION_OPTIONS : PRICING_OPTIONS;
-}
+/** The required arguments that may be blank beside a curve, and that curve's kind. */
+const CURVE_KINDS = { r: 'rate', sigma: 'sigma' } as const;
 
 function describe(name: FunctionName) {
-  // `options` is the last parameter, and the only one that does not broadcast.
-  const parameters = parametersOf(name).slice(0, -1);
+  const all = parametersOf(name);
+  const parameters = all.filter((parameter) => !TABLE_PARAMETERS.includes(parameter));
   const names = parameters.map((parameter) => SINGULAR[parameter] ?? parameter);
-  const requiredCount = FUNCTIONS[name].required.length;
+  const places = parameters.map((parameter) => all.indexOf(parameter));
+  const requiredCount = places.filter((place) => place < FUNCTIONS[name].required.length).length;
   // A header row of Greeks is no part of the table under it.
   const required = names.flatMap((own, i) => (i < requiredCount && own !== 'greek' ? [i] : []));
-  return { parameters, names, requiredCount, required };
+  return { all, parameters, names, places, requiredCount, required };
 }
 
 const DESCRIPTIONS = Object.fromEntries(FUNCTION_NAMES.map((name) => [name, describe(name)]));
@@ -39,28 +42,31 @@ const DESCRIPTIONS = Object.fromEntries(FUNCTION_NAMES.map((name) => [name, desc
 export class Arguments {
   readonly shape: Shape;
   readonly options: Inputs;
-  private readonly names: readonly string[];
-  private readonly ranges: readonly Range[];
-  private readonly requiredCount: number;
+  readonly schedule?: readonly ScheduleRow[];
+  /** Of the arguments that repeat to fill the shape. A position counts among these. */
+  readonly names: readonly string[];
+  readonly ranges: readonly Range[];
+  private readonly description;
   /** The positions of the required arguments that tell whether a row of a table is empty. */
   private readonly tableColumns: readonly number[];
+  private readonly readers: ((cell: unknown) => unknown)[] = [];
+  private curved?: ('r' | 'sigma')[];
 
-  constructor({ name, args }: Formula) {
-    const { parameters, names, requiredCount, required } = DESCRIPTIONS[name];
+  constructor(
+    private readonly formula: Formula,
+    optionKeys: readonly string[],
+  ) {
+    const { parameters, names, places, required } = (this.description = DESCRIPTIONS[formula.name]);
     this.names = names;
-    this.ranges = parameters.map((_, i) => toRange(args[i]));
-    this.requiredCount = requiredCount;
-    const options = args[parameters.length];
-    this.options = isBlank(options) ? {} : readOptions(toRange(options), optionKeys(name));
-    this.shape = broadcastShape(parameters, this.ranges);
-
-    const { rows, columns } = this.shape;
-    if (rows * columns > MAX_CELLS) {
-      throw new Refusal(
-        `The ranges make ${rows} rows by ${columns} columns, and one formula takes at most ${MAX_CELLS} cells. ` +
-          'Use smaller ranges, or several formulas.',
-      );
+    this.ranges = places.map((place) => toRange(formula.args[place]));
+    const [options, schedule] = [this.table('options'), this.table('schedule')];
+    this.options = isSingle(options) && isBlank(options[0][0]) ? {} : readOptions(options, optionKeys);
+    if (!isSingle(schedule) || !mayBeBlank(schedule[0][0])) {
+      checkScheduleLength(schedule.filter((cells) => !cells.every(mayBeBlank)).length - 1);
+      this.schedule = readSchedule(schedule);
     }
+    this.shape = broadcastShape(parameters, this.ranges);
+    checkCellCount(this.shape);
     const spread = required.filter((i) => !isSingle(this.ranges[i]));
     this.tableColumns = spread.length > 0 ? spread : required;
   }
@@ -69,9 +75,21 @@ export class Arguments {
     return this.shape.rows * this.shape.columns;
   }
 
-  /** The first argument that is more than one cell. */
-  get firstRange(): string | undefined {
-    return this.names.find((_, i) => !isSingle(this.ranges[i]));
+  /** Refuses ranges, for a function that `takes` one of something. */
+  requireSingle(takes: string): void {
+    const name = this.names.find((_, i) => !isSingle(this.ranges[i]));
+    if (name) throw new Refusal(`${name} is a range, but ${this.formula.name} takes ${takes}. Give it a single cell.`);
+  }
+
+  /** The inputs that may be blank, since the schedule has their curve. */
+  replacedByCurves(): ('r' | 'sigma')[] {
+    return (this.curved ??= (['r', 'sigma'] as const).filter((name) =>
+      this.schedule?.some(({ kind }) => kind === CURVE_KINDS[name]),
+    ));
+  }
+
+  table(name: ParameterName): Range {
+    return toRange(this.formula.args[this.description.all.indexOf(name)]);
   }
 
   /** An argument's cell, unread, at an index that counts along the rows. */
@@ -82,19 +100,30 @@ export class Arguments {
   /** Whether an index falls on an empty row of a table, or under an empty header. */
   isEmptyAt(index: number): boolean {
     if (this.names[0] === 'greek' && !isSingle(this.ranges[0]) && mayBeBlank(this.cellOf(0, index))) return true;
-    const cells = (test: (cell: unknown) => boolean) => this.tableColumns.every((i) => test(this.cellOf(i, index)));
-    return cells(mayBeBlank) && (cells(isBlank) || this.tableColumns.some((i) => NEVER_ZERO.includes(this.names[i])));
+    for (const i of this.tableColumns) if (!mayBeBlank(this.cellOf(i, index))) return false;
+    if (this.tableColumns.some((i) => NEVER_ZERO.includes(this.names[i]))) return true;
+    return this.tableColumns.every((i) => isBlank(this.cellOf(i, index)));
   }
 
-  /** The inputs at an index. Blank optional arguments are left out. */
+  /** Reads one cell of the argument at a position. A blank optional argument is undefined. */
+  read(position: number, cell: unknown): unknown {
+    const [name, range] = [this.names[position], this.ranges[position]];
+    if (position >= this.description.requiredCount && mayBeBlank(cell)) return undefined;
+    if (isBlank(cell)) {
+      if (this.replacedByCurves().some((replaced) => replaced === name)) return 0;
+      throw new Refusal(`${name} is blank. Give it a value.`);
+    }
+    return isSingle(range) ? readCell(name, cell) : (this.readers[position] ??= cellReader(name, range))(cell);
+  }
+
+  /** One argument at an index, read. */
+  input(name: string, index: number): unknown {
+    return this.read(this.names.indexOf(name), this.cell(name, index));
+  }
+
   inputsAt(index: number): Inputs {
-    const inputs: Inputs = { options: this.options };
-    this.names.forEach((name, i) => {
-      const cell = this.cellOf(i, index);
-      if (i >= this.requiredCount && mayBeBlank(cell)) return;
-      if (isBlank(cell)) throw new Refusal(`${name} is blank. Give it a value.`);
-      inputs[name] = readCell(name, cell);
-    });
+    const inputs: Inputs = { options: this.options, schedule: this.schedule };
+    for (let i = 0; i < this.names.length; i++) inputs[this.names[i]] = this.read(i, this.cellOf(i, index));
     return inputs;
   }
 

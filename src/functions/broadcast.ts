@@ -9,7 +9,8 @@ export interface Shape {
   readonly columns: number;
 }
 
-export const ONE_CELL: Shape = { rows: 1, columns: 1 };
+/** Of one formula's result. */
+export const MAX_CELLS = 250_000;
 
 export function toRange(argument: Argument): Range {
   if (!Array.isArray(argument)) return [[argument]];
@@ -18,12 +19,6 @@ export function toRange(argument: Argument): Range {
 }
 
 export const isSingle = (range: Range): boolean => range.length === 1 && range[0].length === 1;
-
-/** The argument without the two arrays that Excel puts round a single cell, which are most of its size. */
-export function unwrapped(argument: Argument): Argument {
-  const range = toRange(argument);
-  return isSingle(range) ? range[0][0] : range;
-}
 
 /** The shape that ranges spread to, as in Excel's array arithmetic: a single row or column repeats to fit. */
 export function broadcastShape(names: readonly string[], ranges: readonly Range[]): Shape {
@@ -48,4 +43,18 @@ export function broadcastShape(names: readonly string[], ranges: readonly Range[
 export function cellAt(range: Range, row: number, column: number): unknown {
   const cells = range[range.length === 1 ? 0 : row];
   return cells[cells.length === 1 ? 0 : column];
+}
+
+/** Where the cell at an index of the broadcast shape lies in `range`, both counted along the rows. */
+export function placeIn(range: Range, { columns }: Shape): (index: number) => number {
+  if (range.length === 1) return range[0].length === 1 ? () => 0 : (index) => index % columns;
+  return range[0].length === 1 ? (index) => Math.floor(index / columns) : (index) => index;
+}
+
+export function checkCellCount({ rows, columns }: Shape): void {
+  if (rows * columns <= MAX_CELLS) return;
+  throw new Refusal(
+    `The ranges make ${rows} rows by ${columns} columns, and one formula takes at most ${MAX_CELLS} cells. ` +
+      'Use smaller ranges, or several formulas.',
+  );
 }

@@ -17,16 +17,28 @@ export const PARAMETERS = {
   lambda: 'Expected jumps a year',
   gamma: 'Mean jump as ln E[1+J]; the option mean=log or mean=percent reads it another way',
   delta: 'Standard deviation of the log jump (not its variance)',
-  T: 'Years to expiry',
+  T: 'Years to expiry, or its date if the options give today',
   n: 'Steps of the truncated lattice; leave it out for the converged model price',
-  style: '"european" (the default) or "american"',
+  style: '"european" (the default), "american" or "bermudan"',
   q: 'Continuous dividend yield; 0 if left out',
   points: 'Rows to return, evenly spaced in time to expiry; 21 if left out',
   weights: "Weight of each quote's squared error; 1 if left out",
-  options: 'Text such as "nodes=9; eps=1e-6", or a two-column range of keys and values',
+  options: 'Text such as "today=2026-12-21; mean=log", or a two-column range of keys and values',
+  schedule: 'A table of when, value and kind: dividends, earnings, exercise dates, and curves of rate, yield or sigma',
+  output: 'For JDFIT "model", "schedule" or "quotes"; for JDBOOK "value", "pnl" or a Greek',
+  chain: 'An option chain as it was downloaded or pasted, with its headers',
+  positions:
+    'A table headed quantity, type, S, K, r, sigma, lambda, gamma, delta, T, and optionally style, q, n, multiplier',
+  input1: 'What shifts1 moves: "S", "sigma", "r", "q", "lambda", "gamma", "delta" or "days"',
+  shifts1: 'Moves of input1: a share of S such as -10%, days that pass, or an amount added',
+  input2: 'What shifts2 moves',
+  shifts2: 'Moves of input2; a row here and a column in shifts1 spill a grid',
 } as const;
 
 export type ParameterName = keyof typeof PARAMETERS;
+
+/** These are read whole, for all of a formula. The others repeat to fill its shape. */
+export const TABLE_PARAMETERS: readonly ParameterName[] = ['options', 'schedule', 'chain', 'positions'];
 
 export interface FunctionSpec {
   readonly description: string;
@@ -35,16 +47,16 @@ export interface FunctionSpec {
 }
 
 const CONTRACT = ['S', 'K', 'r', 'sigma', 'lambda', 'gamma', 'delta', 'T'] as const;
-const CHOICES = ['n', 'style', 'q', 'options'] as const;
+const CHOICES = ['n', 'style', 'q', 'options', 'schedule'] as const;
 
 export const FUNCTIONS = {
   JDPUT: {
-    description: "Prices a European or American put under Merton's jump-diffusion.",
+    description: "Prices a European, American or Bermudan put under Merton's jump-diffusion.",
     required: CONTRACT,
     optional: CHOICES,
   },
   JDCALL: {
-    description: "Prices a European or American call under Merton's jump-diffusion.",
+    description: "Prices a European, American or Bermudan call under Merton's jump-diffusion.",
     required: CONTRACT,
     optional: CHOICES,
   },
@@ -71,12 +83,22 @@ export const FUNCTIONS = {
   JDBOUNDARY: {
     description: 'Spills the time to expiry and the spot at which an American option is exercised.',
     required: ['type', 'K', 'r', 'sigma', 'lambda', 'gamma', 'delta', 'T'],
-    optional: ['q', 'points', 'options'],
+    optional: ['q', 'points', 'options', 'schedule'],
   },
   JDCALIBRATE: {
     description: 'Fits sigma, lambda, gamma and delta to option quotes, and spills them with the errors of the fit.',
     required: ['prices', 'types', 'S', 'K', 'r', 'T'],
-    optional: ['style', 'q', 'weights', 'options'],
+    optional: ['style', 'q', 'weights', 'options', 'schedule'],
+  },
+  JDFIT: {
+    description: 'Fits one set of jumps, and a sigma for each expiry, to an option chain as it was downloaded.',
+    required: ['output', 'chain', 'S', 'r'],
+    optional: ['style', 'options', 'schedule'],
+  },
+  JDBOOK: {
+    description: 'Sums the value, P&L or a Greek over a table of positions, and spills a grid of it under shifts.',
+    required: ['output', 'positions'],
+    optional: ['input1', 'shifts1', 'input2', 'shifts2', 'options', 'schedule'],
   },
 } as const satisfies Record<string, FunctionSpec>;
 

@@ -1,24 +1,26 @@
-import type { Task, TaskKind } from '../tasks/task';
 import { ActivityLog } from '../runtime/activity-log';
 import { browserWorkers } from '../runtime/browser-workers';
-import { Calculator } from '../runtime/calculator';
+import { Calculator, type Request } from '../runtime/calculator';
 import { IdleDetector } from '../runtime/idle-detector';
 import { STOPPED, type Outcome } from '../runtime/outcome';
 import type { Workers } from '../runtime/pool';
-import type { AddIn, CellRequest, Evaluation, Formula } from './add-in';
-import { unwrapped } from './broadcast';
+import { pricingOf, type Task, type TaskKind } from '../tasks/task';
+import type { AddIn, Audit, AuditControl, CellRequest, Evaluation, Formula } from './add-in';
+import { audit } from './audit';
 import type { Grid } from './cells';
-import { errorCell, FormulaRequest, pricingOf } from './evaluation';
+import { FormulaRequest } from './evaluation';
 import { FormulaRecord } from './formula-record';
-import { planOf } from './formula-tasks';
+import { planOf } from './plans';
+import { errorCell } from './plans/plan';
+import { trimmed } from './trim';
 
 function requestAt(formula: Formula, row: number, column: number): CellRequest {
   try {
-    const plan = planOf(formula);
-    const { rows, columns } = plan.shape;
-    if (!plan.spillsTable && (row < 0 || column < 0 || row >= rows || column >= columns)) return null;
-    const task = plan.taskAt(plan.spillsTable ? 0 : row * columns + column);
-    return task && { task, pricing: pricingOf(task) };
+    const plan = planOf(trimmed(formula));
+    const { shape } = plan;
+    if (shape && (row < 0 || column < 0 || row >= shape.rows || column >= shape.columns)) return null;
+    const request = plan.taskAt(shape ? row * shape.columns + column : 0);
+    return request && { ...request, pricing: pricingOf(request.task) };
   } catch (error) {
     return { error: errorCell(error).message };
   }
@@ -31,8 +33,8 @@ export function createAddIn(workers: Workers | undefined = browserWorkers()): Ad
   const record = new FormulaRecord();
   const idle = new IdleDetector();
 
-  function evaluate({ name, args }: Formula, address?: string): Evaluation {
-    const formula = { name, args: args.map(unwrapped) };
+  function evaluate(given: Formula, address?: string): Evaluation {
+    const formula = trimmed(given);
     if (address) record.set(address, formula);
     idle.begin();
     let cancel!: () => void;
@@ -40,7 +42,7 @@ export function createAddIn(workers: Workers | undefined = browserWorkers()): Ad
     const result = new Promise<Grid>((resolve) => {
       const request = new FormulaRequest(formula, (grid, summary) => {
         // The host cancels a formula whenever its inputs change, which is not worth a line in the log.
-        if (address !== undefined && !superseded) log.record({ address, functionName: name, ...summary });
+        if (address !== undefined && !superseded) log.record({ address, functionName: formula.name, ...summary });
         idle.end();
         resolve(grid);
       });
@@ -55,32 +57,55 @@ export function createAddIn(workers: Workers | undefined = browserWorkers()): Ad
     };
   }
 
+  /** Submits a request of the pane's own, and settles with what it delivers. `signal` cancels it. */
+  function ask<T>(requestFor: (deliver: (result: T) => void) => Request, signal?: AbortSignal): Promise<T> {
+    return new Promise((resolve) => {
+      const cancel = calculator.submit(
+        requestFor((result) => {
+          signal?.removeEventListener('abort', cancel);
+          resolve(result);
+        }),
+      );
+      if (signal?.aborted) cancel();
+      else signal?.addEventListener('abort', cancel);
+    });
+  }
+
+  function runAll(tasks: readonly Task[], signal?: AbortSignal, background = false): Promise<Outcome[]> {
+    const outcomes = tasks.map((): Outcome => STOPPED);
+    function* orders() {
+      for (const [i, task] of tasks.entries()) {
+        yield { task, settle: (outcome: Outcome) => (outcomes[i] = outcome) };
+        yield;
+      }
+    }
+    return ask((deliver) => ({ background, orders, end: () => deliver(outcomes) }), signal);
+  }
+
   async function run<Kind extends TaskKind>(
     task: Task<Kind> & { kind: Kind },
     signal?: AbortSignal,
   ): Promise<Outcome<Kind>> {
     if (!calculator.isCached(task as Task)) await idle.wait();
-    return new Promise((resolve) => {
-      let outcome: Outcome = STOPPED;
-      const cancel = calculator.submit({
-        begin: () => 1,
-        taskAt: () => task as Task,
-        settle: (_index, _task, settled) => (outcome = settled),
-        end() {
-          signal?.removeEventListener('abort', cancel);
-          resolve(outcome);
-        },
-      });
-      if (signal?.aborted) cancel();
-      else signal?.addEventListener('abort', cancel);
-    });
+    return (await runAll([task as Task], signal))[0];
+  }
+
+  function auditInBackground(formula: Formula, control: AuditControl = {}): Promise<Audit> {
+    const { signal } = control;
+    const background = {
+      evaluate: (own: Formula) => ask<Grid>((deliver) => new FormulaRequest(own, deliver, true), signal),
+      run: (tasks: readonly Task[]) => runAll(tasks, signal, true),
+    };
+    return audit(trimmed(formula), background, control);
   }
 
   return {
     evaluate,
     run,
     requestAt,
+    audit: auditInBackground,
     formulaAt: (address) => record.get(address),
+    callsAt: (address) => record.calls(address),
     activity: log,
     stop: () => calculator.stop(),
     clear() {

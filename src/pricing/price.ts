@@ -1,4 +1,4 @@
-import { modelPrice } from './converged/model-price';
+import { modelMethod, modelPrice } from './converged/model-price';
 import { latticePrice } from './lattice/lattice-price';
 import type { LatticeSettings } from './lattice/settings';
 import type { Contract } from './model/contract';
@@ -16,6 +16,5 @@ export interface PriceProblem {
 export function* priceContract({ contract, lattice }: PriceProblem): Work<Valuation> {
   if (lattice) return yield* latticePrice(contract, lattice);
   const { price, errorEstimate } = yield* modelPrice(contract);
-  const method = contract.expiry === 0 ? 'intrinsic' : contract.style === 'american' ? 'pide' : 'series';
-  return { price, method, modelPrice: price, errorEstimate, warnings: [] };
+  return { price, method: modelMethod(contract), modelPrice: price, errorEstimate, warnings: [] };
 }

@@ -22,3 +22,17 @@ export function* orRefusal<T>(work: Work<T>): Work<T | Refusal> {
     throw error;
   }
 }
+
+/** The result of `compute`, or its refusal as a value. */
+export function attempt<T>(compute: () => T): T | Refusal {
+  try {
+    return compute();
+  } catch (error) {
+    if (error instanceof Refusal) return error;
+    throw error;
+  }
+}
+
+/** For a result that is not a finite number. */
+export const overflow = (): Refusal =>
+  new Refusal('The inputs are so extreme that the calculation overflows. Check their sizes and units.');

@@ -3,8 +3,8 @@ import type { Cut, LatticeMethod } from './lattice/settings';
 /** A price and how it was reached. A figure that does not apply to the method is absent. */
 export interface Valuation {
   readonly price: number;
-  /** `series` is Merton's, `pide` the converged American engine, `rollback` the one for a schedule, and `intrinsic` the value at expiry. */
-  readonly method: LatticeMethod | 'series' | 'pide' | 'rollback' | 'intrinsic';
+  /** `series` is Merton's, `integral` and `pide` the American engines without and with jumps, `rollback` the one for a schedule, and `intrinsic` the value at expiry. */
+  readonly method: LatticeMethod | 'series' | 'integral' | 'pide' | 'rollback' | 'intrinsic';
   /** n */
   readonly steps?: number;
   /** The k̄ and l̄ in use. */

@@ -3,12 +3,12 @@ import type { Activity, ActivitySnapshot, Calculation } from './activity';
 export const LOG_LENGTH = 200;
 const NOTICE_MILLISECONDS = 100;
 
-type Gauges = Pick<ActivitySnapshot, 'pending' | 'cacheBytes' | 'workers' | 'kernels'>;
+type Gauges = Pick<ActivitySnapshot, 'pending' | 'underWay' | 'cacheBytes' | 'workers' | 'kernels'>;
 
 /** Counts what the runtime does, and keeps its latest calculations. */
 export class ActivityLog implements Activity {
   /** Reads the figures that the calculator keeps itself. */
-  gauges: () => Gauges = () => ({ pending: 0, cacheBytes: 0, workers: 0 });
+  gauges: () => Gauges = () => ({ pending: 0, underWay: 0, cacheBytes: 0, workers: 0 });
 
   /** Oldest first. Trimmed only at twice its length, so that adding is cheap. */
   private calculations: Calculation[] = [];
@@ -50,15 +50,15 @@ export class ActivityLog implements Activity {
     this.changed();
   }
 
-  countComputed(): void {
-    this.computed++;
-    this.stretch.done++;
+  countComputed(cells: number): void {
+    this.computed += cells;
+    this.stretch.done += cells;
     this.stretch.end = performance.now();
     this.changed();
   }
 
-  countCacheHit(): void {
-    this.cacheHits++;
+  countCacheHits(cells: number): void {
+    this.cacheHits += cells;
     this.changed();
   }
 

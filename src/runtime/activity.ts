@@ -29,8 +29,10 @@ export interface ActivitySnapshot {
   readonly recent: readonly Calculation[];
   /** Values still to compute. */
   readonly pending: number;
-  /** Values computed since the queue was last empty, so that progress is done / (done + pending). */
+  /** Values computed since the queue was last empty, so that progress is (done + underWay) / (done + pending). */
   readonly done: number;
+  /** How much of the pending values is done, where a long one such as a fit says how far it has come. */
+  readonly underWay: number;
   /** Values computed a second, over that same stretch. */
   readonly throughput: number;
   readonly computed: number;

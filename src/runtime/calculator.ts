@@ -1,4 +1,5 @@
 import { costOf } from '../tasks/cost';
+import { keyOf } from '../tasks/key';
 import type { Task } from '../tasks/task';
 import type { Work } from '../pricing/work';
 import type { ActivityLog } from './activity-log';
@@ -8,14 +9,19 @@ import { Pool, type RunningBatch, type Workers } from './pool';
 import { Queue, type Queued } from './queue';
 import { Slicer } from './slicer';
 
+/** A task that a request wants, and the way to hand it the outcome. */
+export interface Order {
+  readonly task: Task;
+  /** Not called if the request is cancelled first. */
+  readonly settle: (outcome: Outcome, cached: boolean) => void;
+}
+
 /** The tasks of one formula. */
 export interface Request {
-  /** Called once, in a slice, before anything else. Returns the number of indices. Must not throw. */
-  begin(): number;
-  /** Called once for each index, in slices. Null means that there is nothing to compute there. Must not throw. */
-  taskAt(index: number): Task | null;
-  /** Takes the outcome of each task, unless the request is cancelled first. */
-  settle(index: number, task: Task, outcome: Outcome, cached: boolean): void;
+  /** Read in slices: it yields nothing where it only pauses. Must not throw. */
+  orders(): Iterable<Order | void>;
+  /** Whether it runs only when no formula has work waiting. */
+  readonly background?: boolean;
   /** Called once, when every task has settled or the request is cancelled. */
   end(): void;
 }
@@ -32,7 +38,9 @@ interface Job {
 interface Entry extends Queued {
   readonly key: string;
   readonly task: Task;
-  readonly waiters: { readonly job: Job; readonly index: number }[];
+  readonly waiters: { readonly job: Job; readonly order: Order }[];
+  /** The values that it computes. */
+  readonly cells: number;
   running?: { readonly batch: RunningBatch; readonly position: number };
   /** Workers that have died while running it. */
   deaths: number;
@@ -41,15 +49,11 @@ interface Entry extends Queued {
 /** A thread holds a second batch so that it never waits for the next, and a third only of quick formulas. */
 const BATCHES_PER_THREAD = 2;
 const MAX_DEATHS = 3;
-const ADMITTED_PER_PAUSE = 50;
 
 const WORKER_DIED: Outcome = {
   status: 'failed',
   message: `The calculation ended its worker ${MAX_DEATHS} times, perhaps for lack of memory. Try fewer steps.`,
 };
-
-/** Validation builds every task with its fields in one order, so equal tasks have equal text. */
-const keyOf = (task: Task): string => JSON.stringify(task);
 
 /** Computes each distinct task once, for all the formulas that want it, and keeps the outcome. */
 export class Calculator {
@@ -59,6 +63,7 @@ export class Calculator {
   private readonly jobs = new Set<Job>();
   private readonly cache;
   private readonly pool;
+  private pending = 0;
   private dispatchPlanned = false;
 
   constructor(
@@ -69,7 +74,8 @@ export class Calculator {
     this.cache = outcomeCache(cacheBytes);
     this.pool = new Pool(this.slicer, () => log.changed(), workers);
     log.gauges = () => ({
-      pending: this.entries.size,
+      pending: this.pending,
+      underWay: this.pool.underWay,
       cacheBytes: this.cache.calculatedSize,
       workers: this.pool.workerCount,
       kernels: this.pool.kernels,
@@ -99,38 +105,44 @@ export class Calculator {
   }
 
   private *admit(job: Job): Work<void> {
-    const count = this.jobs.has(job) ? job.request.begin() : 0;
-    for (let index = 0; index < count && this.jobs.has(job); index++) {
-      this.admitTask(job, index);
-      if ((index + 1) % ADMITTED_PER_PAUSE === 0) yield;
-    }
     if (!this.jobs.has(job)) return;
+    for (const order of job.request.orders()) {
+      if (order) this.admitOrder(job, order);
+      else yield;
+      if (!this.jobs.has(job)) return;
+    }
     if (job.entries.size > 0) {
-      this.queue.add(job.entries);
+      this.queue.add(job.entries, job.request.background);
       this.planDispatch();
     }
     this.countDown(job);
   }
 
-  private admitTask(job: Job, index: number): void {
-    const task = job.request.taskAt(index);
-    if (!task) return;
+  private admitOrder(job: Job, order: Order): void {
+    const { task } = order;
+    const cells = 'cells' in task ? task.cells : 1;
     const key = keyOf(task);
     const known = this.cache.get(key);
     if (known) {
-      this.log.countCacheHit();
-      job.request.settle(index, task, known, true);
+      this.log.countCacheHits(cells);
+      order.settle(known, true);
       return;
     }
     let entry = this.entries.get(key);
-    if (entry) entry.waiters.push({ job, index });
+    if (entry) entry.waiters.push({ job, order });
     else {
       this.log.countQueued(this.entries.size === 0);
-      entry = { key, task, cost: costOf(task), queued: true, waiters: [{ job, index }], deaths: 0 };
+      entry = { key, task, cells, cost: costOf(task), queued: true, waiters: [{ job, order }], deaths: 0 };
       this.entries.set(key, entry);
+      this.pending += cells;
     }
     job.entries.add(entry);
     job.outstanding++;
+  }
+
+  private remove(entry: Entry): void {
+    this.entries.delete(entry.key);
+    this.pending -= entry.cells;
   }
 
   private countDown(job: Job): void {
@@ -143,7 +155,7 @@ export class Calculator {
     for (const entry of job.entries) {
       if (this.entries.get(entry.key) !== entry || entry.waiters.some((waiter) => this.jobs.has(waiter.job))) continue;
       entry.queued = false;
-      this.entries.delete(entry.key);
+      this.remove(entry);
       if (entry.running) {
         const { batch, position } = entry.running;
         abandoned.set(batch, [...(abandoned.get(batch) ?? []), position]);
@@ -193,13 +205,13 @@ export class Calculator {
   }
 
   private resolve(entry: Entry, outcome: Outcome): void {
-    this.entries.delete(entry.key);
+    this.remove(entry);
     if (outcome.status === 'done' || outcome.status === 'refused') this.cache.set(entry.key, outcome);
-    this.log.countComputed();
-    for (const { job, index } of entry.waiters) {
+    this.log.countComputed(entry.cells);
+    for (const { job, order } of entry.waiters) {
       if (!this.jobs.has(job)) continue;
       job.entries.delete(entry);
-      job.request.settle(index, entry.task, outcome, false);
+      order.settle(outcome, false);
       this.countDown(job);
     }
   }

@@ -13,6 +13,8 @@ export interface Lane {
   run(batch: number, tasks: readonly Task[]): Promise<Outcome[]>;
   cancel(batch: number, positions: readonly number[]): void;
   clear(): void;
+  /** How far its running tasks had come when it was last asked, summed. */
+  underWay(): number;
 }
 
 export function inlineLane(slicer: Slicer): Lane {
@@ -20,20 +22,22 @@ export function inlineLane(slicer: Slicer): Lane {
   return Object.assign(runner, { ready: Promise.resolve(runner.kernels()) });
 }
 
-const PULSE_MILLISECONDS = 1000;
+const PULSE_MILLISECONDS = 250;
 /** Pulses are counted, not timed, so that a sleeping computer does not look like a dead worker. */
-const [MISSED_WHILE_RUNNING, MISSED_WHILE_STARTING] = [6, 20];
+const [MISSED_WHILE_RUNNING, MISSED_WHILE_STARTING] = [24, 80];
 
 /**
  * A lane in `worker`. `onDeath` is called once, if the worker reports an error or stops answering: one that is killed
- * says nothing, whereas a live one answers between slices however long its price.
+ * says nothing, whereas a live one answers between slices however long its price. `onProgress` is
+ * called when a long task has come further.
  */
-export function workerLane(worker: Worker, onDeath: () => void): Lane {
+export function workerLane(worker: Worker, onDeath: () => void, onProgress: () => void): Lane {
   const runner = wrap<Runner>(worker);
   let dead = false;
   let started = false;
   let running = 0;
   let missed = 0;
+  let underWay = 0;
   let pulse: ReturnType<typeof setInterval> | undefined;
 
   const die = () => {
@@ -51,12 +55,17 @@ export function workerLane(worker: Worker, onDeath: () => void): Lane {
         if (!dead) resolve(value);
       }, die);
     });
+  const noteProgress = (share: number) => {
+    if (share === underWay) return;
+    underWay = share;
+    onProgress();
+  };
   const checkPulse = () => {
     if (running === 0) {
       clearInterval(pulse);
       pulse = undefined;
     } else if (++missed > (started ? MISSED_WHILE_RUNNING : MISSED_WHILE_STARTING)) die();
-    else void answer(runner.kernels());
+    else void answer(runner.underWay()).then(noteProgress);
   };
   worker.addEventListener('error', die);
   worker.addEventListener('messageerror', die);
@@ -66,9 +75,12 @@ export function workerLane(worker: Worker, onDeath: () => void): Lane {
     run(batch, tasks) {
       running++;
       pulse ??= setInterval(checkPulse, PULSE_MILLISECONDS);
-      return answer(runner.run(batch, tasks)).finally(() => running--);
+      return answer(runner.run(batch, tasks)).finally(() => {
+        if (--running === 0) underWay = 0;
+      });
     },
     cancel: (batch, positions) => void answer(runner.cancel(batch, positions)),
     clear: () => void answer(runner.clear()),
+    underWay: () => underWay,
   };
 }

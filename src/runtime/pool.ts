@@ -46,6 +46,10 @@ export class Pool {
     return this.inline ? 0 : this.seats.length;
   }
 
+  get underWay(): number {
+    return this.seats.reduce((sum, { lane }) => sum + lane.underWay(), 0);
+  }
+
   /** How many batches the least busy thread has. */
   get leastLoad(): number {
     return this.leastBusy().batches.size;
@@ -92,13 +96,17 @@ export class Pool {
       return;
     }
     const seat: Seat = this.seat(
-      workerLane(worker, () => {
-        this.seats = this.seats.filter((other) => other !== seat);
-        this.startWorker(seat.started ? 0 : failedStarts + 1);
-        this.fallBackIfEmpty();
-        for (const report of seat.batches) report(seat.started ? 'lost' : 'unstarted');
-        this.onChange();
-      }),
+      workerLane(
+        worker,
+        () => {
+          this.seats = this.seats.filter((other) => other !== seat);
+          this.startWorker(seat.started ? 0 : failedStarts + 1);
+          this.fallBackIfEmpty();
+          for (const report of seat.batches) report(seat.started ? 'lost' : 'unstarted');
+          this.onChange();
+        },
+        this.onChange,
+      ),
     );
   }
 

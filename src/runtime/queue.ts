@@ -1,4 +1,4 @@
-import { CostTally, fullCost, type Cost } from '../tasks/cost';
+import { BATCH_OPERATIONS, CostTally, fullCost, type Cost } from '../tasks/cost';
 
 export interface Queued {
   readonly cost: Cost;
@@ -9,22 +9,21 @@ export interface Queued {
 /** The items of one formula that have not been taken. The last is next. */
 type Line<Item> = Item[];
 
-/** A batch is about this much work (some tens of milliseconds), and a formula of less is a quick one. */
-const BATCH_OPERATIONS = 4e7;
 const BATCH_ITEMS = 500;
 
 /**
- * Decides what runs next. Quick formulas go first, newest first; the others take turns, a batch each. An item that
+ * Decides what runs next. Quick formulas go first, newest first; the others take turns, a batch each; background work comes last. An item that
  * two formulas share is in both their lines, and is taken once.
  */
 export class Queue<Item extends Queued> {
   private readonly quick: Line<Item>[] = [];
   private readonly slow: Line<Item>[] = [];
+  private readonly background: Line<Item>[] = [];
   private readonly alone: Item[] = [];
   private lastServed?: Line<Item>;
 
   /** Adds a formula's items. Those that share work are kept together, so that one worker does it once. */
-  add(items: Iterable<Item>): void {
+  add(items: Iterable<Item>, inBackground = false): void {
     const tally = new CostTally();
     const groups = new Map<string | undefined, Item[]>();
     for (const item of items) {
@@ -34,7 +33,7 @@ export class Queue<Item extends Queued> {
       else groups.set(item.cost.shared?.key, [item]);
     }
     const line = [...groups.values()].flat().reverse();
-    (tally.total <= BATCH_OPERATIONS ? this.quick : this.slow).push(line);
+    (inBackground ? this.background : tally.total <= BATCH_OPERATIONS ? this.quick : this.slow).push(line);
   }
 
   /** Adds an item that must have a batch to itself. */
@@ -58,6 +57,7 @@ export class Queue<Item extends Queued> {
     if (this.slow.length > 1 && this.lastServed === this.slow[this.slow.length - 1]) {
       this.slow.unshift(this.slow.pop() as Line<Item>);
     }
+    if (batch.length === 0) this.fill(batch, this.background);
     return batch;
   }
 

@@ -1,7 +1,10 @@
 import type { LatticeSettings } from '../pricing/lattice/settings';
 import { solveKey } from '../pricing/converged/model-price';
 import { hasJumps, type Contract } from '../pricing/model/contract';
-import type { Pricing, Task } from './task';
+import { hasClosedForm } from '../pricing/model/schedule-contract';
+import type { PriceProblem } from '../pricing/price';
+import { Refusal, show } from '../pricing/refusal';
+import type { Task } from './task';
 
 /** A rough idea of a task's work, in multiply-adds: good enough to size batches and to refuse hours of it. */
 export interface Cost {
@@ -10,12 +13,22 @@ export interface Cost {
   readonly shared?: { readonly key: string; readonly operations: number };
 }
 
-const OVERHEAD = 3e4;
-const AMERICAN_SOLVE = 2e7;
+/** A batch for a worker is about this much work, some tens of milliseconds. A formula of less is a quick one. */
+export const BATCH_OPERATIONS = 4e7;
+/** About 250,000 American lattice prices at n = 400. */
+const MAX_FORMULA_OPERATIONS = 3e12;
+
+/** What any price costs, and what Merton's series adds for each standard deviation of the number of jumps. */
+const [ONE_PRICE, SERIES_TERMS] = [5e3, 2e3];
+const LATTICE_SET_UP = 3e4;
+const NO_JUMP_SOLVE = 2e5;
+const AMERICAN_SOLVE = 1e7;
+/** What each date of a schedule adds to a solve. */
+const SCHEDULE_DATE = 1e6;
 const PRICES_PER_GREEK = 4;
-const PRICES_PER_VOLATILITY = 8;
+const PRICES_PER_VOLATILITY = 4;
 const SOLVES_PER_BOUNDARY = 30;
-const SOLVES_PER_CALIBRATION = 500;
+const SOLVES_PER_FIT = 500;
 
 function latticeOperations(contract: Contract, { steps, method, reach, spacing }: LatticeSettings): number {
   const { expiry, meanLogJump, jumpVolatility, volatility } = contract;
@@ -35,11 +48,16 @@ function latticeOperations(contract: Contract, { steps, method, reach, spacing }
   return contract.style === 'american' ? steps * states * ((10 * size) / gap + 50) : 4 * states ** 2;
 }
 
-function priceCost({ contract, lattice }: Pick<Pricing, 'contract' | 'lattice'>): Cost {
-  if (lattice) return { operations: OVERHEAD + latticeOperations(contract, lattice) };
-  const operations = OVERHEAD + 2000 * Math.sqrt(contract.jumpIntensity * contract.expiry);
-  if (contract.style === 'european') return { operations };
-  return { operations, shared: { key: solveKey(contract), operations: AMERICAN_SOLVE } };
+function solveOperations(contract: Contract): number {
+  if (contract.schedule) return AMERICAN_SOLVE + SCHEDULE_DATE * contract.schedule.events.length;
+  return hasJumps(contract) ? AMERICAN_SOLVE : NO_JUMP_SOLVE;
+}
+
+function priceCost({ contract, lattice }: PriceProblem): Cost {
+  if (lattice) return { operations: LATTICE_SET_UP + latticeOperations(contract, lattice) };
+  const operations = ONE_PRICE + SERIES_TERMS * Math.sqrt(contract.jumpIntensity * contract.expiry);
+  if (hasClosedForm(contract)) return { operations };
+  return { operations, shared: { key: solveKey(contract), operations: solveOperations(contract) } };
 }
 
 /** All of a task's work, if it shares none. */
@@ -50,7 +68,7 @@ export function costOf(task: Task): Cost {
     case 'price':
       return priceCost(task);
     case 'info':
-      return { operations: priceCost(task).operations + AMERICAN_SOLVE };
+      return { ...priceCost({ ...task, lattice: null }), operations: priceCost(task).operations };
     case 'greek': {
       const { operations, shared } = priceCost(task);
       return { operations: PRICES_PER_GREEK * operations, shared };
@@ -64,7 +82,13 @@ export function costOf(task: Task): Cost {
     case 'boundary':
       return { operations: SOLVES_PER_BOUNDARY * AMERICAN_SOLVE };
     case 'calibration':
-      return { operations: SOLVES_PER_CALIBRATION * AMERICAN_SOLVE };
+    case 'fit':
+      return { operations: SOLVES_PER_FIT * AMERICAN_SOLVE };
+    case 'book':
+      return { operations: task.positions.length * AMERICAN_SOLVE };
+    case 'block':
+    case 'bookBlock':
+      return { operations: task.operations };
   }
 }
 
@@ -82,4 +106,13 @@ export class CostTally {
     this.total += this.extra(cost);
     if (cost.shared) this.counted.add(cost.shared.key);
   }
+}
+
+/** Refuses at once a formula that would run for hours. */
+export function checkFormulaWork(operations: number, cells: number): void {
+  if (operations <= MAX_FORMULA_OPERATIONS) return;
+  throw new Refusal(
+    `These ${cells} cells are too much work for one formula: about ${show(operations / MAX_FORMULA_OPERATIONS, 2)} ` +
+      'times the limit. Use fewer cells, or with n fewer steps, or leave n out.',
+  );
 }

@@ -1,10 +1,13 @@
 import { levelDistribution } from '../pricing/lattice/cut/level-distribution';
 import { exerciseBoundary } from '../pricing/converged/boundary';
-import { Refusal } from '../pricing/refusal';
+import { Refusal, overflow } from '../pricing/refusal';
 import { calibrate } from '../pricing/fitting/calibration';
 import { impliedVolatility } from '../pricing/risk/implied-volatility';
 import { latticeGreek } from '../pricing/risk/lattice-greeks';
+import { scheduleBoundary } from '../pricing/risk/schedule-boundary';
 import { modelGreek } from '../pricing/risk/model-greeks';
+import { answerBook, answerBookBlock } from './book/answer-book';
+import { answerBlock } from './spill/answer-block';
 import type { Answer, Task, TaskKind } from './task';
 import { priceContract } from '../pricing/price';
 import { priceAgainstModel } from '../pricing/risk/lattice-error';
@@ -25,9 +28,17 @@ function* answer(task: Task): Work<Answer> {
     case 'levels':
       return task.lattice && (yield* levelDistribution(task.contract, task.lattice));
     case 'boundary':
-      return yield* exerciseBoundary(task.contract, task.points);
+      return yield* (task.contract.schedule ? scheduleBoundary : exerciseBoundary)(task.contract, task.points);
     case 'calibration':
       return yield* calibrate(task);
+    case 'fit':
+      throw new Refusal('JDFIT is not available in this build.');
+    case 'block':
+      return yield* answerBlock(task);
+    case 'book':
+      return yield* answerBook(task);
+    case 'bookBlock':
+      return yield* answerBookBlock(task);
   }
 }
 
@@ -39,6 +50,7 @@ function isFinite(result: unknown): boolean {
 /** Answers a task, or throws a `Refusal`. No answer holds a NaN or an Infinity. */
 export function* perform<Kind extends TaskKind>(task: Task<Kind> & { kind: Kind }): Work<Answer<Kind>> {
   const result = yield* answer(task as Task);
-  if (isFinite(result)) return result;
-  throw new Refusal('The inputs are so extreme that the calculation overflows. Check their sizes and units.');
+  // A block has checked its own cells.
+  if ('cells' in task || isFinite(result)) return result;
+  throw overflow();
 }

@@ -1,11 +1,15 @@
+import type { BoundaryPoint } from '../pricing/converged/boundary';
+import type { Calibration } from '../pricing/fitting/calibration';
+import type { Fit, FitProblem } from '../pricing/fitting/fit-types';
+import type { CalibrationProblem } from '../pricing/fitting/types';
 import type { LevelDistribution } from '../pricing/lattice/cut/level-distribution';
-import type { PriceProblem } from '../pricing/price';
 import type { Contract } from '../pricing/model/contract';
 import type { MeanConvention } from '../pricing/model/mean-convention';
-import type { BoundaryPoint } from '../pricing/converged/boundary';
-import type { Calibration, CalibrationProblem } from '../pricing/fitting/calibration';
+import type { PriceProblem } from '../pricing/price';
 import type { GreekName } from '../pricing/risk/greek-names';
 import type { Valuation } from '../pricing/valuation';
+import type { Book, BookAnswer, BookBlock, BookScenario } from './book/types';
+import type { Block, BlockAnswer } from './spill/types';
 
 /** A validated contract, and how to price it. */
 export interface Pricing extends PriceProblem {
@@ -24,11 +28,24 @@ interface Kinds {
   levels: [Pricing, LevelDistribution | null];
   boundary: [{ readonly contract: Contract; readonly points: number }, BoundaryPoint[]];
   calibration: [CalibrationProblem, Calibration];
+  fit: [FitProblem, Fit];
+  /** Part of a spill. */
+  block: [Block, BlockAnswer];
+  /** One cell of a book's grid, with each position's share. */
+  book: [Book & BookScenario, BookAnswer];
+  /** Part of a book's grid. The answer runs through the scenarios of one position, then of the next. */
+  bookBlock: [BookBlock, BlockAnswer];
 }
 
 export type TaskKind = keyof Kinds;
 
-/** One validated question for the engine. It is plain data, so it can cross to a worker. */
+/** One question for the engine. It is plain data, so it can cross to a worker. */
 export type Task<Kind extends TaskKind = TaskKind> = { [K in Kind]: { readonly kind: K } & Kinds[K][0] }[Kind];
 
 export type Answer<Kind extends TaskKind = TaskKind> = Kinds[Kind][1];
+
+/** The contract that a task prices as it stands, if any. */
+export function pricingOf(task: Task): Pricing | undefined {
+  if (task.kind !== 'price' && task.kind !== 'info' && task.kind !== 'greek') return undefined;
+  return { contract: task.contract, lattice: task.lattice, convention: task.convention };
+}

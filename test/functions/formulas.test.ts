@@ -201,7 +201,7 @@ describe('tables', () => {
 describe('what the pane is told', () => {
   test("a cell's formula is logged, with its error, and a preview is not", async () => {
     addIn.clear();
-    await put({});
+    await put({ S: column(-1, 40) });
     await call('JDPUT', putArguments({ S: column(-1, 40) }), 'Sheet1!B2');
     expect(addIn.activity.snapshot().recent).toMatchObject([
       {

@@ -82,7 +82,7 @@ test('cells that share a converged solve go to one worker', async () => {
   const { workers, put } = start(2);
   await put({ S: spots(30), sigma: [[0.2, 0.25, 0.3, 0.35]], n: null, style: 'american' }).result;
   const volatilities = workers.map(({ batches }) => [
-    ...new Set(batches.flat().map((task) => task.contract.volatility)),
+    ...new Set(batches.flat().flatMap((block) => [...block.columns.sigma])),
   ]);
   expect(volatilities.flat().sort()).toEqual([0.2, 0.25, 0.3, 0.35]);
 });
@@ -135,9 +135,9 @@ test('so is one that dies without a word', async () => {
 test('a task that kills every worker fails alone', async () => {
   const poisoned = (tasks) => tasks.some(({ contract }) => contract.spot === 13);
   const { put } = start(1, (worker, tasks) => poisoned(tasks) && worker.crash());
-  expect(await put({ S: [[13], [40]] }).result).toEqual([
-    [expect.objectContaining({ code: '#N/A', message: expect.stringMatching('ended its worker') })],
-    ...EUROPEAN,
+  expect(await Promise.all([13, 40].map((S) => put({ S }).result))).toEqual([
+    [[expect.objectContaining({ code: '#N/A', message: expect.stringMatching('ended its worker') })]],
+    EUROPEAN,
   ]);
 });
 
@@ -176,8 +176,8 @@ test('on this thread, a long price leaves room for other events', async () => {
 test('the cache stays within its bytes', async () => {
   const log = new ActivityLog();
   const calculator = new Calculator(log, undefined, 20_000);
-  const taskAt = (index) => priceTask({ ...PAPER_PUT, S: 30 + index });
-  await new Promise<void>((end) => calculator.submit({ begin: () => 200, taskAt, settle() {}, end }));
+  const orders = () => spots(200).map(([S]) => ({ task: priceTask({ ...PAPER_PUT, S }), settle() {} }));
+  await new Promise<void>((end) => calculator.submit({ orders, end }));
   expect(log.snapshot().cacheBytes).toBeGreaterThan(15_000);
   expect(log.snapshot().cacheBytes).toBeLessThanOrEqual(20_000);
 });

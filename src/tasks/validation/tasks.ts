@@ -78,3 +78,6 @@ export function boundaryTask(input: BoundaryInput): Task<'boundary'> {
     refuse('points', input.points, `Use from 2 to ${MAX_BOUNDARY_POINTS}.`);
   return { kind: 'boundary', contract, points };
 }
+
+/** The task of one cell of a spill. */
+export const CELL_TASKS = { price: priceTask, greek: greekTask, impliedVolatility: impliedVolatilityTask };

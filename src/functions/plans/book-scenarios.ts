@@ -1,0 +1,88 @@
+import { attempt, Refusal } from '../../pricing/refusal';
+import type { GreekName } from '../../pricing/risk/greek-names';
+import type { Work } from '../../pricing/work';
+import { greekOf } from '../../tasks/book/answer-book';
+import {
+  BOOK_OUTPUTS,
+  SHIFTED_INPUTS,
+  type BookScenario,
+  type ShiftedInput,
+  type Shifts,
+} from '../../tasks/book/types';
+import { checkShift } from '../../tasks/validation/book';
+import { oneOf } from '../../tasks/validation/check';
+import type { Arguments } from '../arguments';
+import { isSingle } from '../broadcast';
+import { isBlank, mayBeBlank } from '../reading/cells';
+import { CELLS_PER_PAUSE } from './plan';
+
+/** An input that is shifted, and the argument that holds its shifts. */
+export interface Axis {
+  readonly input: ShiftedInput;
+  readonly argument: string;
+}
+
+const rangeOf = (args: Arguments, name: string) => args.ranges[args.names.indexOf(name)];
+
+export function readAxes(args: Arguments): Axis[] {
+  const axes = [1, 2].flatMap((number): Axis[] => {
+    const [name, argument] = [`input${number}`, `shifts${number}`];
+    if (!isSingle(rangeOf(args, name))) throw new Refusal(`${name} is a range. Name one input, such as "S".`);
+    const input = args.input(name, 0);
+    if (input !== undefined) return [{ input: oneOf(name, input, SHIFTED_INPUTS), argument }];
+    if (rangeOf(args, argument).every((cells) => cells.every(mayBeBlank))) return [];
+    throw new Refusal(`${argument} is given without ${name}. Name the input that it moves, such as "S".`);
+  });
+  if (axes.length < 2 || axes[0].input !== axes[1].input) return axes;
+  throw new Refusal(`input1 and input2 are both ${axes[0].input}. Name two different inputs.`);
+}
+
+/** The scenario of one cell. Null under a blank cell of a range. */
+export function scenarioAt(args: Arguments, axes: readonly Axis[], index: number): Required<BookScenario> | null {
+  if (!isSingle(rangeOf(args, 'output')) && mayBeBlank(args.cell('output', index))) return null;
+  const shifts: Partial<Record<ShiftedInput, number>> = {};
+  for (const { input, argument } of axes) {
+    if (!isSingle(rangeOf(args, argument)) && isBlank(args.cell(argument, index))) return null;
+    const shift = checkShift(input, args.input(argument, index) ?? 0);
+    if (shift !== 0) shifts[input] = shift;
+  }
+  return { output: oneOf('output', args.input('output', index), BOOK_OUTPUTS), shifts };
+}
+
+/** The distinct scenarios of one market, by their spot shift. */
+export interface ScenarioSet {
+  readonly greek: GreekName;
+  readonly shifts: Omit<Shifts, 'S'>;
+  readonly numbers: Map<number, number>;
+}
+
+/** A grid's distinct scenarios, numbered from 0. */
+export interface Scenarios {
+  readonly count: number;
+  readonly sets: readonly ScenarioSet[];
+  /** For each cell its scenario, and the one that is taken from it for a P&L; or why it has none. */
+  readonly cells: readonly ({ readonly own: number; readonly base?: number } | Refusal | null)[];
+}
+
+export function* readScenarios(args: Arguments, axes: readonly Axis[]): Work<Scenarios> {
+  const sets = new Map<string, ScenarioSet>();
+  let count = 0;
+  function numberOf(greek: GreekName, { S = 0, ...shifts }: Shifts): number {
+    const key = `${greek} ${JSON.stringify(shifts)}`;
+    const set = sets.get(key) ?? { greek, shifts, numbers: new Map<number, number>() };
+    sets.set(key, set);
+    if (!set.numbers.has(S)) set.numbers.set(S, count++);
+    return set.numbers.get(S) as number;
+  }
+  const cells: Scenarios['cells'][number][] = [];
+  for (let index = 0; index < args.count; index++) {
+    const scenario = attempt(() => scenarioAt(args, axes, index));
+    if (!scenario || scenario instanceof Refusal) cells.push(scenario);
+    else {
+      const own = numberOf(greekOf(scenario.output), scenario.shifts);
+      cells.push({ own, base: scenario.output === 'pnl' ? numberOf('price', {}) : undefined });
+    }
+    if ((index + 1) % (CELLS_PER_PAUSE / 4) === 0) yield;
+  }
+  return { count, sets: [...sets.values()], cells };
+}

@@ -1,0 +1,56 @@
+import type { Valuation } from '../../pricing/valuation';
+import { finish, type Work } from '../../pricing/work';
+import type { Order } from '../../runtime/calculator';
+import type { Answer, Task, TaskKind } from '../../tasks/task';
+import type { CellTask, Inputs } from '../add-in';
+import type { Shape } from '../broadcast';
+import type { Grid } from '../cells';
+import { STOPPED_CELL, unansweredCell, type Plan } from './plan';
+
+/** Reads a formula, in slices if it is long. Null if there is nothing in it. */
+type Reading<Kind extends TaskKind> = () => Work<{ task: Task<Kind>; inputs: Inputs } | null>;
+
+/** A formula that is one task: a single cell, or a table. */
+export class OneTaskPlan<Kind extends TaskKind> implements Plan {
+  private cells: Grid = [[STOPPED_CELL]];
+  private answered?: ReturnType<Plan['first']>;
+
+  constructor(
+    private readonly read: Reading<Kind>,
+    private readonly present: (answer: Answer<Kind>) => Grid,
+    readonly shape?: Shape,
+  ) {}
+
+  taskAt(): CellTask | null {
+    return finish(this.read()) as CellTask | null;
+  }
+
+  *orders(): Generator<Order | void> {
+    const request = (yield* this.read()) as CellTask | null;
+    if (!request) {
+      this.cells = [['']];
+      return;
+    }
+    const { task } = request;
+    yield {
+      task,
+      settle: (outcome) => {
+        if (outcome.status !== 'done') {
+          this.cells = [[unansweredCell(outcome)]];
+          return;
+        }
+        this.cells = this.present(outcome.answer);
+        const valued = task.kind === 'price' || task.kind === 'info';
+        this.answered = { request, valuation: valued ? (outcome.answer as Valuation) : undefined };
+      },
+    };
+  }
+
+  grid(): Grid {
+    return this.cells;
+  }
+
+  first(): ReturnType<Plan['first']> {
+    return this.answered;
+  }
+}

@@ -1,0 +1,77 @@
+import { intrinsicValue, type Contract } from '../../pricing/model/contract';
+import { afterTime } from '../../pricing/model/schedule-contract';
+import { attempt, Refusal } from '../../pricing/refusal';
+import type { GreekName } from '../../pricing/risk/greek-names';
+import type { Work } from '../../pricing/work';
+import { Answers, greeksAt, type Result } from '../spill/answers';
+import type { BlockAnswer } from '../spill/types';
+import { checkPosition } from '../validation/book';
+import { DAYS_PER_YEAR } from '../validation/dates';
+import type { PositionInput } from '../validation/inputs';
+import type { Book, BookAnswer, BookBlock, BookOutput, BookScenario, SpotScenarios } from './types';
+
+/** What is summed over the positions for an output. */
+export const greekOf = (output: BookOutput): GreekName => (output === 'value' || output === 'pnl' ? 'price' : output);
+
+function stockGreek(greek: GreekName, spot: number): number {
+  return greek === 'price' ? spot : Number(greek === 'delta');
+}
+
+/** An option that has expired is worth its payoff, which depends on nothing but the spot. */
+function expiredGreek(greek: GreekName, contract: Contract): number {
+  if (greek === 'price') return intrinsicValue(contract);
+  if (greek !== 'delta') return 0;
+  return (Math.sign(contract.spot - contract.strike) + (contract.type === 'call' ? 1 : -1)) / 2;
+}
+
+/** What one position adds to the book in each of the scenarios. */
+function* positionResults(position: PositionInput, book: Book, scenarioSet: SpotScenarios): Work<Result[]> {
+  const { greek, shifts, spotShifts } = scenarioSet;
+  const holding = attempt(() => checkPosition(position, book, shifts));
+  if (holding instanceof Refusal) return Array.from(spotShifts, () => holding);
+  const { units, pricing } = holding;
+  const spots = spotShifts.map((shift) => holding.spot * (1 + shift));
+  if (!pricing) return Array.from(spots, (spot) => units * stockGreek(greek, spot));
+
+  const contract = afterTime(pricing.contract, (shifts.days ?? 0) / DAYS_PER_YEAR);
+  if (contract.expiry === 0) return Array.from(spots, (spot) => units * expiredGreek(greek, { ...contract, spot }));
+  const strikes = new Float64Array(spots.length).fill(contract.strike);
+  const results = yield* greeksAt(greek, { ...pricing, contract }, spots, strikes);
+  return results.map((result) =>
+    typeof result === 'number' ? units * result : new Refusal(`Position row ${position.row}: ${result.message}`),
+  );
+}
+
+export function* answerBookBlock(block: BookBlock): Work<BlockAnswer> {
+  const answers = new Answers(block.cells);
+  const scenarios = block.cells / block.positions.length;
+  let offset = 0;
+  // One market at a time, since neighbouring positions share its solve.
+  for (const scenarioSet of block.scenarioSets) {
+    for (const [i, position] of block.positions.entries()) {
+      const results = yield* positionResults(position, block, scenarioSet);
+      results.forEach((result, k) => answers.set(i * scenarios + offset + k, result));
+      yield;
+    }
+    offset += scenarioSet.spotShifts.length;
+  }
+  return answers;
+}
+
+export function* answerBook(task: Book & BookScenario): Work<BookAnswer> {
+  function* valueOf(position: PositionInput, { S = 0, ...shifts }: BookScenario['shifts'] = {}): Work<number> {
+    const scenarioSet = { greek: greekOf(task.output), shifts, spotShifts: Float64Array.of(S) };
+    const [result] = yield* positionResults(position, task, scenarioSet);
+    if (result instanceof Refusal) throw result;
+    return result;
+  }
+  const shares: BookAnswer['shares'][number][] = [];
+  for (const position of task.positions) {
+    const expiry = checkPosition(position, task).pricing?.contract.expiry;
+    const shifted = yield* valueOf(position, task.shifts);
+    const unshifted = task.output === 'pnl' ? yield* valueOf(position) : 0;
+    shares.push({ row: position.row ?? shares.length + 1, value: shifted - unshifted, expiry });
+    yield;
+  }
+  return { total: shares.reduce((sum, { value }) => sum + value, 0), shares };
+}

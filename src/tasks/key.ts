@@ -1,0 +1,43 @@
+import { LRUCache } from 'lru-cache';
+import type { Task } from './task';
+
+/** The parts of a task that can be long, and that many tasks share. */
+const TABLES = new Set(['schedule', 'positions', 'quotes']);
+const TABLE_CHARACTERS = 32 * 2 ** 20;
+
+const numberByObject = new WeakMap<object, number>();
+const numberByText = new LRUCache<string, number>({
+  maxSize: TABLE_CHARACTERS,
+  sizeCalculation: (_, text) => text.length + 100,
+});
+let lastNumber = 0;
+
+/** Equal numbers mean equal tables. A number is never used again, so forgetting a table only loses its cached results. */
+function tableNumber(table: object): number {
+  let number = numberByObject.get(table);
+  if (number === undefined) {
+    const text = JSON.stringify(table);
+    number = numberByText.get(text) ?? ++lastNumber;
+    numberByText.set(text, number);
+    numberByObject.set(table, number);
+  }
+  return number;
+}
+
+/** A column's bytes as text, two to a character: exact, and far quicker than printing its numbers. */
+function packed(column: Float64Array): string {
+  const units = new Uint16Array(column.buffer, column.byteOffset, 4 * column.length);
+  return String.fromCharCode.apply(null, units as unknown as number[]);
+}
+
+/** Equal keys mean equal tasks. Validation builds every task with its fields in one order, so the converse holds too. */
+export function keyOf(task: Task): string {
+  if ('contract' in task && !task.contract.schedule) return JSON.stringify(task);
+  let columns = '';
+  const text = JSON.stringify(task, (name, value: unknown) => {
+    if (value instanceof Float64Array) return (columns += packed(value)).length;
+    if (typeof value === 'number' && !Number.isFinite(value)) return [String(value)];
+    return TABLES.has(name) && typeof value === 'object' && value !== null ? tableNumber(value) : value;
+  });
+  return text + columns;
+}

@@ -1,0 +1,95 @@
+import { priceContract } from '../../pricing/price';
+import { attempt, Refusal } from '../../pricing/refusal';
+import { impliedVolatility } from '../../pricing/risk/implied-volatility';
+import type { Work } from '../../pricing/work';
+import type { Task } from '../task';
+import { CELL_TASKS } from '../validation/tasks';
+import { Answers, eachCell, greeksAt, type Result } from './answers';
+import type { Block, BlockAnswer, CellKind } from './types';
+
+/** Cells that differ only in these are of one market. */
+export const CONTRACT_INPUTS: readonly string[] = ['S', 'K', 'price'];
+
+/** Markets that need no solve never pause by themselves. */
+const MARKETS_PER_PAUSE = 8;
+
+const isPositive = (value: unknown) => typeof value === 'number' && value > 0 && value < Infinity;
+
+/** Answers a block, a run of cells at a time. The first cell of a run is validated for all of it. */
+class BlockRun {
+  readonly answers: Answers;
+  private readonly names: readonly string[];
+  private readonly marketColumns;
+
+  constructor(private readonly block: Block) {
+    this.answers = new Answers(block.cells);
+    this.names = Object.keys(block.columns);
+    this.marketColumns = this.names
+      .filter((name) => !CONTRACT_INPUTS.includes(name))
+      .map((name) => block.columns[name]);
+  }
+
+  /** Answers the run that begins at `start`, and returns its end. */
+  *from(start: number): Work<number> {
+    const task = attempt(() => this.taskAt(start));
+    if (task instanceof Refusal) {
+      this.answers.set(start, task);
+      return start + 1;
+    }
+    let end = start + 1;
+    while (end < this.block.cells && this.continuesRun(end)) end++;
+    const results = yield* this.compute(task, start, end);
+    for (let i = start; i < end; i++) this.answers.set(i, results[i - start]);
+    return end;
+  }
+
+  private input(name: string, index: number): unknown {
+    const { columns, shared } = this.block;
+    return name in columns ? columns[name][index] : shared[name];
+  }
+
+  private taskAt(index: number): Task<CellKind> {
+    const { cellKind, shared, columns } = this.block;
+    const inputs = { ...shared };
+    for (const name of this.names) inputs[name] = columns[name][index];
+    return CELL_TASKS[cellKind](inputs as never);
+  }
+
+  /** A cell with anything wrong of its own starts a run, and so gets the message of its own formula. */
+  private continuesRun(index: number): boolean {
+    for (const column of this.marketColumns) if (column[index] !== column[index - 1]) return false;
+    if (!isPositive(this.input('S', index)) || !isPositive(this.input('K', index))) return false;
+    return this.block.cellKind !== 'impliedVolatility' || isPositive(this.input('price', index));
+  }
+
+  private compute(task: Task<CellKind>, start: number, end: number): Work<Result[]> {
+    const [spots, strikes] = [new Float64Array(end - start), new Float64Array(end - start)];
+    for (let i = start; i < end; i++) {
+      spots[i - start] = this.input('S', i) as number;
+      strikes[i - start] = this.input('K', i) as number;
+    }
+    const { lattice } = task;
+    if (task.kind === 'greek') return greeksAt(task.greek, task, spots, strikes);
+    if (task.kind === 'impliedVolatility') {
+      return eachCell(task.contract, spots, strikes, (contract, i) =>
+        impliedVolatility({ contract, lattice, price: this.input('price', start + i) as number }),
+      );
+    }
+    if (!lattice) return greeksAt('price', task, spots, strikes);
+    const { answers } = this;
+    return eachCell(task.contract, spots, strikes, function* (contract, i) {
+      const valuation = yield* priceContract({ contract, lattice });
+      answers.first ??= { index: start + i, valuation };
+      return valuation.price;
+    });
+  }
+}
+
+export function* answerBlock(block: Block): Work<BlockAnswer> {
+  const run = new BlockRun(block);
+  for (let start = 0, markets = 1; start < block.cells; markets++) {
+    start = yield* run.from(start);
+    if (markets % MARKETS_PER_PAUSE === 0) yield;
+  }
+  return run.answers;
+}
