@@ -1,15 +1,15 @@
 import { withWorkspace, type Workspace } from '../kernels/workspace';
-import { MAX_EXPECTED_JUMPS } from '../limits';
+import { withSchedule } from '../model/schedule-contract';
 import { Refusal } from '../refusal';
 import type { Work } from '../work';
-import { contractOf, groupByMarket, hasTooManyJumps, pricerHeapSize } from './european-prices';
+import { contractOf, groupByMarket, pricerHeapSize } from './european-prices';
 import { Fitter, searchSample } from './fitter';
 import { globalSearch } from './global-search';
-import { ParameterSpace } from './parameters';
+import { checkFixedJumps, ParameterSpace } from './parameters';
 import { needsSolve, roughPremiums } from './premiums';
 import { priceErrors } from './price-errors';
 import type { Calibration, CalibrationProblem, Quote } from './types';
-import { fitWarnings, noJumpsWarning } from './warnings';
+import { calibrationWarnings } from './warnings';
 
 export type { Calibration, CalibrationProblem, Quote };
 
@@ -19,8 +19,10 @@ const MAX_AMERICAN_MARKETS = 120;
 const RESOLUTION = { european: 1e-9, american: 1e-6, bermudan: 1e-6 };
 
 /** The quotes that count, with weights that average 1. */
-function usableQuotes(quotes: readonly Quote[]): Quote[] {
-  const counted = quotes.filter(({ weight }) => weight > 0);
+function usableQuotes({ quotes, schedule }: CalibrationProblem): Quote[] {
+  const counted = quotes
+    .filter(({ weight }) => weight > 0)
+    .map((quote) => (schedule ? { ...quote, ...withSchedule(contractOf(quote), schedule) } : quote));
   if (!counted.some(({ expiry }) => expiry > 0)) {
     throw new Refusal('There is nothing to fit. Give at least one price whose T and weight are above 0.');
   }
@@ -61,13 +63,8 @@ function* fitQuotes(workspace: Workspace, problem: CalibrationProblem): Work<Cal
   }
 
   const values = space.values(fit.point);
-  const sizes = (['gamma', 'delta'] as const).filter((name) => fixed[name] === undefined);
-  const { rmse, maxError, caveats } = yield* priceErrors(quotes, space.dynamics(fit.point));
-  const warnings = [
-    ...(values.lambda === 0 ? noJumpsWarning(sizes, fixed.lambda === undefined) : []),
-    ...(yield* fitWarnings(quotes, space, fit)),
-    ...caveats,
-  ];
+  const { errors, rmse, maxError, caveats } = yield* priceErrors(quotes, space.dynamics(fit.point));
+  const warnings = [...(yield* calibrationWarnings(problem, space, fit, errors)), ...caveats];
   return { ...values, rmse, maxError, quotes: quotes.length, warnings };
 }
 
@@ -76,13 +73,10 @@ function* fitQuotes(workspace: Workspace, problem: CalibrationProblem): Work<Cal
  * always gives the same answer.
  */
 export function* calibrate(problem: CalibrationProblem): Work<Calibration> {
-  const quotes = usableQuotes(problem.quotes);
-  const space = new ParameterSpace(problem);
-  const calmest = space.dynamics(space.lower);
-  if (quotes.some((quote) => hasTooManyJumps(contractOf(quote, calmest)))) {
-    throw new Refusal(
-      `The fixed parameters mean more than ${MAX_EXPECTED_JUMPS} jumps before the longest T. Use a smaller lambda or gamma.`,
-    );
-  }
+  const quotes = usableQuotes(problem);
+  checkFixedJumps(
+    problem,
+    quotes.reduce((latest, { expiry }) => Math.max(latest, expiry), 0),
+  );
   return yield* withWorkspace(pricerHeapSize(quotes), (workspace) => fitQuotes(workspace, { ...problem, quotes }));
 }

@@ -1,29 +1,29 @@
 import type { Workspace } from '../kernels/workspace';
-import { MAX_EXPECTED_JUMPS } from '../limits';
-import { intrinsicValue, meanJump, putLogSpot, putUnit, type Contract } from '../model/contract';
+import { intrinsicValue, putLogSpot, putUnit, type Contract } from '../model/contract';
+import { mertonPrice } from '../model/merton';
+import { europeanEquivalent } from '../model/schedule-contract';
 import { subtractCalls } from '../converged/stepping/european-call';
 import { putMarket } from '../converged/put-market';
-import type { Dynamics } from './parameters';
+import { hasTooManyJumps, type Dynamics } from './parameters';
 import type { Quote } from './types';
 
 const NO_DYNAMICS: Dynamics = { volatility: 0, jumpIntensity: 0, meanLogJump: 0, jumpVolatility: 0 };
 
 export const contractOf = (quote: Quote, dynamics = NO_DYNAMICS): Contract => ({ ...quote, ...dynamics });
 
+/** Merton's European price with the contract's forward and total variance, which is what the searches fit. */
+export const seriesPrice = (contract: Contract): number => mertonPrice(europeanEquivalent(contract));
+
 /** The positions of the chosen quotes, in groups that differ only in spot and strike and so share a solve. */
 export function groupByMarket(quotes: readonly Quote[], chosen: (quote: Quote) => boolean): number[][] {
   const groups = new Map<string, number[]>();
   quotes.forEach((quote, i) => {
     if (!chosen(quote)) return;
-    const key = [quote.type, quote.rate, quote.dividendYield, quote.expiry].join();
+    const key = [quote.type, quote.style, quote.rate, quote.dividendYield, quote.expiry].join();
     groups.set(key, groups.get(key) ?? []);
     groups.get(key)!.push(i);
   });
   return [...groups.values()];
-}
-
-export function hasTooManyJumps(contract: Contract): boolean {
-  return contract.jumpIntensity * contract.expiry * Math.max(1 + meanJump(contract), 1) > MAX_EXPECTED_JUMPS;
 }
 
 /** The heap that `europeanPricer` needs. */
@@ -35,7 +35,7 @@ export const pricerHeapSize = (quotes: readonly Quote[]): number => 3 * (quotes.
  */
 export function europeanPricer(workspace: Workspace, quotes: readonly Quote[]): (dynamics: Dynamics) => Float64Array {
   const { heap } = workspace;
-  const contracts = quotes.map((quote) => contractOf(quote));
+  const contracts = quotes.map((quote) => europeanEquivalent(contractOf(quote)));
   const logSpots = contracts.map(putLogSpot);
   const spots = logSpots.map(Math.exp);
   const groups = groupByMarket(quotes, ({ expiry }) => expiry > 0);
@@ -45,8 +45,10 @@ export function europeanPricer(workspace: Workspace, quotes: readonly Quote[]): 
   return (dynamics) => {
     const prices = intrinsic.slice();
     for (const group of groups) {
-      const contract = Object.assign(contracts[group[0]], dynamics);
-      if (hasTooManyJumps(contract)) return prices.fill(Infinity);
+      // The contract's own volatility is that of its earnings.
+      const first = contracts[group[0]];
+      const contract = { ...first, ...dynamics, volatility: Math.hypot(dynamics.volatility, first.volatility) };
+      if (hasTooManyJumps(dynamics, contract.expiry)) return prices.fill(Infinity);
       const market = putMarket(contract);
       const count = (group.length + 1) & ~1;
       const strip = { logSpots: 0, spots: count, values: 2 * count, count, offset: 0 };

@@ -24,6 +24,8 @@ export interface FitProblem {
   readonly schedule: Schedule;
   /** The schedule as the user wrote it, with each row's time in years. An `earnings` row with no value is fitted. */
   readonly rows: readonly (FitRow & { readonly time: number })[];
+  /** Each `when` as a message shows it. */
+  readonly labels: Readonly<Record<number, string>>;
   /** Whether the schedule's own yield stands even where put-call parity gives another. */
   readonly keepYield: boolean;
   /** Whether all expiries share one sigma. */

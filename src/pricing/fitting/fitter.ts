@@ -3,12 +3,12 @@ import { intrinsicValue } from '../model/contract';
 import type { Work } from '../work';
 import { contractOf, europeanPricer } from './european-prices';
 import { globalSearch } from './global-search';
-import { dot, leastSquares, solveLinear, type Fit, type Residuals } from './least-squares';
+import { dot, leastSquares, solveLinear, sumOfSquares, type Minimum, type Residuals } from './least-squares';
 import type { ParameterSpace, Point } from './parameters';
 import { closePremiums, needsSolve, PREMIUM_NUDGE, roughPremiums, type Premiums } from './premiums';
 import type { Quote } from './types';
 
-export interface FinalFit extends Fit {
+export interface FinalFit extends Minimum {
   /** Exact at the point, and right to first order near it. */
   readonly residuals: Residuals;
   /** False if the search ran out of work first. */
@@ -61,23 +61,26 @@ export class Fitter {
     let residuals = this.residuals(premiums);
     if (!premiums) return { ...(yield* leastSquares(residuals, space, start, 200)), residuals, settled: true };
 
-    const costAt = (of: Residuals, point: Point) => dot(of(point), of(point));
     const noise = quotes.reduce((sum, { strike, weight }) => sum + weight * (2e-8 * strike) ** 2, 0);
-    let fit: Fit = { point: start, cost: costAt(residuals, start) };
+    let fit: Minimum = { point: start, cost: sumOfSquares(yield* residuals(start)) };
     let leash = 0;
     for (let correction = 0, effort = 0; correction < MAX_CORRECTIONS && effort < MAX_EFFORT; correction++) {
       const from = fit.point;
       const moves = (point: Point) => point.map((coordinate, k) => (coordinate - from[k]) / space.units[k]);
-      const leashed = (point: Point) =>
-        Float64Array.from([...residuals(point), ...moves(point).map((move) => Math.sqrt(leash) * move)]);
-      const { point, cost: promised }: Fit = yield* leastSquares(leashed, space, from, 100);
+      const leashed = function* (point: Point) {
+        return Float64Array.from([
+          ...(yield* residuals(point)),
+          ...moves(point).map((move) => Math.sqrt(leash) * move),
+        ]);
+      };
+      const { point, cost: promised }: Minimum = yield* leastSquares(leashed, space, from, 100);
       const gain = fit.cost - promised;
       if (!(gain > 1e-4 * fit.cost + noise)) return { ...fit, residuals, settled: true };
 
       premiums = yield* closePremiums(quotes, space, point);
       effort += premiums.effort;
       const trial = this.residuals(premiums);
-      const cost = costAt(trial, point);
+      const cost = sumOfSquares(yield* trial(point));
       if (fit.cost - cost > gain / 4) leash /= 10;
       else leash = Math.max(10 * leash, gain / dot(moves(point), moves(point)));
       if (cost < fit.cost) [fit, residuals] = [{ point, cost }, trial];
@@ -90,8 +93,10 @@ export class Fitter {
     const { quotes, space } = this;
     const floors = quotes.map((quote) => (quote.style === 'american' ? intrinsicValue(contractOf(quote)) : -Infinity));
     const movesBehind = premiums?.slopes.length ? this.equivalentMoves(premiums.point) : () => [];
-    return (point) => {
-      const prices = this.european(space.dynamics(point));
+    const { european } = this;
+    return function* (point) {
+      const prices = european(space.dynamics(point));
+      yield;
       const moves = movesBehind(prices);
       for (let i = 0; i < prices.length; i++) {
         let price = prices[i];

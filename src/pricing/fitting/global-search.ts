@@ -1,6 +1,6 @@
 import { fromMeanLogJump } from '../model/mean-convention';
 import type { Work } from '../work';
-import { leastSquares, type Fit, type Residuals } from './least-squares';
+import { leastSquares, type Minimum, type Residuals } from './least-squares';
 import type { ParameterSpace, Point } from './parameters';
 
 /** From rare crashes to a swarm of small jumps. */
@@ -20,10 +20,10 @@ const ROUNDS = [
 const SAME_PLACE = 0.1;
 
 /** Markets of many shapes that all have about the given variance a year. */
-function startingPoints(space: ParameterSpace, variance: number): Point[] {
+function startingPoints(space: ParameterSpace, variance: number, shares: readonly number[]): Point[] {
   const points = INTENSITIES.flatMap((typical) =>
     SKEWS.flatMap((skew) =>
-      JUMP_SHARES.map((share) => {
+      shares.map((share) => {
         const lambda = space.fixedIntensity || typical;
         const size = Math.min(Math.sqrt((share * variance) / lambda), 1.5);
         const sigma = Math.sqrt((1 - share) * variance);
@@ -54,15 +54,19 @@ export function* globalSearch(
   space: ParameterSpace,
   variance: number,
   known: Point[],
-): Work<Fit> {
-  let fits: Fit[] = [...known, ...startingPoints(space, variance)].map((point) => ({ point, cost: Infinity }));
+  jumpShares = JUMP_SHARES,
+): Work<Minimum> {
+  let fits: Minimum[] = [...known, ...startingPoints(space, variance, jumpShares)].map((point) => ({
+    point,
+    cost: Infinity,
+  }));
   for (const [survivors, iterations] of ROUNDS) {
-    const improved: Fit[] = [];
+    const improved: Minimum[] = [];
     for (const { point } of fits.slice(0, survivors)) {
       improved.push(yield* leastSquares(residuals, space, point, iterations));
     }
     improved.sort((one, other) => one.cost - other.cost || 0);
-    const alike = (one: Fit, other: Fit) =>
+    const alike = (one: Minimum, other: Minimum) =>
       one.point.every((coordinate, k) => Math.abs(coordinate - other.point[k]) < SAME_PLACE * space.units[k]);
     fits = improved.filter((fit, rank) => !improved.slice(0, rank).some((better) => alike(better, fit)));
   }

@@ -4,9 +4,13 @@ import type { Work } from '../work';
 import type { ParameterSpace, Point } from './parameters';
 
 /** The errors whose squares are summed. */
-export type Residuals = (point: Point) => Float64Array;
+export interface Residuals {
+  (point: Point): Work<Float64Array>;
+  /** A cheaper function with the same values and slopes at the point last evaluated, to take derivatives of. */
+  readonly tangent?: (point: Point) => Work<Float64Array>;
+}
 
-export interface Fit {
+export interface Minimum {
   readonly point: Point;
   readonly cost: number;
 }
@@ -22,6 +26,8 @@ export function dot(one: ArrayLike<number>, other: ArrayLike<number>): number {
   return sum;
 }
 
+export const sumOfSquares = (values: ArrayLike<number>): number => dot(values, values);
+
 /** Solves a positive definite system by elimination. */
 export function solveLinear(matrix: readonly (readonly number[])[], right: readonly number[]): number[] {
   const rows = matrix.map((row, i) => [...row, right[i]]);
@@ -35,7 +41,8 @@ export function solveLinear(matrix: readonly (readonly number[])[], right: reado
 }
 
 /**
- * The derivative of the residuals along each axis, given their `values` at the point. `careful` makes it of second
+ * The derivative of the residuals along each axis, given their `values` at the point, which is the
+ * last that they were evaluated at. `careful` makes it of second
  * order, at twice the cost, which it takes to see along a valley that is almost flat.
  */
 export function* jacobian(
@@ -45,11 +52,12 @@ export function* jacobian(
   values: Float64Array,
   careful: boolean,
 ): Work<Float64Array[]> {
+  const near = residuals.tangent ?? residuals;
   const columns = [];
   for (let k = 0; k < point.length; k++) {
     const { point: end, step } = space.nudge(point, k, careful ? 1e-4 : 1e-6);
-    const atEnd = residuals(end);
-    const halfway = careful ? residuals(point.map((coordinate, axis) => (coordinate + end[axis]) / 2)) : null;
+    const atEnd = yield* near(end);
+    const halfway = careful ? yield* near(point.map((coordinate, axis) => (coordinate + end[axis]) / 2)) : null;
     columns.push(values.map((value, i) => (halfway ? 4 * halfway[i] - 3 * value - atEnd[i] : atEnd[i] - value) / step));
     yield;
   }
@@ -61,10 +69,10 @@ export function* leastSquares(
   space: ParameterSpace,
   start: Point,
   iterations: number,
-): Work<Fit> {
+): Work<Minimum> {
   let point = start;
-  let values = residuals(point);
-  let cost = dot(values, values);
+  let values = yield* residuals(point);
+  let cost = sumOfSquares(values);
   let damping = 1e-2;
   for (let iteration = 0, gain = Infinity; iteration < iterations && gain > LEAST_GAIN * cost; iteration++) {
     const columns = yield* jacobian(residuals, space, point, values, iterations >= CAREFUL_ITERATIONS);
@@ -87,8 +95,8 @@ export function* leastSquares(
         moving.map((k) => descent[k]),
       );
       const trial = space.clamp(point.map((coordinate, k) => coordinate + (step[moving.indexOf(k)] || 0)));
-      const trialValues = residuals(trial);
-      const trialCost = dot(trialValues, trialValues);
+      const trialValues = yield* residuals(trial);
+      const trialCost = sumOfSquares(trialValues);
       if (trialCost < cost) [gain, point, values, cost] = [cost - trialCost, trial, trialValues, trialCost];
       damping = gain > 0 ? Math.max(damping / 4, 1e-12) : damping * growth;
       yield;

@@ -1,5 +1,7 @@
+import { MAX_EXPECTED_JUMPS } from '../limits';
 import type { Market } from '../model/contract';
 import { fromMeanLogJump, toMeanLogJump } from '../model/mean-convention';
+import { Refusal } from '../refusal';
 import { MODEL_PARAMETERS, type CalibrationProblem, type ParameterName } from './types';
 
 /** The free parameters, in the coordinates of the search. */
@@ -44,6 +46,12 @@ export class ParameterSpace {
     this.units = this.free.map((name) => AXES[name].unit);
   }
 
+  /** The same space, with its box closed round one coordinate of axis `k`. */
+  holding(k: number, coordinate: number): ParameterSpace {
+    const closed = (bounds: Point) => bounds.map((bound, axis) => (axis === k ? coordinate : bound));
+    return Object.assign(new ParameterSpace(this.problem), { lower: closed(this.lower), upper: closed(this.upper) });
+  }
+
   clamp(point: Point): Point {
     return point.map((coordinate, k) => Math.min(Math.max(coordinate, this.lower[k]), this.upper[k]));
   }
@@ -73,7 +81,21 @@ export class ParameterSpace {
   /** A neighbour along axis `k`, `share` of the coordinate's size away and inside the box, and the step to it. */
   nudge(point: Point, k: number, share: number): { point: Point; step: number } {
     const size = share * Math.max(this.free[k] === 'lambda' ? 1 : Math.abs(point[k]), this.units[k] / 10);
-    const step = point[k] + size > this.upper[k] ? -size : size;
+    const step = point[k] + size > this.upper[k] && point[k] - size > this.lower[k] ? -size : size;
     return { point: point.map((coordinate, axis) => (axis === k ? coordinate + step : coordinate)), step };
   }
+}
+
+export function hasTooManyJumps(market: Omit<Dynamics, 'volatility'>, expiry: number): boolean {
+  const { jumpIntensity, meanLogJump, jumpVolatility } = market;
+  return jumpIntensity * expiry * Math.max(Math.exp(meanLogJump + jumpVolatility ** 2 / 2), 1) > MAX_EXPECTED_JUMPS;
+}
+
+/** Refuses fixed parameters with which nothing could be priced at `expiry`. */
+export function checkFixedJumps(problem: Pick<CalibrationProblem, 'fixed' | 'convention'>, expiry: number): void {
+  const space = new ParameterSpace(problem);
+  if (!hasTooManyJumps(space.dynamics(space.lower), expiry)) return;
+  throw new Refusal(
+    `The fixed parameters mean more than ${MAX_EXPECTED_JUMPS} jumps before the longest T. Use a smaller lambda or gamma.`,
+  );
 }

@@ -1,17 +1,18 @@
 import { intrinsicValue, putLogSpot, putUnit } from '../model/contract';
-import { mertonPrice } from '../model/merton';
-import { sharedLevelPrice } from '../converged/american';
+import { hasClosedForm } from '../model/schedule-contract';
+import { searchPrice } from '../converged/model-price';
 import { expiryRegion } from '../converged/expiry-region';
 import { chooseDiscretisation } from '../converged/refinement/choose-discretisation';
 import { effortAt } from '../converged/stepping/discretisation';
 import { extrapolate, isExercised, roughProfile } from '../converged/refinement/profile';
 import { putMarket } from '../converged/put-market';
 import type { Work } from '../work';
-import { contractOf, groupByMarket } from './european-prices';
+import { contractOf, groupByMarket, seriesPrice } from './european-prices';
 import type { ParameterSpace, Point } from './parameters';
 import type { Quote } from './types';
 
-/** The quotes' early-exercise premiums near one point. They are small and vary slowly, so slopes stand in well. */
+/** What early exercise and cash dividends add to Merton's series for each quote, near one point. These premiums are
+ * small and vary slowly, so slopes stand in well. */
 export interface Premiums {
   readonly point: Point;
   readonly values: Float64Array;
@@ -26,9 +27,12 @@ export interface Premiums {
 /** The share of a coordinate by which it is moved to find the premiums' slope. */
 export const PREMIUM_NUDGE = 2e-4;
 
-export const needsSolve = ({ style, expiry }: Quote): boolean => style === 'american' && expiry > 0;
+/** What one price with a schedule costs, in the unit of `effortAt`. */
+const SCHEDULE_EFFORT = 1e4;
 
-/** Premiums from the two coarsest levels only, with their slopes if asked. */
+export const needsSolve = (quote: Quote): boolean => quote.expiry > 0 && !hasClosedForm(contractOf(quote));
+
+/** Premiums from the two coarsest levels only, with their slopes if asked. Those of quotes with a schedule have no slope. */
 export function* roughPremiums(
   quotes: readonly Quote[],
   space: ParameterSpace,
@@ -41,6 +45,14 @@ export function* roughPremiums(
   const exercised = quotes.map(() => false);
   let effort = 0;
   for (const group of groupByMarket(quotes, needsSolve)) {
+    if (quotes[group[0]].schedule) {
+      for (const i of group) {
+        const contract = contractOf(quotes[i], space.dynamics(point));
+        values[i] = (yield* searchPrice(contract)) - seriesPrice(contract);
+        effort += SCHEDULE_EFFORT;
+      }
+      continue;
+    }
     const marketAt = (at: Point) => putMarket(contractOf(quotes[group[0]], space.dynamics(at)));
     const atExpiry = expiryRegion(marketAt(point));
     if (!atExpiry) continue;
@@ -66,12 +78,12 @@ export function* roughPremiums(
 /** Premiums as the cell functions would find them, with rough slopes, which only steer the search. */
 export function* closePremiums(quotes: readonly Quote[], space: ParameterSpace, point: Point): Work<Premiums> {
   const rough = yield* roughPremiums(quotes, space, point, true);
-  const values = new Float64Array(quotes.length);
+  const values = rough.values.slice();
   const exercised = [...rough.exercised];
-  for (const i of groupByMarket(quotes, needsSolve).flat()) {
+  for (const i of groupByMarket(quotes, (quote) => needsSolve(quote) && !quote.schedule).flat()) {
     const contract = contractOf(quotes[i], space.dynamics(point));
-    const price = yield* sharedLevelPrice(contract);
-    values[i] = price - mertonPrice(contract);
+    const price = yield* searchPrice(contract);
+    values[i] = price - seriesPrice(contract);
     exercised[i] &&= price === intrinsicValue(contract);
     yield;
   }

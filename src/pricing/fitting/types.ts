@@ -1,10 +1,16 @@
 import type { Contract } from '../model/contract';
 import type { MeanConvention } from '../model/mean-convention';
+import type { Schedule } from '../model/schedule';
 
 export const MODEL_PARAMETERS = ['sigma', 'lambda', 'gamma', 'delta'] as const;
 export type ParameterName = (typeof MODEL_PARAMETERS)[number];
 
-export type Quote = Pick<Contract, 'type' | 'style' | 'spot' | 'strike' | 'rate' | 'dividendYield' | 'expiry'> & {
+export type Quote = Pick<
+  Contract,
+  'type' | 'style' | 'spot' | 'strike' | 'rate' | 'dividendYield' | 'expiry' | 'schedule'
+> & {
+  /** Its number among the user's quotes, counting those that were skipped. */
+  readonly place: number;
   readonly price: number;
   /** Multiplies the squared price error. A quote of weight 0 is left out. */
   readonly weight: number;
@@ -12,6 +18,8 @@ export type Quote = Pick<Contract, 'type' | 'style' | 'spot' | 'strike' | 'rate'
 
 export interface CalibrationProblem {
   readonly quotes: readonly Quote[];
+  /** With no volatility curve. Each quote is given its own part of it when the fit starts. */
+  readonly schedule?: Schedule;
   readonly fixed: Partial<Record<ParameterName, number>>;
   /** How gamma is read, both fixed and fitted. */
   readonly convention: MeanConvention;

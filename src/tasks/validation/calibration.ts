@@ -4,7 +4,9 @@ import type { Task } from '../task';
 import { checkAgainstCalendar } from './calendar';
 import { about, notNegative, onlyKeys, positive } from './check';
 import { checkTerms, type TermsInput } from './contract';
+import type { ScheduleRow } from './inputs';
 import { checkConvention, checkParameter, MARKET_OPTIONS, type MarketOptions, type ModelInput } from './market';
+import { checkSchedule, type Calendar } from './schedule';
 
 export interface QuoteInput<Time = number> extends TermsInput<Time> {
   readonly price: number;
@@ -17,16 +19,17 @@ export type CalibrationOptions<Time = number> = MarketOptions<Time> & Partial<Mo
 
 export const CALIBRATION_OPTIONS = [...MARKET_OPTIONS, ...MODEL_PARAMETERS] as const;
 
-function checkQuote(input: QuoteInput, options: MarketOptions): Quote {
+function checkQuote(input: QuoteInput, place: number, options: MarketOptions, calendar?: Calendar): Quote {
   const terms = checkTerms(input, options);
-  checkAgainstCalendar(terms, options, undefined);
-  return { ...terms, price: positive('price', input.price), weight: notNegative('weight', input.weight ?? 1) };
+  checkAgainstCalendar(terms, options, calendar);
+  return { ...terms, place, price: positive('price', input.price), weight: notNegative('weight', input.weight ?? 1) };
 }
 
 /** A null quote is a missing one: it is skipped, but keeps its place in the count. So is one of weight 0. */
 export function calibrationTask(
   inputs: readonly (QuoteInput | null)[],
   options: CalibrationOptions = {},
+  schedule?: readonly ScheduleRow[],
 ): Task<'calibration'> {
   onlyKeys('an option', options, CALIBRATION_OPTIONS);
   const convention = checkConvention(options);
@@ -34,9 +37,10 @@ export function calibrationTask(
   for (const name of MODEL_PARAMETERS) {
     if (options[name] !== undefined) fixed[name] = checkParameter(name, options[name], options);
   }
+  const calendar = checkSchedule(schedule, options, 'sigma');
   const quotes = inputs.flatMap((input, i) =>
-    input && input.weight !== 0 ? [about(`Quote ${i + 1}`, () => checkQuote(input, options))] : [],
+    input && input.weight !== 0 ? [about(`Quote ${i + 1}`, () => checkQuote(input, i + 1, options, calendar))] : [],
   );
   if (quotes.length === 0) throw new Refusal('prices holds no quote. Give at least one price and weight above 0.');
-  return { kind: 'calibration', quotes, fixed, convention };
+  return { kind: 'calibration', quotes, schedule: calendar?.schedule, fixed, convention };
 }

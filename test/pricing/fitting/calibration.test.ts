@@ -1,6 +1,10 @@
 import { calibrate } from '../../../src/pricing/fitting/calibration';
 import { finish } from '../../../src/pricing/work';
+import { calibrationTask } from '../../../src/tasks/validation/calibration';
 import { american, priceOf } from '../converged/contracts';
+import { JUMPS } from './fit-support';
+import americanChain from './fixtures/american-chain.json';
+import { chainOf, TRUTH } from './synthetic';
 
 const TRUE = { volatility: 0.16, jumpIntensity: 0.8, meanLogJump: -0.15, jumpVolatility: 0.12 };
 
@@ -27,7 +31,14 @@ function quotesOf(changes = {}, expiries = [0.1, 0.5, 1.5], strikes = [75, 85, 9
 }
 
 const fit = (quotes, fixed = {}, convention: 'gamma' | 'log' | 'percent' = 'log') =>
-  finish(calibrate({ quotes, fixed, convention }));
+  finish(calibrate({ quotes: quotes.map((quote, i) => ({ place: i + 1, ...quote })), fixed, convention }));
+
+/** Through the validation, as the cell function and the library go. */
+const fitInputs = (inputs, options = {}, schedule?) => finish(calibrate(calibrationTask(inputs, options, schedule)));
+
+const INPUTS = chainOf({ variance: (T) => 0.03 * T, strikes: [80, 90, 95, 100, 105, 110] })
+  .filter(({ type, K }) => (type === 'put') === K < 100)
+  .map((quote) => ({ ...quote, S: TRUTH.S, r: TRUTH.r, q: TRUTH.q }));
 
 function expectRecovered(result, { volatility, jumpIntensity, meanLogJump, jumpVolatility }, digits) {
   expect(result.sigma).toBeCloseTo(volatility, digits);
@@ -98,9 +109,60 @@ describe('calibration', () => {
     expect(fit(quotesOf({}, [1], [90, 100])).warnings.join()).toMatch(/do not pin down/);
   });
 
-  it('warns of a quote that no model can match', () => {
-    const quotes = quotesOf().map((quote, i) => (i === 0 ? { ...quote, price: 80 } : quote));
-    expect(fit(quotes).warnings[0]).toMatch(/1 of the quotes.*put with K = 75 at 80/);
+  it('names the worst of the quotes that no model can match, by its number with skipped rows counted', () => {
+    const inputs = INPUTS.map((quote, i) => ({ ...quote, price: { 0: 81, 2: 120 }[i] ?? quote.price }));
+    const result = fitInputs([null, { ...INPUTS[0], weight: 0 }, ...inputs], JUMPS);
+    expect(result.warnings.join()).toMatch(/2 of the quotes.*worst is quote 5, the put with K = 95 at 120/);
+    expect(result.quotes).toBe(INPUTS.length);
+  });
+
+  it('names a stale quote that is within the bounds', () => {
+    const inputs = INPUTS.map((quote, i) => (i === 13 ? { ...quote, price: quote.price + 3 } : quote));
+    expect(fitInputs(inputs).warnings[0]).toMatch(/A few quotes make most of the error. The worst is quote 14,/);
+  });
+
+  it('does not call the parameters loose merely because one sigma misses a term structure', () => {
+    const inputs = chainOf().map((quote) => ({ ...INPUTS[0], ...quote }));
+    expect(fitInputs(inputs).warnings.join()).not.toMatch(/pin down/);
+  });
+
+  it('hints when T looks like days, or the prices like volatilities', () => {
+    const days = INPUTS.filter(({ T }) => T < 0.3).map((quote) => ({ ...quote, T: Math.round(365 * quote.T) }));
+    expect(fitInputs(days, { lambda: 0 }).warnings[0]).toMatch(/goes up to 91. If it is in days/);
+    const week = [{ type: 'call', S: 100, K: 100, r: 0, T: 7, price: 1.1 }];
+    expect(fitInputs(week, { lambda: 0 }).warnings[0]).toMatch(/If it is in days/);
+    expect(fitInputs([{ ...week[0], price: 21 }], { lambda: 0 }).warnings).toEqual([]);
+    const volatilities = INPUTS.map((quote) => ({ ...quote, price: 0.45 - quote.K / 400 }));
+    expect(fitInputs(volatilities).warnings[0]).toMatch(/may be volatilities/);
+  });
+
+  it('takes earnings and a rate curve from the schedule, and ignores its sigma', () => {
+    const chain = chainOf({ variance: (T) => 0.03 * T + (T > 0.3 ? 0.05 ** 2 : 0), strikes: [80, 100] });
+    const schedule = [
+      { when: 0.3, value: 0.05, kind: 'earnings' },
+      { when: 1, value: TRUTH.r, kind: 'rate' },
+      { when: 1, value: 0.9, kind: 'sigma' },
+    ];
+    const result = fitInputs(
+      chain.map((quote) => ({ ...INPUTS[0], ...quote, r: 0 })),
+      JUMPS,
+      schedule,
+    );
+    expect(result.sigma).toBeCloseTo(Math.sqrt(0.03), 6);
+  });
+
+  it('fits American quotes with cash dividends, by date', () => {
+    const { S, r, q, quotes } = americanChain;
+    const inputs = quotes
+      .filter(([, K, days]) => days === 60 && Math.abs(Number(K) - 100) <= 10)
+      .map(([type, K, , price]) => ({ type, S, K, r, q, T: 46_060, style: 'american', price }));
+    const schedule = [
+      { when: 46_040, value: 0.8 },
+      { when: 46_050, value: 0.05, kind: 'earnings' },
+    ];
+    const result = fitInputs(inputs, { ...JUMPS, today: 46_000 }, schedule);
+    expect(result.sigma).toBeCloseTo(Math.sqrt((0.06 + 0.05) / 2), 2);
+    expect(result.maxError).toBeLessThan(0.02);
   });
 
   it('refuses when there is nothing to fit, or too many American solves', () => {

@@ -1,0 +1,118 @@
+/** What the user should know before trusting a chain's fit. A sound fit of a sound chain has no warning. */
+import { show, type Refusal } from '../../refusal';
+import type { Work } from '../../work';
+import type { FittedQuote } from '../fit-types';
+import { list, parameterWarnings, type Judged } from '../parameter-warnings';
+import { FINAL_TOLERANCE, LEAST_NOISE, spareQuotes, typicalVol } from './jump-search';
+import type { FittedModel } from './model';
+import { median, sum } from '../statistics';
+import { hasPrice } from './parity';
+import { Surface } from './surface';
+import { blankEarnings } from './term-structure';
+
+/** A fit is poor if its error is this share of the usual volatility. One set of jumps leaves a tenth on an index. */
+const POOR_FIT = 0.2;
+/** An expiry that had to be moved by this share of the usual volatility, to keep total variance from falling, is named. */
+const CALENDAR_SHIFT = 0.04;
+/** A forward that is off by this share of the spot bends a smile by a point or so. */
+const FORWARD_GAP = 0.002;
+/** This share of outliers is a pattern, and not a few bad quotes. */
+const MANY_OUTLIERS = 0.1;
+
+const points = (vol: number): string => `${show(100 * vol, 2)} points`;
+const errorOf = ({ modelVol = NaN, marketVol = NaN }: FittedQuote): number => modelVol - marketVol || 0;
+
+function spotWarning({ problem: { spot }, carry }: FittedModel): string[] {
+  if (spot === undefined || spot === carry.spot) return [];
+  const gap = show(100 * Math.abs(carry.spot / spot - 1), 2);
+  return [
+    `S is ${show(spot)}, but put-call parity puts the spot at ${show(carry.spot, 6)}, ${gap}% away, so the fit uses that. Price with this S.`,
+  ];
+}
+
+function earningsWarning({ problem, term, fit }: FittedModel): string[] {
+  const last = fit.surface.smiles.at(-1)!.expiry.time;
+  const unknown = blankEarnings(problem).filter((row) => !term.earnings.has(row));
+  return [true, false].flatMap((within) => {
+    const dates = unknown.filter(({ time }) => time <= last === within).map(({ when }) => problem.labels[when]);
+    const reason = within ? 'every stretch between expiries has earnings, so sigma includes them' : 'no expiry follows';
+    return dates.length > 0 ? `The earnings on ${list(dates)} cannot be fitted and are shown as 0: ${reason}.` : [];
+  });
+}
+
+/** Names the expiry whose quotes are furthest below the variance that earlier ones leave it. */
+function calendarWarning({ problem, fit }: FittedModel, used: readonly FittedQuote[]): string[] {
+  const { smiles, pools } = fit.surface;
+  if (problem.flatSigma) return [];
+  const shifts = smiles.map(({ expiry, options }, j) => {
+    const held = !pools.some((pool) => pool.length === 1 && pool[0] === j);
+    return held ? sum(used.filter(({ T }) => T === expiry.time).map(errorOf)) / options.length : 0;
+  });
+  const shift = Math.max(...shifts);
+  if (!(shift > CALENDAR_SHIFT * typicalVol(smiles))) return [];
+  const { when } = smiles[shifts.indexOf(shift)].expiry;
+  return [
+    `The quotes for ${problem.labels[when]} imply less variance than earlier expiries, earnings and jumps already have, so the model is ${points(shift)} above them. Check for stale quotes, and any earnings or jumps that you gave.`,
+  ];
+}
+
+function poorFitWarning({ problem, fit }: FittedModel, used: readonly FittedQuote[], rmse: number): string[] {
+  const { smiles } = fit.surface;
+  if (rmse <= POOR_FIT * typicalVol(smiles)) return [];
+  const worst = used.reduce((one, other) => (Math.abs(errorOf(other)) > Math.abs(errorOf(one)) ? other : one));
+  const { when } = smiles.find(({ expiry }) => expiry.time === worst.T)!.expiry;
+  return [
+    `The model fits these quotes poorly. The worst is the ${worst.type} with K = ${show(worst.K)} for ${problem.labels[when]}, ${points(Math.abs(errorOf(worst)))} off. Check r, the dividends and today, or fit fewer expiries.`,
+  ];
+}
+
+/** Without pairs the forward rests on S and the yield alone. Options deep in the money show whether it is right. */
+function forwardWarning({ problem, carry, fit }: FittedModel, quotes: readonly FittedQuote[]): string[] {
+  if (carry.yields || problem.keepYield) return [];
+  const deep = fit.surface.smiles.flatMap(({ expiry }) =>
+    expiry.options.filter(hasPrice).filter(({ status }) => status === 'in the money'),
+  );
+  const gaps = deep.map(
+    ({ index, type, price }) =>
+      ((type === 'call' ? 1 : -1) * (price - (quotes[index].modelPrice ?? price))) / carry.spot,
+  );
+  const gap = median(gaps);
+  if (deep.length < 3 || Math.abs(gap) <= Math.max(FORWARD_GAP, median(deep.map(({ spread }) => spread)) / carry.spot))
+    return [];
+  return [
+    `With no put and call at one strike, the forward comes from S and the schedule, but the options deep in the money put it ${show(100 * Math.abs(gap), 2)}% ${gap > 0 ? 'higher' : 'lower'}. Check S, or give the yield or the dividends.`,
+  ];
+}
+
+function judged({ problem, fit }: FittedModel): Judged {
+  const { space, smiles } = fit.surface;
+  // Trying other points must not disturb the fit's own surface.
+  const { residuals } = new Surface(problem, smiles, space, FINAL_TOLERANCE);
+  return { ...fit, space, residuals, spare: spareQuotes(fit.surface), leastVariance: LEAST_NOISE[problem.style] ** 2 };
+}
+
+export function* fitWarnings(
+  model: FittedModel,
+  quotes: readonly FittedQuote[],
+  rmse: number,
+  refusals: readonly Refusal[],
+): Work<string[]> {
+  const used = quotes.filter(({ status }) => status === 'used');
+  const outliers = quotes.filter(({ status }) => status === 'outlier').length;
+  const warnings = [
+    ...spotWarning(model),
+    ...forwardWarning(model, quotes),
+    ...poorFitWarning(model, used, rmse),
+    ...calendarWarning(model, used),
+    ...earningsWarning(model),
+  ];
+  if (outliers > Math.max(MANY_OUTLIERS * used.length, 3)) {
+    warnings.push(
+      `${outliers} quotes are far from their neighbours and were left out as outliers. The chain may mix different times.`,
+    );
+  }
+  warnings.push(...(yield* parameterWarnings(judged(model), model.problem.fixed)));
+  if (refusals.length > 0)
+    warnings.push(`${refusals.length} of the quotes have no model price. ${refusals[0].message}`);
+  return warnings;
+}

@@ -1,0 +1,97 @@
+/** Finds the shared parameters that fit the quotes in use. */
+import type { Work } from '../../work';
+import type { FitProblem } from '../fit-types';
+import { globalSearch } from '../global-search';
+import { leastSquares, type Minimum } from '../least-squares';
+import { ParameterSpace, type Point } from '../parameters';
+import { usedOptions, type Expiry } from './expiries';
+import type { Smile } from './smile';
+import { evenSample, median, sum } from '../statistics';
+import { Surface } from './surface';
+
+/** A best fit, with the surface last evaluated there. */
+export interface SurfaceFit extends Minimum {
+  readonly surface: Surface;
+}
+
+/** The wide search looks at no more expiries than this, and shares this many quotes among them. */
+const [SEARCH_EXPIRIES, SEARCH_QUOTES] = [8, 96];
+/** How closely the variances are solved for. The squared errors are off by about its square. */
+export const FINAL_TOLERANCE = 1e-4;
+const SEARCH_TOLERANCE = 0.1;
+/** Each expiry's variance adapts to the jumps, so starts need not differ in the jumps' share of it. */
+const JUMP_SHARES = [0.5];
+/** Forward volatility is at least this share of the quotes' own: the American engines need some diffusion. */
+const LEAST_DIFFUSION = 0.05;
+/** Jumps are kept if they lower the squared errors by this many times the noise's variance: χ² with 3 degrees, at 5%. */
+const SIGNIFICANT_GAIN = 7.8;
+/** However well they fit, volatilities are taken to be uncertain by this much. Prices are not found more closely. */
+export const LEAST_NOISE = { european: 1e-6, american: 5e-5, bermudan: 5e-5 };
+
+export const smilesOf = (expiries: readonly Expiry[]): Smile[] =>
+  expiries
+    .map((expiry) => ({ expiry, options: usedOptions(expiry), weight: 1 }))
+    .filter(({ options }) => options.length > 0);
+
+export const typicalVol = (smiles: readonly Smile[]): number =>
+  median(smiles.flatMap(({ options }) => options.map(({ vol }) => vol)));
+
+/** How many more quotes there are than unknowns. */
+export const spareQuotes = ({ smiles, pools, space }: Surface): number =>
+  sum(smiles.map(({ options }) => options.length)) - pools.length - space.free.length;
+
+function sampleOf(smiles: readonly Smile[]): Smile[] {
+  // An expiry with a few quotes says little about the jumps.
+  const usual = median(smiles.map(({ options }) => options.length));
+  const rich = smiles.length > SEARCH_EXPIRIES ? smiles.filter(({ options }) => options.length >= usual / 2) : smiles;
+  const chosen = evenSample(rich, SEARCH_EXPIRIES);
+  return chosen.map(({ expiry, options: all }) => {
+    const options = evenSample(all, Math.floor(SEARCH_QUOTES / chosen.length));
+    return { expiry, options, weight: all.length / options.length };
+  });
+}
+
+export function spaceFor(
+  problem: FitProblem,
+  smiles: readonly Smile[],
+  held: FitProblem['fixed'] = {},
+): ParameterSpace {
+  const sigma = problem.flatSigma ? undefined : LEAST_DIFFUSION * typicalVol(smiles);
+  return new ParameterSpace({ fixed: { ...problem.fixed, ...held, sigma }, convention: problem.convention });
+}
+
+/** A point near the best fit, from no guess but the `known` ones. */
+export function* searchWidely(problem: FitProblem, smiles: readonly Smile[], known: Point[]): Work<Point> {
+  const space = spaceFor(problem, smiles);
+  const { residuals } = new Surface(problem, sampleOf(smiles), space, SEARCH_TOLERANCE);
+  return (yield* globalSearch(residuals, space, typicalVol(smiles) ** 2, known, JUMP_SHARES)).point;
+}
+
+/** The best fit near `start`. */
+export function* refine(
+  problem: FitProblem,
+  smiles: readonly Smile[],
+  start: Point,
+  space = spaceFor(problem, smiles),
+): Work<SurfaceFit> {
+  const surface = new Surface(problem, smiles, space, FINAL_TOLERANCE);
+  const minimum = yield* leastSquares(surface.residuals, space, start, 200);
+  yield* surface.residuals(minimum.point);
+  return { ...minimum, surface };
+}
+
+/** The fit with no jumps if it is as good, but for noise, and otherwise `fit`. */
+export function* simplest(problem: FitProblem, fit: SurfaceFit): Work<SurfaceFit> {
+  if (problem.fixed.lambda !== undefined) return fit;
+  const { smiles } = fit.surface;
+  const space = spaceFor(problem, smiles, { lambda: 0 });
+  const start = space.pointAt({ sigma: typicalVol(smiles), lambda: 0, gamma: 0, delta: 0 });
+  const plain = yield* refine(problem, smiles, start, space);
+  const spare = spareQuotes(fit.surface);
+  const options = smiles.flatMap((smile) => smile.options);
+  // A true volatility may be anywhere between bid and ask, however smooth the mids are.
+  const spreadVariance = median(options.map(({ volSpread }) => volSpread)) ** 2 / 12;
+  const noise = SIGNIFICANT_GAIN * Math.max(spare > 0 ? fit.cost / spare : 0, spreadVariance);
+  const resolution = options.length * LEAST_NOISE[problem.style] ** 2;
+  return plain.cost - fit.cost <= noise + resolution ? plain : fit;
+}

@@ -1,0 +1,82 @@
+/** Chooses the liquid, out-of-the-money quotes, and gives each of the others its reason. */
+import { normalDistribution } from '../../model/normal';
+import type { Work } from '../../work';
+import type { QuoteStatus } from '../fit-types';
+import {
+  outOfTheMoneyType,
+  priceOfVol,
+  typeOf,
+  usedOptions,
+  volOfPrice,
+  type Expiry,
+  type ListedOption,
+} from './expiries';
+import { median } from '../statistics';
+
+/** Further out a price is a few ticks, whose rounding is worth points of volatility. */
+const LEAST_DELTA = 0.03;
+/** In a chain with fewer than `FEW_QUOTES` inside that limit, every quote matters, and this one serves. */
+const [LEAST_DELTA_IF_FEW, FEW_QUOTES] = [0.001, 12];
+/** An in-the-money option stands in for missing ones up to this delta. Beyond it, an error in the forward swamps its time value. */
+const MOST_DELTA = 0.85;
+/** A spread is wide if it is this many times its expiry's median in volatility, and this share of the volatility. */
+const [WIDE_MULTIPLE, WIDE_SHARE] = [4, 0.1];
+/** So is any spread of more than this share of the mid: an ask above five times the bid. */
+const WIDEST_SPREAD = 4 / 3;
+const QUOTES_PER_PAUSE = 1000;
+
+function measure(expiry: Expiry, option: ListedOption): void {
+  const { quotedVol, spread, adjustment } = option;
+  const price = (option.price ?? priceOfVol(expiry, option, quotedVol!)) - adjustment;
+  option.vol = quotedVol && !adjustment ? quotedVol : volOfPrice(expiry, option, price);
+  if (spread > 0)
+    option.volSpread =
+      volOfPrice(expiry, option, price + spread / 2) - (volOfPrice(expiry, option, price - spread / 2) || 0);
+}
+
+/** The size of the Black-Scholes delta, on the forward. */
+function deltaOf(expiry: Expiry, option: ListedOption): number {
+  const deviation = option.vol * Math.sqrt(expiry.time);
+  const score = Math.log(expiry.forward / option.strike) / deviation + deviation / 2;
+  return normalDistribution(typeOf(expiry, option) === 'call' ? score : -score);
+}
+
+function selectIn(expiry: Expiry, leastDelta: number): void {
+  const sound = expiry.options.filter(({ defect }) => !defect);
+  const isOut = (option: ListedOption) => typeOf(expiry, option) === outOfTheMoneyType(expiry.forward, option.strike);
+  const sidesQuoted = new Set(sound.filter(isOut).map(({ strike }) => strike < expiry.forward));
+  const statusOf = (option: ListedOption): QuoteStatus => {
+    if (!isOut(option)) {
+      const standsIn = !sidesQuoted.has(option.strike < expiry.forward) && deltaOf(expiry, option) <= MOST_DELTA;
+      if (!standsIn) return 'in the money';
+    }
+    if (Number.isNaN(option.vol)) return 'outside price bounds';
+    return deltaOf(expiry, option) < leastDelta ? 'far from the money' : 'used';
+  };
+  for (const option of sound) option.status = statusOf(option);
+
+  const liquid = usedOptions(expiry);
+  const usualSpread = median(liquid.map(({ volSpread }) => volSpread || 0));
+  for (const option of liquid) {
+    const narrow = option.volSpread <= Math.max(WIDE_MULTIPLE * usualSpread, WIDE_SHARE * option.vol);
+    if (!narrow || option.spread > WIDEST_SPREAD * option.price!) option.status = 'wide';
+  }
+}
+
+/** Sets each quote's volatility and status, from the forwards and adjustments so far. */
+export function* selectQuotes(expiries: readonly Expiry[]): Work<void> {
+  let count = 0;
+  for (const expiry of expiries) {
+    for (const option of expiry.options) {
+      if (!option.defect) measure(expiry, option);
+      if (++count % QUOTES_PER_PAUSE === 0) yield;
+    }
+  }
+  for (const leastDelta of [LEAST_DELTA, LEAST_DELTA_IF_FEW]) {
+    for (const expiry of expiries) {
+      selectIn(expiry, leastDelta);
+      yield;
+    }
+    if (expiries.flatMap(usedOptions).length >= FEW_QUOTES) return;
+  }
+}

@@ -1,0 +1,157 @@
+import type { FitProblem } from '../../pricing/fitting/fit-types';
+import { EXERCISE_STYLES, OPTION_TYPES, type ExerciseStyle } from '../../pricing/model/contract';
+import { Refusal } from '../../pricing/refusal';
+import { checkAgainstCalendar } from './calendar';
+import { about, finite, oneOf, onlyKeys, positive, refuse } from './check';
+import { checkExpiry, checkToday, isDate, showTime, yearsTo } from './dates';
+import type { ChainQuoteInput, ScheduleRow } from './inputs';
+import {
+  checkConvention,
+  checkMaxSigma,
+  checkParameter,
+  checkRate,
+  MARKET_OPTIONS,
+  type MarketOptions,
+  type ModelInput,
+} from './market';
+import { checkSchedule, type Calendar } from './schedule';
+
+/** `lambda`, `gamma` or `delta`, if given, is held fixed. */
+export interface FitOptions<Time = number> extends MarketOptions<Time>, Partial<Omit<ModelInput, 'sigma'>> {
+  /** The expiry of the quotes that have none */
+  readonly expiry?: Time;
+  /** `given` keeps the schedule's own yield, where put-call parity would otherwise set it */
+  readonly yield?: 'given';
+  /** `flat` fits one sigma, and not one for each expiry */
+  readonly sigma?: 'flat';
+}
+
+export interface FitInput<Time = number> {
+  readonly quotes: readonly ChainQuoteInput<Time>[];
+  /** Spot; implied by put-call parity if left out */
+  readonly S?: number;
+  /** Continuous rate */
+  readonly r: number;
+  /** European if left out */
+  readonly style?: ExerciseStyle;
+  readonly options?: FitOptions<Time>;
+  /** Earnings with no value, or a value of 0, are fitted */
+  readonly schedule?: readonly ScheduleRow<Time>[];
+}
+
+const JUMP_PARAMETERS = ['lambda', 'gamma', 'delta'] as const;
+export const FIT_OPTIONS = [...MARKET_OPTIONS, 'expiry', 'yield', 'sigma', ...JUMP_PARAMETERS] as const;
+
+export const MAX_CHAIN_QUOTES = 100_000;
+
+const NO_CALENDAR: Calendar = { schedule: { events: [] }, blanks: [], kinds: new Set(), passedKinds: new Set() };
+
+/** A figure of 0 or less is how a chain says that there is none. */
+function ifQuoted(name: string, value: unknown): number | undefined {
+  return value !== undefined && value !== null && finite(name, value) > 0 ? (value as number) : undefined;
+}
+
+function checkQuote(
+  input: ChainQuoteInput,
+  expiry: number | undefined,
+  today: number | undefined,
+): FitProblem['quotes'][number] {
+  const when = input.T ?? expiry;
+  if (when === undefined) throw new Refusal('It has no expiry. Give the option expiry, such as "expiry=2027-06-18".');
+  const years = yearsTo('T', when, today);
+  const [bid, ask, price, volatility] = (['bid', 'ask', 'price', 'volatility'] as const).map((name) =>
+    ifQuoted(name, input[name]),
+  );
+  const { type, lastTrade } = input;
+  if (type === undefined && (bid ?? ask ?? price) !== undefined)
+    refuse('type', type, "A price must be a put's or a call's.");
+  const dated = lastTrade !== undefined && (today !== undefined || !isDate(lastTrade));
+  return {
+    type: type === undefined ? type : oneOf('type', type, OPTION_TYPES),
+    strike: positive('K', input.K),
+    when,
+    expiry: years > 0 ? checkExpiry(when, today) : years,
+    bid,
+    ask,
+    price,
+    volatility,
+    lastTradeAge: dated ? -yearsTo('lastTrade', lastTrade, today) : undefined,
+  };
+}
+
+function checkQuotes({ quotes, options = {} }: FitInput, today: number | undefined): FitProblem['quotes'] {
+  if (!Array.isArray(quotes as unknown) || quotes.length === 0) throw new Refusal('The chain holds no quote.');
+  if (quotes.length > MAX_CHAIN_QUOTES) {
+    throw new Refusal(
+      `The chain has ${quotes.length} quotes, and the limit is ${MAX_CHAIN_QUOTES}. Give fewer expiries or strikes.`,
+    );
+  }
+  if (options.expiry !== undefined) {
+    yearsTo('expiry', options.expiry, today);
+    if (quotes.every(({ T }) => T !== undefined && T !== options.expiry)) {
+      throw new Refusal('The option expiry has no effect, as the chain has its own expiries. Remove it.');
+    }
+  }
+  return quotes.map((input, i) =>
+    about(`Chain row ${input.row ?? i + 1}`, () => checkQuote(input, options.expiry, today)),
+  );
+}
+
+function isSet<Key extends 'yield' | 'sigma'>(
+  options: FitOptions,
+  key: Key,
+  word: NonNullable<FitOptions[Key]>,
+): boolean {
+  return options[key] !== undefined && oneOf<string>(key, options[key], [word]) === word;
+}
+
+export function fitTask(input: FitInput): { readonly kind: 'fit' } & FitProblem {
+  const { options = {} } = input;
+  onlyKeys('an option', options, FIT_OPTIONS);
+  const today = checkToday(options.today);
+  const quotes = checkQuotes(input, today);
+  const style = oneOf('style', input.style ?? 'european', EXERCISE_STYLES);
+  const rate = checkRate('r', input.r);
+
+  // Desktop Excel sends a blank as 0.
+  const given = (input.schedule ?? []).map((row) =>
+    row.kind === 'earnings' && !row.value ? { ...row, value: undefined } : row,
+  );
+  const calendar = checkSchedule(given, options, 'sigma') ?? NO_CALENDAR;
+  const expiry = quotes.reduce((latest, quote) => Math.max(latest, quote.expiry), 0);
+  checkAgainstCalendar({ style, expiry, rate }, options, {
+    ...calendar,
+    blanks: calendar.blanks.filter(({ kind }) => kind !== 'earnings'),
+    // The fit's own sigma rows give curves=shift its effect.
+    kinds: new Set([...calendar.kinds, 'sigma']),
+  });
+  const rows = given.map(({ when, value, kind = 'dividend' }) => ({
+    when,
+    value: kind === 'exercise' ? undefined : value,
+    kind,
+    time: yearsTo('when', when, today),
+  }));
+
+  const fixed: FitProblem['fixed'] = {};
+  for (const name of JUMP_PARAMETERS) {
+    if (options[name] !== undefined) fixed[name] = checkParameter(name, options[name], options);
+  }
+  const times = new Set([...quotes, ...rows].map(({ when }) => when));
+  return {
+    kind: 'fit',
+    quotes,
+    spot: input.S === undefined || input.S === 0 ? undefined : positive('S', input.S),
+    rate,
+    style,
+    schedule: calendar.schedule,
+    rows,
+    labels: Object.fromEntries(
+      [...times].map((when) => [when, isDate(when) ? showTime(when) : `T = ${Number(when.toPrecision(4))}`]),
+    ),
+    keepYield: isSet(options, 'yield', 'given'),
+    flatSigma: isSet(options, 'sigma', 'flat'),
+    fixed,
+    convention: checkConvention(options),
+    maxSigma: checkMaxSigma(options),
+  };
+}

@@ -1,0 +1,105 @@
+import { MAX_CHAIN_QUOTES } from '../../../src/tasks/validation/fit';
+import { fit, fitHeld, near, valuesOf } from './fit-support';
+import { blackVol, chainOf, forwardOf, quoted, TRUTH } from './synthetic';
+
+const EXACT = chainOf();
+const QUOTED = quoted(EXACT);
+
+const placeOf = (type, K, T) => EXACT.findIndex((quote) => quote.type === type && quote.K === K && quote.T === T);
+
+describe('cleaning a chain', () => {
+  it.each([
+    ['used', 'put', 90, ({ bid, ask }) => ({ bid, ask })],
+    ['no quote', 'put', 90, () => ({ bid: 0, ask: 0, price: 1 })],
+    ['no bid', 'put', 90, () => ({ bid: 0 })],
+    ['no ask', 'put', 90, () => ({ ask: undefined })],
+    ['crossed', 'put', 90, ({ bid, ask }) => ({ bid: ask, ask: bid })],
+    ['wide', 'put', 90, ({ bid, ask }) => ({ bid: bid - 0.6, ask: ask + 0.6 })],
+    ['outside price bounds', 'put', 90, () => ({ bid: 95, ask: 96 })],
+    ['outlier', 'put', 90, ({ bid, ask }) => ({ bid: bid + 0.5, ask: ask + 0.5 })],
+    ['in the money', 'call', 90, () => ({})],
+    ['stale', 'call', 80, ({ bid, ask }) => ({ bid: bid - 8, ask: ask - 8 })],
+    ['far from the money', 'call', 130, () => ({ bid: 0.01, ask: 0.02 })],
+  ])('gives the status "%s"', (status, type, K, change) => {
+    const at = placeOf(type, K, 0.5);
+    const chain = QUOTED.map((quote, i) => ({ ...quote, price: EXACT[i].price, ...(i === at ? change(quote) : {}) }));
+    expect(fitHeld(chain).quotes[at].status).toBe(status);
+  });
+
+  it('names wild quotes, side by side or at the money, and is not moved by them', () => {
+    const wild = [
+      placeOf('put', 85, 0.25),
+      placeOf('put', 87.5, 0.25),
+      placeOf('put', 100, 0.5),
+      placeOf('call', 130, 1),
+      placeOf('call', 110, 1),
+    ];
+    const result = fit(
+      EXACT.map((quote, i) => (wild.includes(i) ? { ...quote, price: quote.price * (i % 4 ? 1.5 : 0.7) } : quote)),
+    );
+    expect([...result.quotes.keys()].filter((i) => result.quotes[i].status === 'outlier').sort()).toEqual(wild.sort());
+    expect([result.lambda, result.gamma, result.delta]).toEqual(near([0.8, -0.12, 0.1], 5));
+    expect(valuesOf(result, 'yield')).toEqual(near([0.015, 0.015, 0.015, 0.015], 9));
+  });
+
+  it('falls back on last prices where nothing is bid, but not on old ones', () => {
+    const old = placeOf('put', 90, 0.5);
+    const result = fitHeld(EXACT.map((quote, i) => ({ ...quote, bid: 0, ask: 0, lastTrade: i === old ? -0.1 : 0 })));
+    expect(result.volRmse).toBeLessThan(1e-7);
+    expect(result.quotes[old].status).toBe('stale');
+  });
+
+  it('gives the same fit whatever the order of the rows', () => {
+    const [forwards, backwards] = [QUOTED, [...QUOTED].reverse()].map((chain) =>
+      fit(chain, { options: { lambda: 0.8, delta: 0.1 } }),
+    );
+    expect([backwards.gamma, backwards.schedule]).toEqual([forwards.gamma, forwards.schedule]);
+    expect([...backwards.quotes].reverse()).toEqual(forwards.quotes);
+  });
+});
+
+describe('what is refused', () => {
+  const volOf = ({ type, K, T, price }) => blackVol(type, forwardOf(TRUTH, T), K, T, price * Math.exp(TRUTH.r * T));
+  const MISTAKES = {
+    'prices in coin': (quote) => ({ price: quote.price / 60_000 }),
+    'prices in cents': (quote) => ({ price: quote.price * 100 }),
+    'calls and puts swapped': (quote) => ({ type: quote.type === 'put' ? 'call' : 'put' }),
+    'strikes in thousandths': (quote) => ({ K: quote.K * 1000 }),
+    'volatilities as prices': (quote) => ({ price: volOf(quote) }),
+    'volatilities in percent as prices': (quote) => ({ price: 100 * volOf(quote) }),
+  };
+  const PARTS = [
+    () => true,
+    ({ type }) => type === 'call',
+    ({ type }) => type === 'put',
+    ({ type, K }) => (type === 'put') === K < 100,
+  ];
+
+  it.each(Object.entries(MISTAKES))('%s, in a whole chain or part of one', (_, mistake) => {
+    for (const part of PARTS) {
+      const chain = EXACT.filter(part).map((quote) => ({ ...quote, ...mistake(quote) }));
+      expect(() => fitHeld(chain)).toThrow(/cannot be prices for these strikes/);
+    }
+  });
+
+  it.each([
+    [/no quote/, [], {}],
+    [
+      /Every quote has expired.*time of expiry/,
+      [{ type: 'put', K: 100, T: 46_000, price: 1 }],
+      { options: { today: 46_000 } },
+    ],
+    [/No quote has a bid and an ask.*1 no bid/, [{ type: 'put', K: 100, T: 1, ask: 1 }], {}],
+    [/Chain row 7: It has no expiry/, [{ type: 'put', K: 100, price: 1, row: 7 }], {}],
+    [/Chain row 1: type is missing/, [{ K: 100, T: 1, price: 1 }], {}],
+    [/expiry has no effect/, EXACT, { options: { expiry: 3 } }],
+    [/sigma is 0.2. Use "flat"/, EXACT, { options: { sigma: 0.2 } }],
+    [/rate curve replaces it/, EXACT, { schedule: [{ when: 1, value: 0.04, kind: 'rate' }] }],
+    [/dividend on 0.5 has no value/, EXACT, { schedule: [{ when: 0.5 }] }],
+    [/volatility of about 2000%.*maxsigma/, [{ K: 100, T: 0.01, volatility: 20 }], {}],
+    [/201 different expiries/, Array.from({ length: 201 }, (_, i) => ({ K: 100, T: 1 + i / 99, volatility: 0.2 })), {}],
+    [/limit is 100000/, Array(MAX_CHAIN_QUOTES + 1).fill(EXACT[0]), {}],
+  ])('%s', (message, quotes, changes) => {
+    expect(() => fitHeld(quotes, changes)).toThrow(message);
+  });
+});

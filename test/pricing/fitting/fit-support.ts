@@ -1,0 +1,16 @@
+import { fitChain } from '../../../src/pricing/fitting/chain-fit/fit-chain';
+import { finish } from '../../../src/pricing/work';
+import { fitTask } from '../../../src/tasks/validation/fit';
+import { TRUTH } from './synthetic';
+
+export const fit = (quotes, changes = {}) => finish(fitChain(fitTask({ quotes, S: TRUTH.S, r: TRUTH.r, ...changes })));
+
+/** With the jumps held there is no search, so a test of anything else is quick. */
+export const JUMPS = { lambda: TRUTH.lambda, gamma: TRUTH.gamma, delta: TRUTH.delta };
+
+export const fitHeld = (quotes, { options = {}, ...changes }: any = {}) =>
+  fit(quotes, { ...changes, options: { ...JUMPS, ...options } });
+
+export const valuesOf = ({ schedule }, kind) => schedule.filter((row) => row.kind === kind).map(({ value }) => value);
+
+export const near = (values, digits) => values.map((value) => expect.closeTo(value, digits));
