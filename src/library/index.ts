@@ -2,6 +2,7 @@
  * The engine as a library. Each function takes the arguments of the cell function by name, validates them in the same
  * way, and gives the same number. Input that cannot be priced throws a `Refusal`.
  */
+import { readChain } from '../functions/reading/chain/read-chain';
 import type { BoundaryPoint } from '../pricing/converged/boundary';
 import type { Calibration } from '../pricing/fitting/calibration';
 import type { Fit } from '../pricing/fitting/fit-types';
@@ -13,6 +14,7 @@ import type { Book, BookAnswer, BookScenario } from '../tasks/book/types';
 import { perform } from '../tasks/dispatch';
 import { bookTask } from '../tasks/validation/book';
 import * as calibration from '../tasks/validation/calibration';
+import * as fitting from '../tasks/validation/fit';
 import type * as tables from '../tasks/validation/inputs';
 import * as tasks from '../tasks/validation/tasks';
 import { eachWithSerials, withSerials, type Time } from './times';
@@ -41,9 +43,18 @@ export interface CalibrationInput {
   readonly schedule?: readonly ScheduleRow[];
 }
 
+/** Give either `quotes` or `chain`. */
+export interface FitInput extends Omit<fitting.FitInput<Time>, 'quotes' | 'options'> {
+  readonly quotes?: readonly ChainQuoteInput[];
+  /** A table by rows, as it was downloaded, with its headers */
+  readonly chain?: readonly (readonly unknown[])[];
+  readonly options?: fitting.FitInput<Time>['options'] & { readonly columns?: string };
+}
+
 const TERMS = ['type', 'S', 'K', 'r', 'T', 'style', 'q'];
 const CONTRACT = [...TERMS, ...MODEL_PARAMETERS, 'n'];
 const PRICE = [...CONTRACT, 'options', 'schedule'];
+const CHAIN_QUOTE = ['type', 'K', 'T', 'bid', 'ask', 'price', 'volatility', 'lastTrade'];
 const without = (names: string[], ...dropped: string[]) => names.filter((name) => !dropped.includes(name));
 
 /** The builders validate whatever they are given. */
@@ -76,9 +87,18 @@ export function boundary(input: BoundaryInput): BoundaryPoint[] {
 
 /** JDCALIBRATE */
 export function calibrate(input: CalibrationInput): Calibration {
-  const { options } = withSerials(input, ['quotes', 'options']);
+  const { options, schedule } = withSerials(input, ['quotes', 'options', 'schedule']);
   const quotes = eachWithSerials('Quote', input.quotes, ['price', ...TERMS, 'weight']);
-  return finish(perform(calibration.calibrationTask(quotes as never, options as never)));
+  return finish(perform(calibration.calibrationTask(quotes as never, options as never, schedule as never)));
+}
+
+/** JDFIT, with its three outputs together */
+export function fit({ quotes, chain, options: { columns, ...options } = {}, ...rest }: FitInput): Fit {
+  const checked = withSerials({ ...rest, options }, ['quotes', 'chain', 'S', 'r', 'style', 'options', 'schedule']);
+  if (quotes && !chain && !columns) checked.quotes = eachWithSerials('Quote', quotes, CHAIN_QUOTE);
+  else if (chain?.length && !quotes) checked.quotes = readChain(rectangular(chain), { columns }).quotes;
+  else throw new Refusal('Give either quotes, or a chain with at least one row. The option columns is for a chain.');
+  return finish(perform(fitting.fitTask(checked as never)));
 }
 
 /** One cell of JDBOOK, with each position's share of it */
@@ -86,4 +106,10 @@ export function book(input: BookInput): BookAnswer {
   const checked = withSerials(input, ['output', 'positions', 'shifts', 'options', 'schedule']);
   checked.positions = eachWithSerials('Position row', input.positions, ['quantity', ...CONTRACT, 'multiplier']);
   return finish(perform(bookTask(checked as never)));
+}
+
+/** A file's title rows are shorter than its table. */
+function rectangular(rows: readonly (readonly unknown[])[]): unknown[][] {
+  const width = rows.reduce((most, cells) => Math.max(most, cells.length), 1);
+  return rows.map((cells) => Array.from({ length: width }, (_, column) => cells[column] ?? null));
 }

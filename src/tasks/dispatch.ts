@@ -1,11 +1,12 @@
 import { levelDistribution } from '../pricing/lattice/cut/level-distribution';
 import { exerciseBoundary } from '../pricing/converged/boundary';
-import { Refusal, overflow } from '../pricing/refusal';
+import { overflow } from '../pricing/refusal';
 import { calibrate } from '../pricing/fitting/calibration';
 import { impliedVolatility } from '../pricing/risk/implied-volatility';
 import { latticeGreek } from '../pricing/risk/lattice-greeks';
 import { scheduleBoundary } from '../pricing/risk/schedule-boundary';
 import { modelGreek } from '../pricing/risk/model-greeks';
+import { fitChain } from '../pricing/fitting/chain-fit/fit-chain';
 import { answerBook, answerBookBlock } from './book/answer-book';
 import { answerBlock } from './spill/answer-block';
 import type { Answer, Task, TaskKind } from './task';
@@ -32,7 +33,7 @@ function* answer(task: Task): Work<Answer> {
     case 'calibration':
       return yield* calibrate(task);
     case 'fit':
-      throw new Refusal('JDFIT is not available in this build.');
+      return yield* fitChain(task);
     case 'block':
       return yield* answerBlock(task);
     case 'book':

@@ -2,17 +2,19 @@ import type { Work } from '../../pricing/work';
 import type { CellKind } from '../../tasks/spill/types';
 import type { Answer, Task, TaskKind } from '../../tasks/task';
 import { CALIBRATION_OPTIONS } from '../../tasks/validation/calibration';
-import { Refusal } from '../../pricing/refusal';
+import { oneOf } from '../../tasks/validation/check';
+import { FIT_OPTIONS } from '../../tasks/validation/fit';
 import { MARKET_OPTIONS } from '../../tasks/validation/market';
 import { boundaryTask, CELL_TASKS, infoTask, PRICING_OPTIONS } from '../../tasks/validation/tasks';
 import type { Formula, Inputs } from '../add-in';
 import { Arguments } from '../arguments';
 import type { Grid } from '../cells';
+import { FIT_OUTPUTS, fitTable } from '../fit-tables';
 import { boundaryTable, calibrationTable, infoTable } from '../tables';
 import { BookPlan } from './book';
 import { OneTaskPlan } from './one-task';
 import type { Plan } from './plan';
-import { readCalibration } from './quotes';
+import { readCalibration, readFit } from './quotes';
 import { SpillPlan } from './spill';
 
 /** The builders validate whatever they are given, which is why unchecked inputs can be handed to them. */
@@ -67,8 +69,15 @@ export function planOf(formula: Formula): Plan {
       const args = new Arguments(formula, CALIBRATION_OPTIONS);
       return new OneTaskPlan<'calibration'>(() => readCalibration(args), calibrationTable);
     }
-    case 'JDFIT':
-      throw new Refusal('JDFIT is not available in this build.');
+    case 'JDFIT': {
+      const args = new Arguments(formula, [...FIT_OPTIONS, 'columns']);
+      args.requireSingle('one of it for the whole chain');
+      const output = oneOf('output', args.input('output', 0), FIT_OUTPUTS);
+      return new OneTaskPlan<'fit'>(
+        () => readFit(args),
+        (fit) => fitTable(output, fit),
+      );
+    }
     case 'JDBOOK':
       return new BookPlan(new Arguments(formula, PRICING_OPTIONS));
   }

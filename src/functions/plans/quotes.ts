@@ -1,10 +1,16 @@
 /** Reads the quotes of JDCALIBRATE and JDFIT. */
 import { Refusal } from '../../pricing/refusal';
+import type { Work } from '../../pricing/work';
 import { calibrationTask, type QuoteInput } from '../../tasks/validation/calibration';
 import { about } from '../../tasks/validation/check';
+import { fitTask, MAX_CHAIN_QUOTES } from '../../tasks/validation/fit';
 import type { Arguments } from '../arguments';
 import { isMissing, mayBeBlank } from '../reading/cells';
+import { readChainInSteps } from '../reading/chain/read-chain';
 import { CELLS_PER_PAUSE } from './plan';
+
+/** Room for titles and repeated headers, where a chain is refused by its length before it is read. */
+const TITLE_ROWS = 1000;
 
 const isAbsent = (cell: unknown) => cell === 0 || isMissing(cell);
 
@@ -19,6 +25,20 @@ export function* readCalibration(args: Arguments) {
     if ((index + 1) % CELLS_PER_PAUSE === 0) yield;
   }
   const { options, schedule } = args;
-  if (schedule) throw new Refusal('JDCALIBRATE takes no schedule in this build.');
-  return { task: calibrationTask(quotes, options), inputs: { quotes, options, schedule } };
+  return { task: calibrationTask(quotes, options, schedule), inputs: { quotes, options, schedule } };
+}
+
+export function* readFit(args: Arguments): Work<{ task: ReturnType<typeof fitTask>; inputs: Record<string, unknown> }> {
+  const { columns, ...options } = args.options;
+  const S = mayBeBlank(args.cell('S', 0)) ? undefined : args.input('S', 0);
+  const [r, style] = [args.input('r', 0), args.input('style', 0)];
+  const chain = args.table('chain');
+  if (chain.length > MAX_CHAIN_QUOTES + TITLE_ROWS) {
+    throw new Refusal(
+      `chain has ${chain.length} rows, and the limit is ${MAX_CHAIN_QUOTES} quotes. Give fewer expiries or strikes.`,
+    );
+  }
+  const { quotes } = yield* readChainInSteps(chain, { columns: columns as string | undefined });
+  const inputs = { quotes, S, r, style, options, schedule: args.schedule };
+  return { task: fitTask(inputs as never), inputs };
 }
