@@ -36,10 +36,12 @@ export function unwrapCell(cell: unknown): unknown {
   return typeof code === 'string' ? code : (basicValue ?? cell);
 }
 
+export const isErrorText = (value: unknown): value is string => typeof value === 'string' && ERROR_TEXT.test(value);
+
 /** A cell's plain value. Refuses an error. */
 export function plainValue(name: string, cell: unknown): unknown {
   const value = unwrapCell(cell);
-  if (typeof value === 'string' && ERROR_TEXT.test(value)) {
+  if (isErrorText(value)) {
     throw new Refusal(`${name} holds the error ${value}. Correct the cell that it comes from.`);
   }
   return value;

@@ -5,7 +5,7 @@ import { oneOf, quote, refuse } from '../../tasks/validation/check';
 import type { PositionInput } from '../../tasks/validation/inputs';
 import type { Range } from '../broadcast';
 import { isBlank, mayBeBlank } from './cells';
-import { columnReader, type CellReader } from './column';
+import { columnReader, notationOf, type CellReader } from './column';
 import {
   COMMON_FIELDS,
   isPositionHeader,
@@ -16,14 +16,24 @@ import {
   type PositionColumns,
   type PositionField,
 } from './position-columns';
-import { collect, columnOf, filledRows, filterRows, holdsDates, inRow, isFigure, type NumberedRow } from './table';
+import {
+  collect,
+  columnOf,
+  filledRows,
+  filterRows,
+  holdsDates,
+  inRow,
+  isFigure,
+  isTotal,
+  type NumberedRow,
+} from './table';
 import { bare } from './text';
 import { wordOf } from './words';
 
 const SHORT_SIDES = ['short', 'sell', 'sold', 's'];
 
-/** The header is looked for among this many rows at the top. */
-const TITLE_ROWS = 50;
+/** The header, and the table's decimal mark, are looked for among this many rows at the top. */
+const TOP_ROWS = 50;
 
 const cellOf = (cells: readonly unknown[], column?: number) => (column === undefined ? null : cells[column]);
 
@@ -47,15 +57,19 @@ function fieldsWhereZeroIsBlank(options: readonly NumberedRow[], columns: Positi
 function* splitTable(range: Range) {
   const filled = yield* filledRows(range);
   const isPosition = ({ cells }: NumberedRow) => cells.some(isFigure) && cells.some((cell) => wordOf('type', cell));
-  const start = filled.slice(0, TITLE_ROWS).findIndex((row) => isPositionHeader(row.cells) || isPosition(row));
+  const start = filled.slice(0, TOP_ROWS).findIndex((row) => isPositionHeader(row.cells) || isPosition(row));
   const header = start >= 0 && isPositionHeader(filled[start].cells) ? filled[start].cells : (filled[0]?.cells ?? []);
   const columns = positionColumns(header);
   requireColumns(columns, COMMON_FIELDS);
   const repeatsHeader = (cells: readonly unknown[]) => cells.every((cell, i) => cell === header[i]);
+  const isSum = (cells: readonly unknown[]) => !wordOf('type', cellOf(cells, columns.type)) && isTotal(cells);
   // Market inputs that are filled down past the last position make no position.
   const holdsPosition = (cells: readonly unknown[]) =>
     [columns.quantity, columns.type, columns.K].some((column) => !mayBeBlank(cellOf(cells, column)));
-  const rows = yield* filterRows(filled.slice(start + 1), ({ cells }) => holdsPosition(cells) && !repeatsHeader(cells));
+  const rows = yield* filterRows(
+    filled.slice(start + 1),
+    ({ cells }) => holdsPosition(cells) && !repeatsHeader(cells) && !isSum(cells),
+  );
   return { columns, rows };
 }
 
@@ -71,9 +85,14 @@ export function* readPositionsInSteps(range: Range, curved: readonly ('r' | 'sig
   const required = OPTION_FIELDS.filter((field) => !curved.some((name) => name === field));
   if (options.length > 0) requireColumns(columns, required);
   const zeroIsBlank = fieldsWhereZeroIsBlank(options, columns);
+  const inputsOf = ({ cells }: NumberedRow) => Object.values(columns).map((column) => cellOf(cells, column));
+  const { decimalMark } = notationOf('S', rows.slice(0, TOP_ROWS).flatMap(inputsOf));
   const readers = new Map<string, CellReader>();
   for (const [field, column] of Object.entries(columns)) {
-    if (column !== undefined) readers.set(field, columnReader(field, columnOf(rows, column)));
+    if (column === undefined) continue;
+    const cells = columnOf(rows, column);
+    const own = notationOf(field, cells);
+    readers.set(field, columnReader(field, cells, { ...own, decimalMark: own.decimalMark ?? decimalMark }));
     yield;
   }
 

@@ -3,7 +3,7 @@ import { finish } from '../../pricing/work';
 import { finite, oneOf, quote, refuse } from '../../tasks/validation/check';
 import { SCHEDULE_KINDS, type ScheduleKind, type ScheduleRow } from '../../tasks/validation/inputs';
 import type { Range } from '../broadcast';
-import { isBlank, isMissing, mayBeBlank, plainValue, readValue } from './cells';
+import { isBlank, isErrorText, isMissing, mayBeBlank, plainValue, readValue } from './cells';
 import { columnReader, notationOf } from './column';
 import { columnOf, filledRows, holdsDates, inRow, isFigure, type NumberedRow } from './table';
 import { bare } from './text';
@@ -24,7 +24,7 @@ type Columns = Record<'when' | 'value' | 'kind', number>;
 
 /** A header or a title: words alone. A kind beside an unreadable time is a bad row, and no header. */
 function isHeading({ cells }: NumberedRow): boolean {
-  if (cells.some((cell) => isFigure(cell) || typeof cell === 'boolean' || String(cell).startsWith('#'))) return false;
+  if (cells.some((cell) => isFigure(cell) || typeof cell === 'boolean' || isErrorText(cell))) return false;
   return cells.some((cell) => HEADERS.get(bare(cell)) === 'when') || !wordOf('kind', cells[2]);
 }
 

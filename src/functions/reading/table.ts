@@ -51,6 +51,10 @@ export const columnOf = (rows: readonly NumberedRow[], column: number): unknown[
 export const isFigure = (cell: unknown): boolean =>
   typeof cell === 'string' ? isNumberText(cell) || isDateText(cell) : typeof cell === 'number' && cell !== 0;
 
+/** Whether a row is labelled as the sum of others. */
+export const isTotal = (cells: readonly unknown[]): boolean =>
+  cells.some((cell) => typeof cell === 'string' && /^ ?(?:grand |sub-?)?totals?:? ?$/i.test(cell));
+
 /** Whether a column of times holds dates. A 0 among those can only be a blank cell from desktop Excel. */
 export const holdsDates = (times: readonly unknown[]): boolean => {
   const given = [...new Set(times)].filter(isFigure);

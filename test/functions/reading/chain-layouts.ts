@@ -166,7 +166,7 @@ export const LAYOUTS = {
     'CALLS||PUTS',
     '|OI|IV|LTP|BID QTY|BID|ASK|EXPIRY|STRIKE|BID QTY|BID|ASK|LTP|IV|OI',
     ...paired((c, p) => `|1,266|-|1|1,000|${c.bid}|${c.ask}|${c.dmy}|${c.K}|50|${p.bid}|${p.ask}|1|20.6|4,637`),
-    'Total|12,660|||||||||||||46,370',
+    'Total|12,660||||80|85||995||||||46,370',
   ],
   'a header of two rows': [
     'Expiry|Type|Strike|Bid||Ask|',

@@ -1,4 +1,5 @@
 import { chainColumns, readChain } from '../../../src/functions/reading/chain/read-chain';
+import { finish } from '../../../src/pricing/work';
 import { LAYOUTS, QUOTES } from './chain-layouts';
 
 function asText(lines) {
@@ -89,7 +90,7 @@ describe('the option columns', () => {
 });
 
 test('the columns are described even where the chain is refused', () => {
-  expect(chainColumns(asOpened(['Basis|Call bid|Volume', '100|1|7']))).toEqual([
+  expect(finish(chainColumns(asOpened(['Basis|Call bid|Volume', '100|1|7'])))).toEqual([
     { header: 'Basis', role: 'ignore', example: 100 },
     { header: 'Call bid', role: 'bid', side: 'call', example: 1 },
     { header: 'Volume', role: 'ignore', example: 7 },

@@ -65,6 +65,11 @@ describe('positions', () => {
     ]);
   });
 
+  test('may end in a total, and take their decimal mark from the whole table', () => {
+    const text = `${HEADER}|Note;${PUT.replace('1|put|100', '1,500|put|$100.00')}|;1500||||||||||Total`;
+    expect(readPositions(table(text))).toEqual([{ row: 2, type: 'put', quantity: 1500, ...market }]);
+  });
+
   test('need no r where the schedule has a rate curve', () => {
     const rateless = table(`${HEADER.replace('|r|', '|')};${PUT.replace('|0.05|', '|')}`);
     expect(finish(readPositionsInSteps(rateless, ['r']))).toEqual([

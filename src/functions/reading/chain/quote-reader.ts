@@ -5,7 +5,7 @@ import { isDate } from '../../../tasks/validation/dates';
 import type { ChainQuoteInput } from '../../../tasks/validation/inputs';
 import { isLikelyDate } from '../calendar';
 import { isMissing, mayBeBlank, type Notation } from '../cells';
-import { columnOf, isFigure, type NumberedRow } from '../table';
+import { columnOf, isFigure, isTotal, type NumberedRow } from '../table';
 import { typeIn } from './candidates';
 import { mainFields, type QuoteColumns } from './choice';
 import { figureReader, roughNumber, unlessRefused, volatilityReader, type FigureReader } from './figures';
@@ -28,7 +28,7 @@ export function holdsOption(row: NumberedRow, columns: QuoteColumns, typicalStri
   const strike = cellOf(row, columns.strike);
   if (readSymbol(cellOf(row, columns.symbol))) return true;
   const named = columns.strike ? strike : cellOf(row, columns.symbol);
-  if (!isGiven(named)) return false;
+  if (!isGiven(named) || isTotal(row.cells)) return false;
   if (mainFields(columns).some((field) => isFigure(cellOf(row, columns[field])))) return true;
   const K = roughNumber(strike);
   // An expiry that heads a group may stand in the column of strikes.

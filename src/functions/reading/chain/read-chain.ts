@@ -41,8 +41,8 @@ function* survey(range: Range, options: ChainOptions) {
 }
 
 /** How each column of a chain is read, also where `readChain` refuses it. Of stacked tables, the longest. */
-export function chainColumns(range: Range, options: ChainOptions = {}): ChainColumn[] {
-  const block = finish(survey(range, options)).blocks.reduce((a, b) => (b.rows.length > a.rows.length ? b : a));
+export function* chainColumns(range: Range, options: ChainOptions = {}): Work<ChainColumn[]> {
+  const block = (yield* survey(range, options)).blocks.reduce((a, b) => (b.rows.length > a.rows.length ? b : a));
   const chosen = chooseColumns(block).flatMap((columns) => Object.values<unknown>(columns) as Candidate[]);
   const sample = sampleOf(block.rows);
   return block.labels.map((header, index) => {
