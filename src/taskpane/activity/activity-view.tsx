@@ -4,8 +4,10 @@ import { count } from '../format';
 import { useHost } from '../host';
 import { ActionButton } from '../ui/action-button';
 import { Facts } from '../ui/facts';
+import { LatticeFlags } from './lattice-flags';
 import { useActivity } from './progress';
 import { RecentCalculations } from './recent-calculations';
+import type { LatticeFlag } from './use-lattice-flags';
 
 const KERNELS = { simd: 'WebAssembly SIMD', plain: 'Plain JavaScript' };
 
@@ -22,7 +24,7 @@ function runtimeFacts({ computed, cacheHits, cacheBytes, throughput, workers, ke
   ];
 }
 
-export function ActivityView() {
+export function ActivityView({ flags = [] }: { flags?: readonly LatticeFlag[] }) {
   const { addIn, workbook } = useHost();
   const snapshot = useActivity();
   const { pending, done, recent } = snapshot;
@@ -34,6 +36,7 @@ export function ActivityView() {
 
   return (
     <>
+      <LatticeFlags flags={flags} />
       <section aria-label="Status">
         <div className="spread">
           <h2>{pending > 0 ? `${count(pending)} pending, ${count(done)} done` : 'Nothing pending'}</h2>

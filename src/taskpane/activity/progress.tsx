@@ -13,7 +13,7 @@ export function useActivity(): ActivitySnapshot {
 
 /** The rule under the tabs, which fills as pending work gets done. */
 export function Progress() {
-  const { pending, done, computed } = useActivity();
+  const { pending, done, underWay, computed } = useActivity();
   // This changes only when a new stretch of work begins.
   const stretch = pending > 0 ? computed - done : undefined;
   const [noticed, setNoticed] = useState<number>();
@@ -22,7 +22,7 @@ export function Progress() {
     return () => window.clearTimeout(timer);
   }, [stretch]);
   // Nothing done yet could be one long price, whose progress is unknown.
-  const share = done > 0 ? done / (done + pending) : undefined;
+  const share = done + underWay > 0 ? (done + underWay) / (done + pending) : undefined;
   const shown = stretch !== undefined && stretch === noticed;
   // Without the transition it is redrawn ten times a second and not sixty, while the processor is wanted for pricing.
   return (

@@ -27,3 +27,13 @@ export function isSoleCall(formula: string): boolean {
   const called = functionsCalled(formula);
   return called.length === 1 && called[0] === outermost;
 }
+
+/** A part of a formula, with the brackets at its ends that the parser leaves out of it. */
+export function balanced(part: string): string {
+  let [depth, lowest] = [0, 0];
+  for (const character of code(part)) {
+    depth += character === '(' ? 1 : character === ')' ? -1 : 0;
+    lowest = Math.min(lowest, depth);
+  }
+  return '('.repeat(-lowest) + part + ')'.repeat(depth - lowest);
+}

@@ -63,5 +63,5 @@ function sitesIn({ node, names }: Expression, conditions: readonly Condition[], 
 
 /** A formula's calls of the add-in, the inner before the outer. Throws if it is no formula that Excel would take. */
 export function callSites(formula: string): CallSite[] {
-  return sitesIn({ node: parse(tokenize(formula)), names: new Map() }, [], false);
+  return sitesIn({ node: parse(tokenize(formula, { withLocation: true })), names: new Map() }, [], false);
 }

@@ -1,25 +1,32 @@
 import type { Formula } from '../../../functions/add-in';
 import { isSingle, toRange, type Range } from '../../../functions/broadcast';
+import { trimmed } from '../../../functions/trim';
 import { addressOf } from '../../../workbook/address';
 import type { FormulaCell } from '../../../workbook/workbook';
 import { messageOf } from '../../format';
 import type { Host } from '../../host';
+import { balanced } from '../formula-text';
 import { callSites, type CallSite } from './call-sites';
 import { Evaluator } from './evaluator';
 import { holds, Unreadable } from './operations';
 import type { References } from './references';
 
-/** One call of the add-in in a cell's formula, or why its arguments are not known. */
-export type Call =
-  | {
-      readonly formula: Formula;
-      /** False where the call is in a branch that the cell may not take. */
-      readonly certain: boolean;
-    }
-  | {
-      readonly problem: string;
-      /** Whether calculating the cell would tell the arguments. */ readonly curable?: boolean;
-    };
+/** One call of the add-in in a cell's formula. */
+export interface KnownCall {
+  readonly formula: Formula;
+  /** The arguments as they are written. */
+  readonly texts: readonly string[];
+  /** False where the call is in a branch that the cell may not take. */
+  readonly certain: boolean;
+}
+
+/** A call whose arguments are not known, and why. It is `curable` if calculating the cell would tell them. */
+interface UnknownCall {
+  readonly problem: string;
+  readonly curable?: boolean;
+}
+
+type Call = KnownCall | UnknownCall;
 
 type Reading = Range | null | Error;
 
@@ -79,7 +86,9 @@ export async function readCalls(
   const sites = parsed(formula);
   if (!sites) return [{ problem: 'Its formula could not be read.' }];
   const evaluator = new Evaluator(host, references, sheet, signal);
-  const unclaimed = [host.addIn.formulaAt(addressOf(sheet, cell)) ?? []].flat();
+  const unclaimed = [...host.addIn.callsAt(addressOf(sheet, cell))];
+  const textsOf = ({ args }: CallSite) =>
+    args.map(({ node }) => (node?.loc ? balanced(formula.slice(...node.loc)) : ''));
   const calls: Call[] = [];
   const unread: { index: number; site: CallSite; readings: Reading[] }[] = [];
 
@@ -94,7 +103,11 @@ export async function readCalls(
     const obstacle = readings.find((reading) => reading instanceof Error);
     if (!obstacle) {
       claim(unclaimed, site, readings);
-      calls.push({ formula: { name: site.name, args: readings }, certain: made === true });
+      calls.push({
+        formula: trimmed({ name: site.name, args: readings }),
+        texts: textsOf(site),
+        certain: made === true,
+      });
       continue;
     }
     const reason = obstacle instanceof Unreadable ? `it uses ${obstacle.message}.` : messageOf(obstacle);
@@ -104,7 +117,7 @@ export async function readCalls(
   // The last call in the text was recorded last.
   for (const { index, site, readings } of unread.reverse()) {
     const recorded = claim(unclaimed, site, readings);
-    if (recorded) calls[index] = { formula: recorded, certain: true };
+    if (recorded) calls[index] = { formula: recorded, texts: textsOf(site), certain: true };
   }
   return calls;
 }
