@@ -1,0 +1,114 @@
+import { Button, ProgressBar } from '@fluentui/react-components';
+import { useState, type FormEvent } from 'react';
+import type { Chain } from '../../functions/reading/chain/read-chain';
+import { addressOf } from '../../workbook/address';
+import { useActivity } from '../activity/progress';
+import type { GridStart } from '../inputs';
+import { ActionButton } from '../ui/action-button';
+import { Notice } from '../ui/notice';
+import { ChainColumns } from './chain-columns';
+import { FitResult } from './fit-result';
+import './fit.css';
+import { formOf, type MarketForm } from './market';
+import { MarketFields } from './market-fields';
+import { counted } from './names';
+import type { Reading } from './read-table';
+import { useChain } from './use-chain';
+import { useFit } from './use-fit';
+
+function summaryOf({ quotes }: Chain): string {
+  const expiries = new Set(quotes.map(({ T }) => T)).size;
+  const types = (['call', 'put'] as const).map((type) => quotes.filter((quote) => quote.type === type).length);
+  const options = types.some(Boolean)
+    ? `${counted(types[0], 'call', 'calls')} and ${counted(types[1], 'put', 'puts')}`
+    : counted(quotes.length, 'volatility', 'volatilities');
+  return `${options}, at ${counted(expiries, 'expiry', 'expiries')}.`;
+}
+
+function Running({ onStop }: { onStop: () => void }) {
+  const { pending, underWay } = useActivity();
+  return (
+    <div className="spread">
+      <ProgressBar
+        aria-label="Fitting"
+        thickness="large"
+        value={pending === 1 && underWay > 0 ? underWay : undefined}
+      />
+      <Button onClick={onStop}>Stop</Button>
+    </div>
+  );
+}
+
+/** Where a chain starts. What the user typed for one chain is not carried to another, whose day and spot differ. */
+const placeOf = ({ table: { sheet, area } }: Reading) => addressOf(sheet, { row: area.row, column: area.column });
+
+export function FitView({ shown, onGrid }: { shown: boolean; onGrid: (start: GridStart) => void }) {
+  const { state, start, stop, clear } = useFit();
+  // A fit is not given up for a click in the sheet.
+  const source = useChain(shown && state.status !== 'running' && state.status !== 'done');
+  const [typed, setTyped] = useState<Record<string, Partial<MarketForm>>>({});
+  const { reading } = source;
+  const takeSelection = () => source.takeSelection().then(clear);
+
+  if (!reading) {
+    return (
+      <section>
+        <h2>Fit the model to an option chain</h2>
+        <p>Paste a chain into a sheet as you downloaded it, with its headers, and select any cell in it.</p>
+        <p className="quiet">If it has empty rows, select all of it. To try a synthetic chain, see Examples.</p>
+        <ActionButton action={takeSelection}>Use the selection</ActionButton>
+      </section>
+    );
+  }
+
+  const { table, chain, problem } = reading;
+  const place = placeOf(reading);
+  const form = chain && { ...formOf(chain), ...typed[place] };
+  function edit(change: Partial<MarketForm>) {
+    setTyped({ ...typed, [place]: { ...typed[place], ...change } });
+    clear();
+  }
+  function submit(event: FormEvent) {
+    event.preventDefault();
+    if (reading && form) void start(() => source.refresh(reading), form);
+  }
+  return (
+    <>
+      <section>
+        <h2>The chain in {addressOf(table.sheet, table.area)}</h2>
+        {chain && <p>{summaryOf(chain)}</p>}
+        {problem && <Notice intent="error">{problem}</Notice>}
+        <ChainColumns
+          key={place}
+          reading={reading}
+          onCorrect={(index, meaning) => void source.correct(reading, index, meaning).then(clear)}
+          onReset={() => void source.forgetCorrections(reading).then(clear)}
+        />
+        <ActionButton action={takeSelection}>Use the selection instead</ActionButton>
+      </section>
+      {chain && form && (
+        <form onSubmit={submit}>
+          <MarketFields chain={chain} form={form} onChange={edit} />
+          {state.status === 'running' ? (
+            <Running onStop={stop} />
+          ) : (
+            <Button type="submit" appearance={state.status === 'done' ? 'secondary' : 'primary'}>
+              {state.status === 'done' ? 'Fit again' : 'Fit the chain'}
+            </Button>
+          )}
+          {state.status === 'refused' && (
+            <Notice intent="error" announce>
+              {state.message}
+            </Notice>
+          )}
+          {state.status === 'stopped' && (
+            <Notice intent="note" announce>
+              The fit was stopped.
+            </Notice>
+          )}
+        </form>
+      )}
+      {state.status === 'done' && <FitResult fitted={state} onGrid={onGrid} />}
+    </>
+  );
+}

@@ -1,0 +1,19 @@
+import { columnOf, type Area } from '../../workbook/address';
+import type { Layout, Look } from '../../workbook/layout';
+
+export type Part = Look & { readonly area: Area };
+
+/** The columns of `area` that have a number format. */
+export function formattedColumns(area: Area, formats: readonly (string | undefined)[]): Part[] {
+  return formats.flatMap((numberFormat, i) => (numberFormat ? [{ area: columnOf(area, i), numberFormat }] : []));
+}
+
+/** One formula whose result fills `area`, parts of which have a look of their own. */
+export function putSpill(layout: Layout, area: Area, formula: string, parts: readonly Part[]): Area {
+  // A block empties its first cell, so the formula goes in last.
+  for (const part of [{ area }, ...parts]) layout.blocks.push({ ...part, contents: [['']] });
+  const { role, numberFormat } =
+    parts.find((part) => part.area.row === area.row && part.area.column === area.column) ?? {};
+  layout.putFormula({ ...area, rows: 1, columns: 1 }, formula, { role, numberFormat });
+  return area;
+}

@@ -1,0 +1,56 @@
+import type { Fit, FittedExpiry } from '../../pricing/fitting/fit-types';
+import { fitTable } from '../../functions/fit-tables';
+import { columnOf, reference, type Area } from '../../workbook/address';
+import { FOUR_DECIMALS, PERCENT } from '../../workbook/appearance';
+import type { Layout } from '../../workbook/layout';
+import { formattedColumns, putSpill } from './put-spill';
+
+/** Of the quotes' columns: Type, K, T, Bid, Ask, Market vol, Model vol, Model price, Status. */
+const [K, T, MARKET_VOL, MODEL_VOL, STATUS] = [1, 2, 5, 6, 8];
+export const QUOTE_FORMATS = [
+  undefined,
+  undefined,
+  FOUR_DECIMALS,
+  undefined,
+  undefined,
+  PERCENT,
+  PERCENT,
+  FOUR_DECIMALS,
+];
+
+interface Places {
+  readonly row: number;
+  readonly column: number;
+  /** JDFIT's quotes, without their header. */
+  readonly quotes: Area;
+  readonly chart: Area;
+}
+
+/** Writes the used quotes of one expiry, which the user picks by its number, and their chart. */
+export function putSmile(layout: Layout, fit: Fit, expiry: FittedExpiry, { row, column, quotes, chart }: Places): void {
+  const shownOf = <Cell>(cells: readonly Cell[]) => cells.slice(K, MODEL_VOL + 1);
+  const headings = shownOf(fitTable('quotes', { ...fit, quotes: [] })[0]).map(String);
+  const number = 1 + fit.expiries.filter(({ quotesUsed }) => quotesUsed > 0).indexOf(expiry);
+  layout.putRow(row, column, ['The smile of expiry number'], { role: 'result' });
+  const choice = reference(layout.putRow(row, column + 4, [number], { role: 'input' }));
+  layout.putRow(row + 1, column, headings, { role: 'numberHeading' });
+
+  const [times, statuses] = [T, STATUS].map((i) => reference(columnOf(quotes, i)));
+  const used = `(${statuses}="used")`;
+  const chosen = `(${times}=INDEX(SORT(UNIQUE(FILTER(${times},${used}))),${choice}))`;
+  const shown = reference({ ...columnOf(quotes, K), columns: headings.length });
+  const rows = fit.expiries.reduce((most, { quotesUsed }) => Math.max(most, quotesUsed), 1);
+  const smile = layout.area(row + 2, column, rows, headings.length);
+  putSpill(layout, smile, `SORT(FILTER(${shown},${used}*${chosen}))`, formattedColumns(smile, shownOf(QUOTE_FORMATS)));
+
+  const x = columnOf(smile, 0);
+  layout.charts.push({
+    area: chart,
+    title: 'Black-Scholes implied volatility',
+    xTitle: 'K',
+    series: [
+      { name: 'Quotes', x, y: columnOf(smile, MARKET_VOL - K), scattered: true },
+      { name: 'Fit', x, y: columnOf(smile, MODEL_VOL - K) },
+    ],
+  });
+}

@@ -1,0 +1,54 @@
+import { useEffect, useRef, useState } from 'react';
+import type { Fit } from '../../pricing/fitting/fit-types';
+import { fitTask } from '../../tasks/validation/fit';
+import { messageOf } from '../format';
+import { useHost } from '../host';
+import { readMarket, type Market, type MarketForm } from './market';
+import type { Reading } from './read-table';
+
+/** A fit, with all that it was made from. */
+export interface Fitted {
+  readonly reading: Reading;
+  readonly market: Market;
+  readonly fit: Fit;
+}
+
+export type FitState =
+  | { readonly status: 'idle' | 'running' | 'stopped' }
+  | { readonly status: 'refused'; readonly message: string }
+  | ({ readonly status: 'done' } & Fitted);
+
+/** Runs one fit at a time, in a worker. The cells that are written afterwards find it in the cache. */
+export function useFit() {
+  const { addIn } = useHost();
+  const [state, setState] = useState<FitState>({ status: 'idle' });
+  const running = useRef<AbortController>(undefined);
+  useEffect(() => () => running.current?.abort(), []);
+
+  async function run(read: () => Promise<Reading>, form: MarketForm, signal: AbortSignal): Promise<FitState> {
+    const reading = await read();
+    // The chain's own refusal is shown with its columns.
+    if (!reading.chain) return { status: 'idle' };
+    const market = readMarket(form, reading.chain);
+    const outcome = await addIn.run<'fit'>(fitTask({ quotes: reading.chain.quotes, ...market }), signal);
+    if (outcome.status === 'done') return { status: 'done', reading, market, fit: outcome.answer };
+    return outcome.status === 'stopped' ? { status: 'stopped' } : { status: 'refused', message: outcome.message };
+  }
+
+  function end(status: 'idle' | 'running' | 'stopped') {
+    running.current?.abort();
+    setState({ status });
+  }
+
+  async function start(read: () => Promise<Reading>, form: MarketForm) {
+    end('running');
+    const { signal } = (running.current = new AbortController());
+    const next = await run(read, form, signal).catch((error): FitState => ({
+      status: 'refused',
+      message: messageOf(error),
+    }));
+    if (!signal.aborted) setState(next);
+  }
+
+  return { state, start, stop: () => end('stopped'), clear: () => end('idle') };
+}
