@@ -1,67 +1,79 @@
-import { build, type Plugin } from 'esbuild';
-import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { build, type Metafile } from 'esbuild';
+import { cpSync, existsSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
+import { BODY } from '../src/sandbox/page/markup';
 import { licences } from './licences';
+import { MENDING_NOTICE, mendUniver } from './mend-univer';
 import { htmlPage } from './page';
 
 const ROOT = path.resolve(__dirname, '..');
+const CACHE = '.cache/sandbox';
+const RECORD = path.join(ROOT, `${CACHE}.json`);
 
-const PAGE = htmlPage({
-  kind: 'sandbox',
-  title: 'JD Pricer sandbox',
-  head: [
-    '<link rel="stylesheet" href="sandbox/sheet.css" />',
-    '<script defer src="sandbox/sheet.js"></script>',
-    '<script defer src="sandbox.js"></script>',
-  ].join('\n'),
-  body: '<main id="sheet"></main>\n<aside id="pane" aria-label="JD Pricer"></aside>',
-});
+/** What decides the bundle besides the files in it. */
+const RECIPE = ['scripts/build-sandbox.ts', 'scripts/mend-univer.ts', 'scripts/licences.ts', 'tsconfig.json'];
 
-const FAULTY = 'replaceString(str.slice(startIndex, endIndex)';
-const MENDED = 'replaceString(str.slice(startIndex - totalOffset, endIndex - totalOffset)';
-const MENDING_NOTICE =
-  'JD Pricer changes two lines of @univerjs/sheets-ui: see scripts/build-sandbox.ts in its source.';
+/** What a bundle was made from, and the scripts that the page needs before it can start. */
+interface BundleRecord {
+  readonly sources: readonly string[];
+  readonly stamp: string;
+  readonly scripts: readonly string[];
+}
 
-/**
- * Univer rewrites a typed 0.10 as 0.1, and then copies each later piece of text from the typed formula at its shifted
- * place, so that "american" turns into something else. This takes the shift off again.
- */
-const mendTypedFormulas: Plugin = {
-  name: 'mend typed formulas',
-  setup(bundler) {
-    bundler.onLoad({ filter: /@univerjs.sheets-ui.lib.es.index\.js$/ }, (file) => {
-      const source = readFileSync(file.path, 'utf8');
-      if (!source.includes(FAULTY)) throw new Error('Univer has changed. Check whether it still needs this mending.');
-      return { contents: source.replaceAll(FAULTY, MENDED) };
-    });
-  },
-};
+function stampOf(sources: readonly string[]): string {
+  const stats = sources.map((source) => statSync(path.resolve(ROOT, source), { throwIfNoEntry: false }));
+  return stats.map((stat) => `${stat?.size} ${stat?.mtimeMs}`).join();
+}
 
-/**
- * Writes the sandbox's page, and its spreadsheet with Univer inside. Univer's presets ship no browser build, and
- * webpack takes minutes over them where esbuild takes seconds.
- */
-export async function buildSandbox(dist: string): Promise<void> {
-  const folder = path.resolve(dist, 'sandbox');
-  mkdirSync(folder, { recursive: true });
+function withImports({ outputs }: Metafile, script: string): string[] {
+  const imports = outputs[script].imports.filter(({ kind }) => kind === 'import-statement');
+  return [script, ...imports.map((imported) => imported.path)].map((file) => path.basename(file));
+}
+
+/** Univer's presets ship no browser build, and webpack takes minutes over them where esbuild takes seconds. */
+async function bundle(): Promise<BundleRecord> {
+  for (const stale of [RECORD, path.join(ROOT, CACHE)]) rmSync(stale, { recursive: true, force: true });
   const { metafile } = await build({
     absWorkingDir: ROOT,
-    entryPoints: ['index.ts', 'styles.css'].map((file) => ({ in: `src/sandbox/sheet/${file}`, out: 'sheet' })),
-    outdir: folder,
+    entryPoints: { start: 'src/sandbox/start.ts', styles: 'src/sandbox/page/styles.css' },
+    outdir: CACHE,
     bundle: true,
-    format: 'iife',
-    globalName: 'sandboxSheet',
+    // The readers and the writer of files become scripts of their own.
+    splitting: true,
+    format: 'esm',
     target: 'es2020',
     minify: true,
-    charset: 'utf8',
     legalComments: 'none',
     metafile: true,
-    plugins: [mendTypedFormulas],
+    plugins: [mendUniver],
     logLevel: 'error',
   });
+  const inputs = Object.keys(metafile.inputs);
+  writeFileSync(path.join(ROOT, CACHE, 'LICENSES.txt'), `${MENDING_NOTICE}\n\n${licences(ROOT, inputs)}`);
+  const sources = [...RECIPE, ...inputs];
+  const record = { sources, stamp: stampOf(sources), scripts: withImports(metafile, `${CACHE}/start.js`) };
+  writeFileSync(RECORD, JSON.stringify(record));
+  return record;
+}
+
+/** The last bundle, if nothing that it was made from has changed. */
+function lastBundle(): BundleRecord | undefined {
+  if (!existsSync(RECORD) || !existsSync(path.join(ROOT, CACHE))) return undefined;
+  const record = JSON.parse(readFileSync(RECORD, 'utf8')) as BundleRecord;
+  return record.stamp === stampOf(record.sources) ? record : undefined;
+}
+
+/** Writes the sandbox's page, and its spreadsheet with Univer inside. */
+export async function buildSandbox(dist: string): Promise<void> {
+  const { scripts } = lastBundle() ?? (await bundle());
+  cpSync(path.join(ROOT, CACHE), path.resolve(dist, 'sandbox'), { recursive: true });
+  const head = [
+    '<link rel="stylesheet" href="sandbox/styles.css" />',
+    ...scripts.map((file) => `<link rel="modulepreload" href="sandbox/${file}" />`),
+    '<script defer src="sandbox.js"></script>',
+  ].join('\n');
   writeFileSync(
-    path.join(folder, 'LICENSES.txt'),
-    `${MENDING_NOTICE}\n\n${licences(ROOT, Object.keys(metafile.inputs))}`,
+    path.resolve(dist, 'sandbox.html'),
+    htmlPage({ kind: 'sandbox', title: 'JD Pricer sandbox', head, body: BODY }),
   );
-  writeFileSync(path.resolve(dist, 'sandbox.html'), PAGE);
 }

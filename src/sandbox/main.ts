@@ -1,18 +1,20 @@
 import { createAddIn } from '../functions';
 import { showPane } from '../taskpane/show-pane';
 import { systemTheme } from '../taskpane/theme';
-import { switchFocusOnF6 } from './switch-focus';
-import { WELCOME } from './welcome';
+import { switchFocusOnF6 } from './page/switch-focus';
 
-declare const sandboxSheet: typeof import('./sheet');
+const [sheet, pane, loading] = ['sheet', 'pane', 'loading'].map((id) => document.getElementById(id)!);
 
-const [sheet, pane] = ['sheet', 'pane'].map((id) => document.getElementById(id)!);
-const addIn = createAddIn();
+async function showSandbox(): Promise<void> {
+  const addIn = createAddIn();
+  const url = new URL('sandbox/start.js', document.baseURI).href;
+  const { start } = (await import(/* webpackIgnore: true */ url)) as typeof import('./start');
+  const workbook = await start(sheet, addIn);
+  showPane(pane, { addIn, workbook }, systemTheme);
+  switchFocusOnF6(pane);
+  loading.remove();
+}
 
-sandboxSheet.openSheet(sheet, addIn, WELCOME).then(
-  (workbook) => {
-    showPane(pane, { addIn, workbook }, systemTheme);
-    switchFocusOnF6(pane);
-  },
-  (error) => (pane.textContent = `The sandbox's sheet could not start: ${String(error)}`),
+showSandbox().catch(
+  (error) => (loading.textContent = `The sandbox could not start. Reload the page. ${String(error)}`),
 );

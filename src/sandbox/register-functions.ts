@@ -1,24 +1,28 @@
 import {
   ArrayValueObject,
-  AsyncObject,
   BaseFunction,
   ErrorType,
   ErrorValueObject,
   FunctionType,
   IDescriptionService,
-  IFormulaRuntimeService,
   IFunctionService,
   NumberValueObject,
-  SetFormulaCalculationStopMutation,
   StringValueObject,
   type BaseValueObject,
   type IFunctionInfo,
 } from '@univerjs/preset-sheets-core';
-import { BooleanNumber, ICommandService, type Injector } from '@univerjs/presets';
-import type { AddIn, Evaluation } from '../functions/add-in';
+import { BooleanNumber, IUniverInstanceService, type Injector, type Workbook } from '@univerjs/presets';
 import { FUNCTION_NAMES, FUNCTIONS, PARAMETERS, parametersOf, type FunctionName } from '../functions/catalog';
 import type { Argument, CellValue, Grid } from '../functions/cells';
 import { addressOf } from '../workbook/address';
+import type { Calculation } from './calculation/calculation';
+import type { ResultListener } from './sheet/error-messages';
+
+/** Stands in for a result that is not ready, in a pass whose results never reach the cells. */
+const DEFERRED = ErrorType.CONNECT;
+
+const isDeferred = (argument: Argument): boolean =>
+  Array.isArray(argument) ? argument.some(isDeferred) : argument === DEFERRED;
 
 /** Blanks and omitted arguments become null, and errors their text, such as `#DIV/0!`. */
 function toArgument(value: BaseValueObject | null | undefined | void): Argument {
@@ -62,31 +66,32 @@ function describe(name: FunctionName): IFunctionInfo {
 }
 
 /**
- * Gives Univer the add-in's functions. They extend its own function class, because `registerAsyncFunction` turns blanks
+ * Gives Univer the add-in's functions. They extend its own function class, because `registerFunction` turns blanks
  * into 0 and does not say which cell is calling.
  */
-export function registerFunctions(injector: Injector, addIn: AddIn, sheetName: (sheetId: string) => string): void {
-  // Univer runs one call at a time. When an edit overtakes it, Univer waits for that call, drops it and starts over.
-  let running: Evaluation | undefined;
-  injector.get(ICommandService).onCommandExecuted(({ id }) => {
-    if (id === SetFormulaCalculationStopMutation.id) running?.cancel();
-  });
-
+export function registerFunctions(injector: Injector, calculation: Calculation, onResult: ResultListener): void {
   class CellFunction extends BaseFunction {
     override minParams = 0;
     override maxParams = parametersOf(this.name as FunctionName).length;
 
-    override isAsync = () => true;
     /** A price must not inherit the percent format of the rate that it refers to. */
     override isArgumentsIgnoreNumberPattern = () => true;
 
-    override calculate(...values: BaseValueObject[]): AsyncObject | BaseValueObject {
-      if (injector.get(IFormulaRuntimeService).isStopExecution()) return ErrorValueObject.create(ErrorType.NA);
+    override calculate(...values: BaseValueObject[]): BaseValueObject {
       const name = this.name as FunctionName;
       const args = parametersOf(name).map((_, index) => toArgument(values[index]));
-      const address = addressOf(sheetName(this.subUnitId ?? ''), { row: this.row, column: this.column });
-      running = addIn.evaluate({ name, args }, address);
-      return new AsyncObject(running.result.then(toResult));
+      if (args.some(isDeferred)) return ErrorValueObject.create(DEFERRED);
+
+      const place = { unitId: this.unitId ?? '', subUnitId: this.subUnitId ?? '', row: this.row, col: this.column };
+      const book = injector.get(IUniverInstanceService).getUnit<Workbook>(place.unitId);
+      const address = addressOf(book?.getSheetBySheetId(place.subUnitId)?.getName() ?? '', {
+        row: this.row,
+        column: this.column,
+      });
+      const grid = calculation.call(address, { name, args });
+      if (!grid) return ErrorValueObject.create(DEFERRED);
+      onResult(place, grid);
+      return toResult(grid);
     }
   }
   injector.get(IFunctionService).registerExecutors(...FUNCTION_NAMES.map((name) => new CellFunction(name)));

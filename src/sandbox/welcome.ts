@@ -21,7 +21,7 @@ export const WELCOME: Design = {
     layout.putTitle(
       'JD Pricer sandbox',
       'Select a figure to see in the pane how it was reached, or type =JDPUT( in an empty cell.',
-      'F6 moves between the sheet and the pane. Nothing is saved when this page closes.',
+      'F6 moves between the sheet and the pane. Your work is kept in this browser.',
     );
     const [first] = SAMPLES.map(([label, formula], index) => {
       const row = 4 + index;

@@ -3,10 +3,10 @@ import { Rectangle, type Injector } from '@univerjs/presets';
 import { TOP_LEFT, type Position } from '../../workbook/address';
 import { Layout, type Design } from '../../workbook/layout';
 import { freeSheetName, OBSTACLES, requireEmpty } from '../../workbook/placement';
-import { NEW_SHEET, PIXELS_PER_CHARACTER } from '../limits';
+import { NEW_SHEET } from '../limits';
 import { fitsLargestSheet, growToHold } from './grow';
 import { SheetCells } from './sheet-cells';
-import { rangeAt } from './write-layout';
+import { columnsOf, rangeAt } from './write-layout';
 
 /** Where a design is to be written. */
 export interface Room {
@@ -23,9 +23,8 @@ function layOut(design: Design, origin: Position): Layout {
 export function roomOnNewSheet(injector: Injector, book: FWorkbook, design: Design): Room {
   const layout = layOut(design, TOP_LEFT);
   const taken = book.getSheets().map((sheet) => sheet.getSheetName());
-  const columnData = design.columnWidths.map((width) => ({ w: width * PIXELS_PER_CHARACTER }));
   const name = freeSheetName(design.name, taken);
-  const sheet = book.create(name, NEW_SHEET.rows, NEW_SHEET.columns, { sheet: { columnData: { ...columnData } } });
+  const sheet = book.create(name, NEW_SHEET.rows, NEW_SHEET.columns, { sheet: { columnData: columnsOf(design) } });
   growToHold(injector, sheet.getSheet(), layout.footprint());
   return { sheet, layout };
 }

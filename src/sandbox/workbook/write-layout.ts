@@ -1,8 +1,17 @@
 import type { FRange, FWorksheet } from '@univerjs/preset-sheets-core';
-import { BooleanNumber, CellValueType, HorizontalAlign, type ICellData, type IStyleData } from '@univerjs/presets';
-import type { Area } from '../../workbook/address';
+import {
+  BooleanNumber,
+  CellValueType,
+  HorizontalAlign,
+  type ICellData,
+  type IStyleData,
+  type IWorksheetData,
+} from '@univerjs/presets';
+import { TOP_LEFT, type Area } from '../../workbook/address';
 import { appearanceOf } from '../../workbook/appearance';
-import type { Content, Layout, Look } from '../../workbook/layout';
+import { Layout, type Content, type Design, type Look } from '../../workbook/layout';
+import { bookWith, type Book } from '../book';
+import { PIXELS_PER_CHARACTER } from '../limits';
 import { colourScaleMark } from './colour-scale-mark';
 
 export function rangeAt(sheet: FWorksheet, { row, column, rows, columns }: Area): FRange {
@@ -33,8 +42,7 @@ function cellOf(content: Content | undefined): ICellData {
   return { v: content, t: typeof content === 'number' ? CellValueType.NUMBER : CellValueType.STRING };
 }
 
-/** Writes a layout's cells in one step, so that no formula runs before its inputs are there. Univer has no charts. */
-export function writeLayout(sheet: FWorksheet, layout: Layout): void {
+function cellsOf(layout: Layout): IWorksheetData['cellData'] {
   const cells: Record<number, Record<number, ICellData>> = {};
   for (const block of layout.blocks) {
     const { area, contents } = block;
@@ -48,5 +56,21 @@ export function writeLayout(sheet: FWorksheet, layout: Layout): void {
     const mark = colourScaleMark(scale.diverging ? 'diverging' : 'sequential');
     eachCell(scale, (row, column) => (cells[row][column].custom = mark));
   }
-  rangeAt(sheet, layout.footprint()).setValues(cells);
+  return cells;
+}
+
+/** Writes a layout's cells in one step, so that no formula runs before its inputs are there. Univer has no charts. */
+export function writeLayout(sheet: FWorksheet, layout: Layout): void {
+  rangeAt(sheet, layout.footprint()).setValues(cellsOf(layout));
+}
+
+export const columnsOf = ({ columnWidths }: Design): IWorksheetData['columnData'] => ({
+  ...columnWidths.map((width) => ({ w: width * PIXELS_PER_CHARACTER })),
+});
+
+/** A workbook with a design as its one sheet. */
+export function bookOf(design: Design): Book {
+  const layout = new Layout(design, TOP_LEFT);
+  const sheet = { name: design.name, cellData: cellsOf(layout), columnData: columnsOf(design) };
+  return { ...bookWith([sheet]), selected: { sheet: design.name, cell: layout.main } };
 }

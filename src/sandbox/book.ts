@@ -1,0 +1,32 @@
+import type { IWorkbookData, IWorksheetData } from '@univerjs/presets';
+import type { Position } from '../workbook/address';
+import { NEW_SHEET } from './limits';
+
+export type SheetData = Partial<IWorksheetData> & { name: string };
+
+/** A whole workbook as plain data, which is how it goes to and from storage and files. */
+export interface Book {
+  /** Univer's snapshot. */
+  readonly workbook: Pick<IWorkbookData, 'name' | 'sheetOrder' | 'sheets' | 'styles' | 'resources'>;
+  readonly selected?: { readonly sheet: string; readonly cell: Position };
+}
+
+export const sheetIdOf = (index: number): string => `sheet-${index + 1}`;
+
+/** A sheet of at least the size of a new one, with room for its cells. */
+export function withRoom(sheet: SheetData): SheetData {
+  let [rowCount, columnCount] = [NEW_SHEET.rows, NEW_SHEET.columns];
+  for (const [row, cells] of Object.entries((sheet.cellData ?? {}) as Record<string, object>)) {
+    rowCount = Math.max(rowCount, Number(row) + 1);
+    columnCount = Math.max(columnCount, Number(Object.keys(cells).at(-1) ?? 0) + 1);
+  }
+  return { ...sheet, rowCount, columnCount };
+}
+
+export function bookWith(sheets: readonly SheetData[], rest?: Partial<Book['workbook']>): Book {
+  const entries = sheets.map(
+    (sheet, index) => [sheetIdOf(index), { ...withRoom(sheet), id: sheetIdOf(index) }] as const,
+  );
+  const sheetOrder = entries.map(([id]) => id);
+  return { workbook: { name: 'JD Pricer', styles: {}, sheetOrder, sheets: Object.fromEntries(entries), ...rest } };
+}

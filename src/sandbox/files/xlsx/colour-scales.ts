@@ -1,0 +1,30 @@
+import type { ConditionalRule } from 'hucre/xlsx';
+import { areaName, reference, type Area } from '../../../workbook/address';
+import { COLOUR_SCALE, DIVERGING_SCALE } from '../../../workbook/appearance';
+import type { ScaleKind } from '../../workbook/colour-scale-mark';
+
+type Scale = NonNullable<ConditionalRule['colorScale']>;
+
+const opaque = (...colours: string[]) => colours.map((colour) => colour.replace('#', 'FF'));
+
+function scaleOf(kind: ScaleKind, area: Area): Scale {
+  if (kind === 'sequential')
+    return { cfvo: [{ type: 'min' }, { type: 'max' }], colors: opaque(COLOUR_SCALE.low, COLOUR_SCALE.high) };
+  const reach = `MAX(AGGREGATE(4,6,${reference(area)}),-AGGREGATE(5,6,${reference(area)}))`;
+  const { negative, zero, positive } = DIVERGING_SCALE;
+  return {
+    cfvo: [`-${reach}`, '0', reach].map((value) => ({ type: 'num', value })),
+    colors: opaque(negative, zero, positive),
+  };
+}
+
+export function writeColourScale(kind: ScaleKind, area: Area, priority: number): ConditionalRule {
+  return { type: 'colorScale', priority, range: areaName(area), colorScale: scaleOf(kind, area) };
+}
+
+/** Which of the pane's scales a rule is, if it is one. */
+export function readColourScale({ colorScale }: ConditionalRule): ScaleKind | undefined {
+  const kinds = ['sequential', 'diverging'] as const;
+  const colours = colorScale?.colors.join().toUpperCase();
+  return kinds.find((kind) => scaleOf(kind, { row: 0, column: 0, rows: 1, columns: 1 }).colors.join() === colours);
+}

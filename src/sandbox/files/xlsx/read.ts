@@ -1,0 +1,73 @@
+import type { IStyleData } from '@univerjs/presets';
+import type { CellStyle } from 'hucre/xlsx';
+import { TOP_LEFT, type Position } from '../../../workbook/address';
+import { bookWith } from '../../book';
+import type { ReadFile } from '../read-file';
+import { requireCells } from '../size';
+import { readNames } from './defined-names';
+import { leftOut } from './left-out';
+import { readCells } from './read-cells';
+import { readFormula } from './read-formula';
+import { readShape } from './sheet-shape';
+import { readStyle } from './styles';
+import { tableReferences } from './table-references';
+import { unpack } from './unpack';
+
+/** Univer's parser handles these itself, so they are not among its functions. */
+const BUILT_IN = ['LET', 'LAMBDA'];
+
+/** Collects each distinct style once. */
+function styleTable(theme: string[] | undefined) {
+  const styles: Record<string, IStyleData> = {};
+  const ids = new Map<string, string>();
+  function styleId(style: CellStyle): string {
+    const key = JSON.stringify(style);
+    const id = ids.get(key) ?? `style-${ids.size + 1}`;
+    ids.set(key, id);
+    styles[id] ??= readStyle(style, theme);
+    return id;
+  }
+  return { styles, styleId };
+}
+
+/** The workbook in an .xlsx, with notes on what could not be kept. */
+export async function readXlsxFile(
+  name: string,
+  bytes: Uint8Array,
+  hasFunction: (name: string) => boolean,
+): Promise<ReadFile> {
+  const { file, parts } = await unpack(bytes);
+  if (file.sheets.length === 0) throw new Error('It has no sheet of cells.');
+  const tableRange = tableReferences(file.sheets);
+  const known = [...BUILT_IN, ...(file.namedRanges ?? []).map((defined) => defined.name.toUpperCase())];
+  const missing = new Set<string>();
+  let [cells, readsElsewhere] = [0, false];
+
+  function formula(stored: string, from?: Position): string | undefined {
+    const read = readFormula(stored, (token) => tableRange(token, from));
+    readsElsewhere ||= read.readsElsewhere;
+    if (read.readsElsewhere) return undefined;
+    for (const called of read.functions) if (!hasFunction(called) && !known.includes(called)) missing.add(called);
+    return read.formula;
+  }
+
+  const is1904 = file.dateSystem === '1904';
+  const { styles, styleId } = styleTable(file.themeColors);
+  const context = { is1904, styleId, formula, countCell: () => requireCells(++cells) };
+  const sheets = file.sheets.map((sheet) => ({
+    name: sheet.name,
+    ...readShape(sheet),
+    cellData: readCells(sheet, context),
+  }));
+  const book = bookWith(sheets, { name, styles, resources: readNames(file, formula) });
+  const shown = [sheets[file.activeSheet ?? 0], ...sheets].find((sheet) => sheet && !sheet.hidden) ?? sheets[0];
+
+  const notes = leftOut(file.sheets, parts);
+  if (readsElsewhere) notes.push('Formulas that read other workbooks were replaced by their last values.');
+  if (missing.size > 0) notes.push(`The sandbox lacks these functions, which give #NAME?: ${[...missing].join(', ')}.`);
+  if (is1904)
+    notes.push(
+      'Its dates counted from 1904. Cells shown as dates keep their day; check any date that is a bare number.',
+    );
+  return { book: { ...book, selected: { sheet: shown.name, cell: TOP_LEFT } }, notes };
+}

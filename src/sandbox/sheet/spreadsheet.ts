@@ -1,0 +1,81 @@
+import { IFunctionService, SetWorksheetRowAutoHeightMutation, type FWorkbook } from '@univerjs/preset-sheets-core';
+import { CommandType, ICommandService } from '@univerjs/presets';
+import type { AddIn } from '../../functions/add-in';
+import { TOP_LEFT } from '../../workbook/address';
+import { freeSheetName } from '../../workbook/placement';
+import type { Workbook } from '../../workbook/workbook';
+import { withRoom, type Book, type SheetData } from '../book';
+import { univerWorkbook } from '../workbook';
+import { entriesOf, resultsOf } from './snapshots';
+import { startUniver } from './start-univer';
+
+/** The sheet on the page, as storage and files use it. */
+export interface Spreadsheet {
+  readonly workbook: Workbook;
+  /** Shows `book` in place of the open workbook, which stays if Univer cannot load the new one. This is no edit. */
+  replace(book: Book): Promise<void>;
+  /** Adds and shows a sheet, with a number after its name if that is taken. Returns the name. */
+  addSheet(sheet: SheetData): Promise<string>;
+  entries(): Book;
+  /** Waits for the calculation. */
+  results(): Promise<Book>;
+  onEdit(listener: () => void): void;
+  /** Whether a cell is open, with typing that is not in the workbook yet. */
+  isEditing(): boolean;
+  hasFunction(name: string): boolean;
+}
+
+export async function openSpreadsheet(container: HTMLElement, addIn: AddIn, first: Book): Promise<Spreadsheet> {
+  const { univer, injector, calculation } = await startUniver(container, addIn, (started) =>
+    started.createWorkbook(first.workbook),
+  );
+  const workbook = univerWorkbook(univer, injector);
+  const open = (): FWorkbook => univer.getActiveWorkbook()!;
+
+  async function finishEditing(): Promise<void> {
+    if (open().isCellEditing()) await open().endEditingAsync(true);
+  }
+
+  async function selectIn({ selected }: Book): Promise<void> {
+    const sheet = open().getSheetByName(selected?.sheet ?? '') ?? open().getActiveSheet();
+    await workbook.select(sheet.getSheetName(), selected?.cell ?? TOP_LEFT);
+  }
+  await selectIn(first);
+
+  return {
+    workbook,
+    async replace(book) {
+      await finishEditing();
+      const old = open().getId();
+      univer.createWorkbook(book.workbook);
+      univer.disposeUnit(old);
+      await selectIn(book);
+    },
+    async addSheet(sheet) {
+      await finishEditing();
+      const taken = open()
+        .getSheets()
+        .map((other) => other.getSheetName());
+      const name = freeSheetName(sheet.name, taken);
+      const { rowCount = 0, columnCount = 0, ...contents } = withRoom({ ...sheet, name });
+      open().create(name, rowCount, columnCount, { sheet: contents });
+      await workbook.select(name, TOP_LEFT);
+      return name;
+    },
+    entries: () => entriesOf(open()),
+    async results() {
+      await finishEditing();
+      await calculation.settled();
+      return resultsOf(injector, open());
+    },
+    onEdit(listener) {
+      injector.get(ICommandService).onCommandExecuted(({ id, type, params }, options) => {
+        const isResult = options?.onlyLocal || options?.fromFormula || id === SetWorksheetRowAutoHeightMutation.id;
+        const unitId = (params as { unitId?: string } | undefined)?.unitId;
+        if (type === CommandType.MUTATION && !isResult && unitId === open().getId()) listener();
+      });
+    },
+    isEditing: () => open().isCellEditing(),
+    hasFunction: (name) => injector.get(IFunctionService).hasExecutor(name),
+  };
+}

@@ -1,0 +1,56 @@
+import { CalculationMode, UniverSheetsCorePreset } from '@univerjs/preset-sheets-core';
+import english from '@univerjs/preset-sheets-core/locales/en-US';
+import {
+  createUniver,
+  LifecycleService,
+  LifecycleStages,
+  LocaleType,
+  type FUniver,
+  type ILanguagePack,
+  type Injector,
+} from '@univerjs/presets';
+import type { AddIn } from '../../functions/add-in';
+import { systemTheme } from '../../taskpane/theme';
+import { letArraysOutgrowSheet } from '../calculation/array-makers';
+import { Calculation } from '../calculation/calculation';
+import { resolveSpillReferences } from '../calculation/spill-references';
+import { registerFunctions } from '../register-functions';
+import { showBusyCells } from './busy-cells';
+import { drawColourScales } from './colour-scale';
+import { explainErrors } from './error-messages';
+import { shortenUnformattedNumbers } from './general-format';
+
+export interface RunningUniver {
+  readonly univer: FUniver;
+  readonly injector: Injector;
+  readonly calculation: Calculation;
+}
+
+/** Starts Univer in `container` with the add-in's functions. Its services appear when `load` gives it a workbook. */
+export async function startUniver(
+  container: HTMLElement,
+  addIn: AddIn,
+  load: (univer: FUniver) => void,
+): Promise<RunningUniver> {
+  const formula = { initialFormulaComputing: CalculationMode.FORCED };
+  const { univer: core, univerAPI: univer } = createUniver({
+    locale: LocaleType.EN_US,
+    locales: { [LocaleType.EN_US]: english as ILanguagePack },
+    darkMode: systemTheme.isDark(),
+    presets: [UniverSheetsCorePreset({ container, ribbonType: 'simple', formula })],
+  });
+  systemTheme.subscribe(() => univer.toggleDarkMode(systemTheme.isDark()));
+  load(univer);
+
+  const injector = core.__getInjector();
+  const calculation = new Calculation(injector, addIn, showBusyCells(univer, injector));
+  registerFunctions(injector, calculation, explainErrors(injector));
+  resolveSpillReferences(injector);
+  letArraysOutgrowSheet(injector);
+  drawColourScales(univer, injector);
+  shortenUnformattedNumbers(injector);
+  await injector.get(LifecycleService).onStage(LifecycleStages.Rendered);
+  // The cells are drawn on a canvas, so this is how a script or a test reads them.
+  Object.assign(window, { univerAPI: univer });
+  return { univer, injector, calculation };
+}
