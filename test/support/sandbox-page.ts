@@ -1,4 +1,5 @@
 /** The sandbox as a user works it: through the keyboard, the name box and the pane. Only reading cells goes round them. */
+import { readFileSync } from 'node:fs';
 import { openSite } from './browser';
 
 /** Generous, so that a slow machine is only slow. */
@@ -20,9 +21,20 @@ export async function eventually(check, patience = PATIENCE) {
   }
 }
 
-/** Opens the sandbox with its pane at the narrowest, 320 pixels. `faults` collects errors and requests that leave. */
+/** Makes the pane its narrowest, 320 pixels. */
+export const WINDOW = { viewport: { width: 1100, height: 760 } };
+
+const blankIfBusy = (text) => (text === '#BUSY!' ? '' : text);
+
+/** Opens the sandbox on its first sheet, with empty storage. `faults` collects errors and requests that leave. */
 export async function openSandbox(site) {
-  const page = await site.newPage({ viewport: { width: 1100, height: 760 } });
+  const sandbox = await sandboxIn(await site.newPage(WINDOW), site);
+  await sandbox.pane.locator('.headline').waitFor();
+  return sandbox;
+}
+
+/** Loads the sandbox into a page, whose context may have work stored. */
+export async function sandboxIn(page, site) {
   page.setDefaultTimeout(PATIENCE);
   const faults = [];
   page.on('pageerror', (error) => faults.push(error.message));
@@ -30,7 +42,8 @@ export async function openSandbox(site) {
   page.on('request', (request) => request.url().startsWith(site.origin) || faults.push(request.url()));
   await page.goto(`${site.origin}/sandbox.html`);
   const pane = page.locator('#pane');
-  await pane.locator('.headline').waitFor();
+  const loaded = () => page.locator('#loading').waitFor({ state: 'detached' });
+  await loaded();
 
   const read = (method, range) =>
     page.evaluate(
@@ -75,11 +88,43 @@ export async function openSandbox(site) {
       await page.keyboard.press('Enter');
       await isEditing(false);
     },
-    /** What the cells show, in a range or on the whole sheet. */
-    values: (range = SHEET) => read('getDisplayValues', range),
+    /** What the cells show, in a range or on the whole sheet. A cell that is waiting for its result reads as empty. */
+    values: async (range = SHEET) => (await read('getDisplayValues', range)).map((cells) => cells.map(blankIfBusy)),
     stored: (cell) => read('getRawValue', cell),
     formulas: (range = SHEET) => read('getFormulas', range),
-    shown: (cell) => read('getDisplayValue', cell),
+    shown: async (cell) => blankIfBusy(await read('getDisplayValue', cell)),
+    isBusy: async (cell) => (await read('getDisplayValue', cell)) === '#BUSY!',
+    /** Fills cells, given by their addresses, in one go and without the keyboard. */
+    fill: (cells) =>
+      page.evaluate((cells) => {
+        const sheet = globalThis.univerAPI.getActiveWorkbook().getActiveSheet();
+        for (const [cell, content] of Object.entries(cells)) sheet.getRange(cell).setValue(content);
+      }, cells),
+    sheetNames: () =>
+      page.evaluate(() =>
+        globalThis.univerAPI
+          .getActiveWorkbook()
+          .getSheets()
+          .map((sheet) => sheet.getSheetName()),
+      ),
+    /** Clicks a button of the file bar, a notice or a dialog. */
+    click: (name) =>
+      page.locator('#file-bar, #notices, body > dialog').getByRole('button', { name, exact: true }).click(),
+    /** The lines above the sheet. */
+    notices: () => page.locator('#notices').innerText(),
+    /** Chooses a file, whose contents are text or bytes, as Open does. */
+    openFile: (name, contents) =>
+      page.locator('#file').setInputFiles({ name, mimeType: '', buffer: Buffer.from(contents) }),
+    /** The name and the bytes of the file that `act` downloads. */
+    async downloaded(act) {
+      const [download] = await Promise.all([page.waitForEvent('download'), act()]);
+      return { name: download.suggestedFilename(), bytes: readFileSync(await download.path()) };
+    },
+    saved: () => page.locator('#save-state', { hasText: 'Saved in this browser' }).waitFor(),
+    async reload() {
+      await page.reload();
+      await loaded();
+    },
     open: (view) => pane.getByRole('tab', { name: view }).click(),
     press: (name) => pane.getByRole('button', { name }).click(),
     /** The value beside a label, in the pane or in a part of it. */

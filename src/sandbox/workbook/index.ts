@@ -49,7 +49,6 @@ export function univerWorkbook(univer: FUniver, injector: Injector): Workbook {
       anchor,
       formula: cells.formula(anchor.row, anchor.column),
       value: cells.value(cell.row, cell.column),
-      manualCalculation: false,
     };
   }
 
