@@ -75,6 +75,8 @@ export interface Judged extends Minimum {
   readonly spare: number;
   /** However well they fit, quotes are taken to be this uncertain, as a variance. */
   readonly leastVariance: number;
+  /** False if the search ran out of work first. */
+  readonly settled: boolean;
 }
 
 const LOOSE_REMEDY = 'Add strikes or expiries, or fix a parameter in the options.';
@@ -103,5 +105,6 @@ export function* parameterWarnings(fit: Judged, fixed: Partial<Record<ParameterN
       `The quotes do not pin down ${list(loose)}: quite different values fit about as well. ${LOOSE_REMEDY}`,
     );
   }
+  if (!fit.settled) warnings.push('The search reached its work limit before it settled, so a better fit may exist.');
   return warnings;
 }

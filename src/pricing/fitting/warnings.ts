@@ -99,6 +99,6 @@ export function* calibrationWarnings(
   if (hint) return warnings;
   const judged = { ...fit, space, spare: quotes.length - fit.point.length, leastVariance: leastVariance(quotes) };
   warnings.push(...(yield* parameterWarnings(judged, problem.fixed)));
-  if (!fit.settled) warnings.push('The search reached its work limit before it settled, so a better fit may exist.');
+
   return warnings;
 }

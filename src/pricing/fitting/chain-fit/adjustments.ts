@@ -39,13 +39,9 @@ function interpolate(nodes: readonly Node[], at: number): number {
   return near.reduce((total, node) => total + node.share * basis(node), 0);
 }
 
-/** `options` are of one type, and the adjustments of those that are `needed` must be accurate. */
-function* adjustAlike(
-  model: FittedModel,
-  expiry: Expiry,
-  options: readonly ListedOption[],
-  needed: readonly ListedOption[],
-): Work<void> {
+/** `options` are of one type. */
+function* adjustAlike(model: FittedModel, expiry: Expiry, options: readonly ListedOption[]): Work<void> {
+  const needed = options.filter((option) => option.needed);
   if (needed.length === 0) return;
   const first = model.contract(expiry, needed[0]);
   if (hasClosedForm(first)) return;
@@ -66,15 +62,12 @@ function* adjustAlike(
 export function* adjust(model: FittedModel, expiry: Expiry): Work<void> {
   const { style } = model.problem;
   const paired = new Set<ListedOption>(nearestPairs(expiry, style).flatMap(({ put, call }) => [put, call]));
+  for (const option of expiry.options)
+    option.needed ||= option.status === 'used' || option.status === 'outlier' || paired.has(option);
   // The volatility quoted for an American option is already without early exercise.
   const priced = expiry.options.filter(({ defect, price }) => !defect && (price !== undefined || style === 'european'));
   for (const type of OPTION_TYPES) {
     const options = priced.filter((option) => typeOf(expiry, option) === type);
-    yield* adjustAlike(
-      model,
-      expiry,
-      options,
-      options.filter((option) => option.status === 'used' || paired.has(option)),
-    );
+    yield* adjustAlike(model, expiry, options);
   }
 }

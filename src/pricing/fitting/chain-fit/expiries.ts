@@ -24,6 +24,8 @@ export interface ListedOption {
   status: QuoteStatus;
   /** What early exercise and cash dividends add to Merton's European price on the same forward. */
   adjustment: number;
+  /** Whether the fit has ever relied on it, so that its adjustment must be accurate. */
+  needed: boolean;
   /** The Black-Scholes volatility of the price less the adjustment. NaN if there is none. */
   vol: number;
   /** Ask less bid, in volatility. */
@@ -38,6 +40,8 @@ export interface Expiry {
   readonly options: readonly ListedOption[];
   forward: number;
   byParity: boolean;
+  /** Puts below this strike are out of the money, and calls from it up: the forward, or with early exercise the spot. */
+  atTheMoney: number;
 }
 
 /** Each adds two rows to the schedule, which every later expiry's American solve steps through. */
@@ -92,6 +96,7 @@ function listOptions(
       defect,
       status: defect ?? 'used',
       adjustment: 0,
+      needed: false,
       vol: NaN,
       volSpread: 0,
     };
@@ -102,7 +107,7 @@ function listOptions(
   return options.sort((one, other) => one.strike - other.strike || side(one) - side(other) || size(one) - size(other));
 }
 
-/** The expiries that have not passed, earliest first. Their forwards are not yet known. */
+/** The expiries that have not passed, earliest first. Their forwards are NaN until they are found. */
 export function listExpiries({ quotes, rate, schedule }: FitProblem): Expiry[] {
   const live = [...quotes.keys()].filter((index) => quotes[index].expiry > 0);
   live.sort((one, other) => quotes[one].expiry - quotes[other].expiry);
@@ -121,7 +126,15 @@ export function listExpiries({ quotes, rate, schedule }: FitProblem): Expiry[] {
   return groups.map((indices) => {
     const { when, expiry: time } = quotes[indices[0]];
     const discount = discountFactor({ rate, dividendYield: 0, volatility: 0, schedule }, time);
-    return { when, time, discount, options: listOptions(quotes, indices, use), forward: NaN, byParity: false };
+    return {
+      when,
+      time,
+      discount,
+      options: listOptions(quotes, indices, use),
+      forward: NaN,
+      byParity: false,
+      atTheMoney: NaN,
+    };
   });
 }
 

@@ -26,7 +26,7 @@ function spotWarning({ problem: { spot }, carry }: FittedModel): string[] {
   if (spot === undefined || spot === carry.spot) return [];
   const gap = show(100 * Math.abs(carry.spot / spot - 1), 2);
   return [
-    `S is ${show(spot)}, but put-call parity puts the spot at ${show(carry.spot, 6)}, ${gap}% away, so the fit uses that. Price with this S.`,
+    `S is ${show(spot)}, but put-call parity puts the spot at ${show(carry.spot, 6)}, ${gap}% away, so the fit uses that. Price with this S. If yours is right, give the dividends or the yield.`,
   ];
 }
 
@@ -84,11 +84,18 @@ function forwardWarning({ problem, carry, fit }: FittedModel, quotes: readonly F
   ];
 }
 
-function judged({ problem, fit }: FittedModel): Judged {
+function judged({ problem, fit, settled }: FittedModel): Judged {
   const { space, smiles } = fit.surface;
   // Trying other points must not disturb the fit's own surface.
   const { residuals } = new Surface(problem, smiles, space, FINAL_TOLERANCE);
-  return { ...fit, space, residuals, spare: spareQuotes(fit.surface), leastVariance: LEAST_NOISE[problem.style] ** 2 };
+  return {
+    ...fit,
+    settled,
+    space,
+    residuals,
+    spare: spareQuotes(fit.surface),
+    leastVariance: LEAST_NOISE[problem.style] ** 2,
+  };
 }
 
 export function* fitWarnings(

@@ -80,6 +80,7 @@ export function findForwards(problem: FitProblem, expiries: readonly Expiry[]): 
   const carry = expiries.some(({ byParity }) => byParity) ? { spot, yields } : { spot };
   for (const expiry of expiries) {
     expiry.forward = forwardPrice(underlying(problem, spot, carry.yields), expiry.time);
+    expiry.atTheMoney = problem.style === 'european' ? expiry.forward : spot;
     if (expiry.forward > 0) continue;
     throw new Refusal(
       `The schedule's dividends up to ${problem.labels[expiry.when]} are worth more than the spot. Check their unit.`,

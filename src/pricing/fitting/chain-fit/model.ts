@@ -18,6 +18,8 @@ export class FittedModel {
     readonly problem: FitProblem,
     readonly carry: Carry,
     readonly fit: SurfaceFit,
+    /** Whether the quotes' adjustments had stopped moving. */
+    readonly settled: boolean,
   ) {
     const { space, smiles, variances } = fit.surface;
     this.dynamics = space.dynamics(fit.point);

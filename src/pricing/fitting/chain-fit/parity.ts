@@ -42,7 +42,8 @@ const forwardOf = ({ strike, put, call }: Pair, discount: number): number =>
 export function nearestPairs(expiry: Expiry, style: ExerciseStyle): Pair[] {
   const pairs = pairsOf(expiry).filter((pair) => style === 'european' || balance(pair) >= NEAR_EXERCISE);
   const rough = median(pairs.map(({ strike, put, call }) => strike + (call.price - put.price) / expiry.discount));
-  pairs.sort((one, other) => Math.abs(one.strike - rough) - Math.abs(other.strike - rough));
+  const centre = (style !== 'european' && expiry.atTheMoney) || rough;
+  pairs.sort((one, other) => Math.abs(one.strike - centre) - Math.abs(other.strike - centre));
   return pairs.slice(0, MOST_PAIRS).filter((pair, rank) => rank < FEWEST_PAIRS || balance(pair) >= NEAR_THE_MONEY);
 }
 

@@ -1,8 +1,10 @@
 /** Chooses the liquid, out-of-the-money quotes, and gives each of the others its reason. */
+import type { ExerciseStyle } from '../../model/contract';
 import { normalDistribution } from '../../model/normal';
 import type { Work } from '../../work';
 import type { QuoteStatus } from '../fit-types';
 import {
+  forwardPayoff,
   outOfTheMoneyType,
   priceOfVol,
   typeOf,
@@ -19,6 +21,8 @@ const LEAST_DELTA = 0.03;
 const [LEAST_DELTA_IF_FEW, FEW_QUOTES] = [0.001, 12];
 /** An in-the-money option stands in for missing ones up to this delta. Beyond it, an error in the forward swamps its time value. */
 const MOST_DELTA = 0.85;
+/** And only if early exercise can be no more than this share of its time value. */
+const MOST_EXERCISE_SHARE = 0.3;
 /** A spread is wide if it is this many times its expiry's median in volatility, and this share of the volatility. */
 const [WIDE_MULTIPLE, WIDE_SHARE] = [4, 0.1];
 /** So is any spread of more than this share of the mid: an ask above five times the bid. */
@@ -41,13 +45,24 @@ function deltaOf(expiry: Expiry, option: ListedOption): number {
   return normalDistribution(typeOf(expiry, option) === 'call' ? score : -score);
 }
 
-function selectIn(expiry: Expiry, leastDelta: number): void {
+/** Whether an option in the money says enough about volatility to serve where the other type is not quoted. */
+function canStandIn(expiry: Expiry, option: ListedOption, style: ExerciseStyle): boolean {
+  if (!(deltaOf(expiry, option) <= MOST_DELTA)) return false;
+  if (style === 'european' || option.price === undefined) return true;
+  const { discount, forward, atTheMoney: spot } = expiry;
+  // Exercise can gain no more than the interest on the strike, or the dividends.
+  const gain = option.type === 'put' ? option.strike * (1 - discount) : spot - discount * forward;
+  return gain < MOST_EXERCISE_SHARE * (option.price - forwardPayoff(expiry, option));
+}
+
+function selectIn(expiry: Expiry, style: ExerciseStyle, leastDelta: number): void {
   const sound = expiry.options.filter(({ defect }) => !defect);
-  const isOut = (option: ListedOption) => typeOf(expiry, option) === outOfTheMoneyType(expiry.forward, option.strike);
-  const sidesQuoted = new Set(sound.filter(isOut).map(({ strike }) => strike < expiry.forward));
+  const isOut = (option: ListedOption) =>
+    typeOf(expiry, option) === outOfTheMoneyType(expiry.atTheMoney, option.strike);
+  const sidesQuoted = new Set(sound.filter(isOut).map(({ strike }) => strike < expiry.atTheMoney));
   const statusOf = (option: ListedOption): QuoteStatus => {
     if (!isOut(option)) {
-      const standsIn = !sidesQuoted.has(option.strike < expiry.forward) && deltaOf(expiry, option) <= MOST_DELTA;
+      const standsIn = !sidesQuoted.has(option.strike < expiry.atTheMoney) && canStandIn(expiry, option, style);
       if (!standsIn) return 'in the money';
     }
     if (Number.isNaN(option.vol)) return 'outside price bounds';
@@ -64,7 +79,7 @@ function selectIn(expiry: Expiry, leastDelta: number): void {
 }
 
 /** Sets each quote's volatility and status, from the forwards and adjustments so far. */
-export function* selectQuotes(expiries: readonly Expiry[]): Work<void> {
+export function* selectQuotes(expiries: readonly Expiry[], style: ExerciseStyle): Work<void> {
   let count = 0;
   for (const expiry of expiries) {
     for (const option of expiry.options) {
@@ -74,7 +89,7 @@ export function* selectQuotes(expiries: readonly Expiry[]): Work<void> {
   }
   for (const leastDelta of [LEAST_DELTA, LEAST_DELTA_IF_FEW]) {
     for (const expiry of expiries) {
-      selectIn(expiry, leastDelta);
+      selectIn(expiry, style, leastDelta);
       yield;
     }
     if (expiries.flatMap(usedOptions).length >= FEW_QUOTES) return;
