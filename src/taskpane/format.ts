@@ -9,6 +9,12 @@ export function figure(value: number): string {
   return size >= 1e-3 && size < 0.1 ? value.toPrecision(4) : value.toExponential(3);
 }
 
+/** A sum over a book: to the cent, with its thousands marked, unless that would hide it. */
+export function amount(value: number): string {
+  if (value !== 0 && Math.abs(value) < 1) return figure(value);
+  return (value || 0).toLocaleString('en-US', { minimumFractionDigits: 2, maximumFractionDigits: 2 });
+}
+
 /** An error or a bound, to three significant digits. */
 export function magnitude(value: number): string {
   return value === 0 || Math.abs(value) >= 1e-3 ? show(value, 3) : value.toExponential(2);
@@ -26,7 +32,7 @@ export function duration(milliseconds: number): string {
 }
 
 export function contractName({ style, type }: Contract): string {
-  return `${style === 'american' ? 'American' : 'European'} ${type}`;
+  return `${style[0].toUpperCase()}${style.slice(1)} ${type}`;
 }
 
 /** A calculation's first error, and for a spill how many of its cells have one. */

@@ -1,7 +1,6 @@
-import { defaultSettings, type LatticeSettings } from '../pricing/lattice/settings';
-import { fromMeanLogJump } from '../pricing/model/mean-convention';
-import type { Pricing } from '../tasks/task';
+import { showTime } from '../tasks/validation/dates';
 import type { ScheduleRow } from '../tasks/validation/inputs';
+import type { PriceInput, PricingOptions } from '../tasks/validation/tasks';
 import type { Option } from '../workbook/input-block';
 
 export const MARKET_INPUTS = ['S', 'K', 'r', 'sigma', 'lambda', 'gamma', 'delta', 'T', 'q'] as const;
@@ -11,17 +10,21 @@ export const INPUT_NAMES = ['type', 'style', ...NUMERIC_INPUTS] as const;
 export type NumericInput = (typeof NUMERIC_INPUTS)[number];
 export type InputName = (typeof INPUT_NAMES)[number];
 
-/** A pricing as the arguments that a user would type for it. The first option is always `mean`. */
-export type Inputs = Readonly<
-  Record<(typeof MARKET_INPUTS)[number], number> &
-    Record<'type' | 'style', string> & {
-      n: number | 'auto';
-      options: readonly Option[];
-      /** A date's serial number. With it, T and the schedule's times may be dates too. */
-      today?: number;
-      schedule?: readonly ScheduleRow[];
-    }
->;
+/** The inputs that a schedule's curve can replace, with that curve. */
+export const CURVE_OF = { r: 'rate', q: 'dividendYield', sigma: 'volatility' } as const;
+
+/** What holds for a whole formula, be it of one contract or of a book. */
+export interface SharedInputs {
+  /** All but `today`. The first is always `mean`. */
+  readonly options: readonly Option[];
+  /** A date's serial number. With it, T and the schedule's times may be dates too. */
+  readonly today?: number;
+  readonly schedule?: readonly ScheduleRow[];
+}
+
+/** A contract as the arguments that a user would type for it. */
+export type Inputs = SharedInputs &
+  Readonly<Record<(typeof MARKET_INPUTS)[number], number> & Record<'type' | 'style', string> & { n: number | 'auto' }>;
 
 /** What another view hands to the grid builder. `source` completes "Contract, from …". */
 export interface GridStart {
@@ -40,53 +43,30 @@ export function tidy(value: number, scale = Math.abs(value)): number {
   return Math.abs(value) < scale * 1e-14 ? 0 : Number(value.toPrecision(13));
 }
 
-function latticeOptions(settings: LatticeSettings): Record<string, string | number | undefined> {
-  const { method, reach, spacing, tolerance, cutRule, handCut } = settings;
-  return {
-    method,
-    nodes: 2 * reach + 1,
-    c: spacing,
-    eps: tolerance,
-    cut: cutRule,
-    kbar: handCut.upper,
-    lbar: handCut.lower,
-  };
+export function sharedInputsOf({ options = {}, schedule }: Pick<PriceInput, 'options' | 'schedule'>): SharedInputs {
+  const { mean = 'gamma', today, ...others }: PricingOptions = options;
+  // A 0 becomes text, because in a range of options the number 0 stands for a blank.
+  const chosen = Object.entries(others).map(([key, value]): Option => [key, value || '0']);
+  return { options: [['mean', mean], ...chosen], today, schedule: schedule?.length ? schedule : undefined };
 }
 
-/**
- * Only the options that differ from their defaults, since one without effect is an error. A 0 becomes text, because in
- * a range of options the number 0 stands for a blank.
- */
-function chosenOptions(settings: LatticeSettings): Option[] {
-  const defaults = latticeOptions(defaultSettings(settings.steps));
-  return Object.entries(latticeOptions(settings)).flatMap(([key, value]) =>
-    value === undefined || value === defaults[key] ? [] : [[key, value || '0'] as const],
-  );
+/** A formula's inputs, with the defaults of those that it leaves out. */
+export function inputsOf(input: Partial<PriceInput>): Inputs {
+  const { type = 'put', style = 'european', n } = input;
+  const market = Object.fromEntries(MARKET_INPUTS.map((name) => [name, input[name] ?? 0]));
+  const shared = sharedInputsOf(input);
+  return { ...(market as Pick<Inputs, (typeof MARKET_INPUTS)[number]>), type, style, n: n || 'auto', ...shared };
 }
 
-export function inputsOf({ contract, lattice, convention }: Pricing): Inputs {
-  const { meanLogJump, jumpVolatility } = contract;
-  return {
-    type: contract.type,
-    style: contract.style,
-    S: contract.spot,
-    K: contract.strike,
-    r: contract.rate,
-    sigma: contract.volatility,
-    lambda: contract.jumpIntensity,
-    gamma: tidy(fromMeanLogJump(convention, meanLogJump, jumpVolatility), Math.abs(meanLogJump)),
-    delta: jumpVolatility,
-    T: contract.expiry,
-    q: contract.dividendYield,
-    n: lattice?.steps ?? 'auto',
-    options: [['mean', convention], ...(lattice ? chosenOptions(lattice) : [])],
-  };
+/** The rows of a range of options. */
+export function optionRows({ options, today }: SharedInputs): readonly Option[] {
+  return today === undefined ? options : [['today', today], ...options];
 }
 
-/** The options as one would type them, without the default `mean`. */
-export function optionsText({ options }: Inputs): string {
+/** Options as one would type them, without the default `mean`. */
+export function optionsText(options: readonly Option[]): string {
   return options
-    .map(([key, value]) => `${key}=${value}`)
+    .map(([key, value]) => `${key}=${key === 'today' ? showTime(Number(value)) : value}`)
     .filter((option) => option !== 'mean=gamma')
     .join('; ');
 }

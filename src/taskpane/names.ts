@@ -1,5 +1,6 @@
 import type { GreekName } from '../pricing/risk/greek-names';
 import type { Valuation } from '../pricing/valuation';
+import type { BookOutput } from '../tasks/book/types';
 
 export const PAPER =
   'Gaudenzi, Stucchi and Spangaro, "Efficient European and American option pricing under a jump-diffusion process"';
@@ -11,6 +12,7 @@ export const METHOD_NAMES: Record<Valuation['method'], string> = {
   amin: "Amin's lattice",
   markov: "Simonato's Markov chain",
   series: "Merton's series",
+  integral: 'Converged model price',
   pide: 'Converged model price',
   rollback: 'Converged model price, through the schedule',
   intrinsic: 'Value at expiry',
@@ -29,3 +31,5 @@ export const GREEK_LABELS: Record<GreekName, string> = {
   jumpmean: 'Jump mean (∂/∂gamma)',
   jumpvol: 'Jump volatility (∂/∂delta)',
 };
+
+export const BOOK_OUTPUT_LABELS: Record<BookOutput, string> = { pnl: 'P&L', value: 'Value', ...GREEK_LABELS };

@@ -3,7 +3,7 @@ import { Safeguard } from './ui/safeguard';
 import { tabId, type View } from './view-tabs';
 
 /** Their work and their forms go on out of sight. The others are mounted only while on show, and so cost nothing. */
-const LASTING: readonly string[] = ['Fit', 'Check'];
+const LASTING: readonly View[] = ['Fit', 'Check'];
 
 export function ViewPanel({ view, shown, children }: { view: View; shown: boolean; children: ReactNode }) {
   const [opened, setOpened] = useState(false);

@@ -1,13 +1,24 @@
 import { Tab, TabList } from '@fluentui/react-components';
 import type { KeyboardEvent } from 'react';
 
-export const VIEWS = ['Inspect', 'Grid', 'Activity', 'Examples'] as const;
+export const VIEWS = ['Inspect', 'Grid', 'Fit', 'Check', 'Activity', 'Examples'] as const;
 export type View = (typeof VIEWS)[number];
 
 export const tabId = (view: View) => `tab-${view}`;
 
+export const focusTab = (view: View) => document.getElementById(tabId(view))?.focus();
+
+const FLAGGED = { className: 'flagged', title: 'A lattice price is off the model price' };
+
+interface Props {
+  readonly view: View;
+  /** Whether Activity has a lattice error to show. */
+  readonly flagged: boolean;
+  readonly onChange: (view: View) => void;
+}
+
 /** Fluent's own arrow keys add focusable elements that are hidden from screen readers, so they are replaced here. */
-export function ViewTabs({ view, onChange }: { view: View; onChange: (view: View) => void }) {
+export function ViewTabs({ view, flagged, onChange }: Props) {
   function move(event: KeyboardEvent) {
     const at = VIEWS.indexOf(view);
     const target = { ArrowLeft: at - 1, ArrowRight: at + 1, Home: 0, End: -1 }[event.key];
@@ -15,7 +26,7 @@ export function ViewTabs({ view, onChange }: { view: View; onChange: (view: View
     event.preventDefault();
     const next = VIEWS[(target + VIEWS.length) % VIEWS.length];
     onChange(next);
-    document.getElementById(tabId(next))?.focus();
+    focusTab(next);
   }
   return (
     <TabList
@@ -26,7 +37,13 @@ export function ViewTabs({ view, onChange }: { view: View; onChange: (view: View
       onKeyDown={move}
     >
       {VIEWS.map((name) => (
-        <Tab key={name} id={tabId(name)} value={name} tabIndex={name === view ? 0 : -1}>
+        <Tab
+          key={name}
+          id={tabId(name)}
+          value={name}
+          tabIndex={name === view ? 0 : -1}
+          {...(flagged && name === 'Activity' && FLAGGED)}
+        >
           {name}
         </Tab>
       ))}

@@ -19,6 +19,7 @@ const APPEARANCES = {
   /** Blue on yellow, as financial models mark the cells that are meant to be changed. */
   input: { colour: '#0B4DA2', fill: '#FFF8DC', alignRight: true },
   result: { bold: true },
+  warning: { colour: '#A4262C' },
   misprint: { colour: '#A4262C', fill: '#FDE7E9' },
 } satisfies Record<string, Appearance>;
 

@@ -1,4 +1,5 @@
 import { parametersOf, type FunctionName, type ParameterName } from '../functions/catalog';
+import { reference, type Area } from './address';
 
 /** Arguments by their names. Those that a function does not take are ignored. */
 export type Named<Value> = Partial<Record<ParameterName, Value>>;
@@ -15,4 +16,9 @@ export function callText(name: FunctionName, named: Named<string | number>): str
 /** Text as a formula holds it. */
 export function quoted(text: string): string {
   return `"${text.replace(/"/g, '""')}"`;
+}
+
+/** `'Book'!$A$1:$L$6`. The name is always quoted, since one such as Q1 would be taken for a cell. */
+export function sheetReference(sheet: string, area: Area): string {
+  return `'${sheet.replace(/'/g, "''")}'!${reference(area)}`;
 }

@@ -1,26 +1,14 @@
-import { createAddIn } from '../../src/functions';
-import { gridDesign } from '../../src/taskpane/grid/design';
-import { evaluatePreview } from '../../src/taskpane/grid/evaluate-preview';
-import { formFrom, suggestedAxis } from '../../src/taskpane/grid/form';
-import { OUTPUTS } from '../../src/taskpane/grid/specification';
-import { readForm } from '../../src/taskpane/grid/read-form';
-import { inputsOf, NUMERIC_INPUTS, STARTING_INPUTS } from '../../src/taskpane/inputs';
-import { TOP_LEFT } from '../../src/workbook/address';
-import { Layout } from '../../src/workbook/layout';
+import { contractForm } from '../../src/taskpane/grid/contract/form';
+import { readContractForm as readForm } from '../../src/taskpane/grid/contract/read-form';
+import { suggestedAxis } from '../../src/taskpane/grid/contract/suggested-axis';
+import { CONTRACT_OUTPUTS } from '../../src/taskpane/grid/specification';
+import { NUMERIC_INPUTS, STARTING_INPUTS } from '../../src/taskpane/inputs';
+import { addIn } from '../support/formulas';
+import { axis, formOn, formulasOf, near, previewOf } from '../support/grid-forms';
 
-const addIn = createAddIn();
 const ROOT = Math.sqrt(0.05);
-const axis = (input, from, to, points = 2) => ({ input, from: String(from), to: String(to), points: String(points) });
-
-/** The form that the builder opens with on a JDPUT formula. */
-const formOn = (...args) => formFrom(inputsOf(addIn.requestAt({ name: 'JDPUT', args }, 0, 0).pricing));
-const preview = (form) => evaluatePreview(addIn, readForm(addIn, form), new AbortController().signal);
-const near = (rows, digits) => rows.map((cells) => cells.map((value) => expect.closeTo(value, digits)));
-
-function formulaOf(form) {
-  const { blocks } = new Layout(gridDesign(readForm(addIn, form)), TOP_LEFT);
-  return blocks.flatMap(({ contents }) => contents.flat()).find((content) => content.formula).formula;
-}
+const preview = (form) => previewOf(readForm(addIn, form));
+const formulaOf = (form) => formulasOf(readForm(addIn, form))[0];
 
 describe('the preview', () => {
   const paper = {
@@ -71,16 +59,19 @@ describe('the preview', () => {
     expect(error).toMatch(/^n is 1\b/);
   });
 
-  test.each(Object.keys(OUTPUTS))('of %s keeps lattice options off the calls that have no n', async (output) => {
-    const form = formOn(40, 40, 0.08, 0.2, 1, -0.1, 0.2, 1, 50, 'european', 0, 'mean=log; nodes=5; eps=1e-5');
-    const { values, error } = await preview({ ...form, output, rows: axis('S', 38, 42), columns: undefined });
-    expect(error).toBeUndefined();
-    expect(values).toEqual([[expect.any(Number)], [expect.any(Number)]]);
-  });
+  test.each(Object.keys(CONTRACT_OUTPUTS))(
+    'of %s keeps lattice options off the calls that have no n',
+    async (output) => {
+      const form = formOn(40, 40, 0.08, 0.2, 1, -0.1, 0.2, 1, 50, 'european', 0, 'mean=log; nodes=5; eps=1e-5');
+      const { values, error } = await preview({ ...form, output, rows: axis('S', 38, 42), columns: undefined });
+      expect(error).toBeUndefined();
+      expect(values).toEqual([[expect.any(Number)], [expect.any(Number)]]);
+    },
+  );
 
   test.each(NUMERIC_INPUTS)('works over the range suggested for %s', async (input) => {
-    const inputs = { ...STARTING_INPUTS, style: 'european' };
-    const form = { ...formFrom(inputs), rows: suggestedAxis(input, inputs[input], '3'), columns: undefined };
+    const start = contractForm({ ...STARTING_INPUTS, style: 'european' });
+    const form = { ...start, rows: suggestedAxis(input, start.fields, '3'), columns: undefined };
     const { values, error } = await preview(form);
     expect(error).toBeUndefined();
     expect(new Set(values.flat()).size).toBe(3);
@@ -97,7 +88,7 @@ describe('the form', () => {
   });
 
   test('reads numbers as cells do, and spaces an axis without noise', () => {
-    const specification = readForm(addIn, { ...formFrom(STARTING_INPUTS), rows: axis('r', '-30%', '0,3', 7) });
+    const specification = readForm(addIn, { ...contractForm(STARTING_INPUTS), rows: axis('r', '-30%', '0,3', 7) });
     expect(specification.rows.values).toEqual([-0.3, -0.2, -0.1, 0, 0.1, 0.2, 0.3]);
   });
 
@@ -108,10 +99,13 @@ describe('the form', () => {
     ['lambda', 0, '0', '2'],
     ['r', 0.02, '0', '0.04'],
   ])('suggests round ends for %s of %d', (input, value, from, to) => {
-    expect(suggestedAxis(input, value, '11')).toMatchObject({ from, to });
+    expect(suggestedAxis(input, contractForm({ ...STARTING_INPUTS, [input]: value }).fields, '11')).toMatchObject({
+      from,
+      to,
+    });
   });
 
-  const start = formFrom(STARTING_INPUTS);
+  const start = contractForm(STARTING_INPUTS);
   test.each([
     [{ fields: { ...start.fields, K: ' ' } }, /^K is blank/],
     [{ fields: { ...start.fields, T: '=1+1' } }, /^T is "=1\+1"/],
@@ -144,7 +138,7 @@ describe('the formula', () => {
 
   test('of the implied volatility inverts the price without jumps', () => {
     expect(formulaOf({ ...form, output: 'impliedVolatility' })).toBe(
-      `=JDIMPLIEDVOL(${price},$B$5,$D$6:$D$8,$B$7,$B$8,0,0,0,$B$13,,$B$6,$B$14)`,
+      `=JDIMPLIEDVOL(${price},$B$5,$D$6:$D$8,$B$7,$B$8,0,0,0,$B$13,,$B$6,$B$14,$A$16:$B$16)`,
     );
   });
 });

@@ -1,9 +1,13 @@
 import { PAPER } from '../names';
-import { sourceOf, type Subject } from '../subject/subject';
+import { sourceOf } from '../source';
+import type { Subject } from '../subject/subject';
 import { InsertButton } from '../ui/insert-button';
 import type { Design } from '../../workbook/layout';
 import { CALIBRATION } from './calibration';
+import { SYNTHETIC_CHAIN } from './chain';
+import { CRASH } from './crash';
 import { FIRST_PRICE } from './first-price';
+import { LISTED_OPTION } from './listed-option';
 import { MethodComparison } from './method-comparison';
 import { TABLE_1 } from './paper/table-1';
 import { TABLE_2 } from './paper/table-2';
@@ -32,8 +36,11 @@ export function ExamplesView({ subject }: { subject: Subject }) {
         <h2>Sheets to start from</h2>
         <p className="quiet">Each is a new sheet of live formulas.</p>
         <Example design={FIRST_PRICE} summary="One option, with each input explained." />
+        <Example design={LISTED_OPTION} summary="American options over dividends and earnings, by calendar date." />
         <Example design={SPOT_BY_VOLATILITY} summary="A grid of American puts from one formula." />
         <Example design={RISK_TABLE} summary="Every Greek of a small book, with its totals." />
+        <Example design={CRASH} summary="What a collar and a calendar spread make or lose in a crash." />
+        <Example design={SYNTHETIC_CHAIN} summary="A made-up option chain, to try the Fit view on." />
         <Example design={CALIBRATION} summary="The four parameters fitted to synthetic quotes, and the smile." />
       </section>
       <section>

@@ -5,7 +5,7 @@ import type { Pricing } from '../../tasks/task';
 import type { Outcome } from '../../runtime/outcome';
 import { contractName, duration, figure, magnitude } from '../format';
 import { METHOD_NAMES } from '../names';
-import type { Source } from '../subject/subject';
+import type { Source } from '../source';
 import { Notice } from '../ui/notice';
 import { Table } from '../ui/table';
 import { Unanswered } from '../ui/unanswered';
@@ -60,18 +60,19 @@ function Comparison({ pricing }: { pricing: Pricing }) {
 export function MethodComparison({ source }: { source: Source | undefined }) {
   const [requested, setRequested] = useState<string>();
   const identity = JSON.stringify(source?.pricing.contract);
+  const comparable = source && !source.pricing.contract.schedule;
   return (
     <section>
       <h2>The methods compared</h2>
       <p className="quiet">
-        {source
+        {comparable
           ? `The error and the time of every method, for the ${contractName(source.pricing.contract)} in ${source.address}.`
-          : 'Select a cell that holds a price, to see the error and the time of every method for its contract.'}
+          : 'Select a cell that holds a price with no schedule, to see the error and the time of every method for its contract.'}
       </p>
-      <Button disabledFocusable={!source} onClick={() => setRequested(identity)}>
+      <Button disabledFocusable={!comparable} onClick={() => setRequested(identity)}>
         Compare the methods
       </Button>
-      {source && requested === identity && <Comparison pricing={source.pricing} />}
+      {comparable && requested === identity && <Comparison pricing={source.pricing} />}
     </section>
   );
 }

@@ -1,11 +1,14 @@
-import { INPUT_NAMES, valuesOf } from '../inputs';
-import { columnOf, reference } from '../../workbook/address';
-import { FOUR_DECIMALS, PERCENT, SIX_DECIMALS } from '../../workbook/appearance';
-import { callText, quoted } from '../../workbook/call';
+import { addressOf, columnOf, reference } from '../../workbook/address';
+import { FOUR_DECIMALS, MONEY, PERCENT, SIX_DECIMALS, timeFormat } from '../../workbook/appearance';
+import { callText, quoted, sheetReference } from '../../workbook/call';
 import { putArguments } from '../../workbook/input-block';
-import type { Design } from '../../workbook/layout';
-import { gridExpression, type Operations } from './expression';
-import { lineName, MOST_LINES, spreadIndices, titleOf, type GridSpecification, type Output } from './specification';
+import type { Design, Layout, Look } from '../../workbook/layout';
+import { putSchedule } from '../../workbook/schedule-block';
+import type { Table } from '../../workbook/workbook';
+import { optionRows } from '../inputs';
+import { fixedValues, gridExpression, parameterOf, type Operations, type Terms } from './expression';
+import { axisName, isBookGrid, lineName, MOST_LINES, spreadIndices, titleOf } from './specification';
+import type { Axis, ContractOutput, GridSpecification } from './specification';
 
 const FORMULA_TEXT: Operations<string> = {
   constant: (value) => (typeof value === 'string' ? quoted(value) : String(value)),
@@ -13,56 +16,94 @@ const FORMULA_TEXT: Operations<string> = {
   subtract: (minuend, subtrahend) => `${minuend}-${subtrahend}`,
 };
 
-const NUMBER_FORMATS: Partial<Record<Output, string>> = {
+const NUMBER_FORMATS: Partial<Record<ContractOutput, string>> = {
   gamma: SIX_DECIMALS,
   latticeError: SIX_DECIMALS,
   impliedVolatility: PERCENT,
 };
 
-/** Where the first result goes. The inputs are to its left, and the axes run along its edges. */
-const FIRST = { row: 5, column: 4 };
+/** The row of the first result. The axes run along the edges of the results, and the inputs are to their left. */
+const FIRST_ROW = 5;
 const CHART = { rows: 16, columns: 8 };
+/** In characters: for a figure, and for a date with its time of day. */
+const WIDTH = { figure: 11, time: 16 };
 
-/** An input block, the axes, one formula that spills the grid from them, a colour scale and a chart. */
-export function gridDesign(specification: GridSpecification): Design {
-  const { inputs, output, rows, columns } = specification;
+function numberFormatOf(grid: GridSpecification): string {
+  if (isBookGrid(grid)) return grid.output === 'gamma' ? FOUR_DECIMALS : MONEY;
+  return NUMBER_FORMATS[grid.output] ?? FOUR_DECIMALS;
+}
+
+function lookOf({ unit, values }: Axis): Look {
+  return { role: 'input', numberFormat: unit === 'date' ? timeFormat(values) : unit && PERCENT };
+}
+
+const widthOf = (axis?: Axis) =>
+  axis?.unit === 'date' && !axis.values.every(Number.isInteger) ? WIDTH.time : WIDTH.figure;
+
+/** Says where the positions are, and warns of a row that is added under them, which the formula would not see. */
+function putPositionsNote(layout: Layout, { sheet, area }: Table): void {
+  const under = sheetReference(sheet, { ...area, row: area.row + area.rows, rows: 1 });
+  const missed = 'The row under the positions is not in this grid. To add a position, insert a row between two others.';
+  layout.putRow(1, 0, [`Change a yellow cell, or a position in ${addressOf(sheet, area)}, and the grid follows.`], {
+    role: 'note',
+  });
+  layout.putFormula(layout.area(2, 0, 1, 1), `IF(COUNTA(${under})>0,${quoted(missed)},"")`, { role: 'warning' });
+}
+
+/** The input block, and under it the schedule. */
+function putInputs(layout: Layout, grid: GridSpecification): Terms<string> {
+  const [values, options] = [fixedValues(grid), optionRows(grid.inputs)];
+  const terms: Terms<string> = putArguments(layout, FIRST_ROW - 2, values, options);
+  if (isBookGrid(grid)) terms.positions = sheetReference(grid.positions.sheet, grid.positions.area);
+  if (!grid.inputs.schedule) return terms;
+  const scheduleRow = FIRST_ROW + Object.keys(values).length + options.length;
+  const { table, kinds } = putSchedule(layout, scheduleRow, 0, grid.inputs.schedule);
+  return { ...terms, schedule: table, scheduleWithoutEarnings: `FILTER(${table},${kinds}<>"earnings")` };
+}
+
+/** The inputs, the axes, one formula that spills the grid from them, a colour scale and a chart. */
+export function gridDesign(grid: GridSpecification): Design {
+  const { inputs, rows, columns } = grid;
   const [height, width] = [rows.values.length, columns?.values.length ?? 1];
+  const dated = inputs.today === undefined ? WIDTH.figure : WIDTH.time;
+  const inputWidths = inputs.schedule ? [dated, dated, WIDTH.figure, 2] : [9, dated, 2];
+  const firstColumn = inputWidths.length + 1;
   return {
-    name: 'Grid',
-    columnWidths: [9, 11, 2, 10, ...Array<number>(width).fill(10)],
+    name: isBookGrid(grid) ? 'Book grid' : 'Grid',
+    columnWidths: [...inputWidths, widthOf(rows), ...Array<number>(width).fill(widthOf(columns))],
     draw(layout) {
-      const title = titleOf(specification);
-      layout.putTitle(title, 'Change a yellow cell and the grid follows.');
-      const fixed = INPUT_NAMES.filter((name) => name !== rows.input && name !== columns?.input);
-      const args = putArguments(layout, FIRST.row - 2, valuesOf(inputs, fixed), inputs.options);
+      const title = titleOf(grid);
+      layout.putTitle(title, ...(isBookGrid(grid) ? [] : ['Change a yellow cell and the grid follows.']));
+      if (isBookGrid(grid)) putPositionsNote(layout, grid.positions);
+      const terms = putInputs(layout, grid);
 
-      layout.putRow(FIRST.row - 1, FIRST.column - 1, [`${rows.input} ↓`], { role: 'numberHeading' });
-      const down = layout.putColumn(FIRST.row, FIRST.column - 1, rows.values, { role: 'input' });
-      args[rows.input] = reference(down);
+      layout.putRow(FIRST_ROW - 1, firstColumn - 1, [`${axisName(rows)} ↓`], { role: 'numberHeading' });
+      const down = layout.putColumn(FIRST_ROW, firstColumn - 1, rows.values, lookOf(rows));
+      terms[parameterOf(grid, 'rows')] = reference(down);
       if (columns) {
-        layout.putRow(FIRST.row - 2, FIRST.column, [`${columns.input} →`], { role: 'numberHeading' });
-        args[columns.input] = reference(layout.putRow(FIRST.row - 1, FIRST.column, columns.values, { role: 'input' }));
+        layout.putRow(FIRST_ROW - 2, firstColumn, [`${axisName(columns)} →`], { role: 'heading' });
+        const across = layout.putRow(FIRST_ROW - 1, firstColumn, columns.values, lookOf(columns));
+        terms[parameterOf(grid, 'columns')] = reference(across);
       } else {
-        layout.putRow(FIRST.row - 1, FIRST.column, ['Result'], { role: 'numberHeading' });
+        layout.putRow(FIRST_ROW - 1, firstColumn, ['Result'], { role: 'numberHeading' });
       }
 
-      const grid = layout.area(FIRST.row, FIRST.column, height, width);
-      const numberFormat = NUMBER_FORMATS[output] ?? FOUR_DECIMALS;
-      layout.putFormula(grid, gridExpression(output, args, FORMULA_TEXT), { numberFormat });
-      layout.colourScales.push(grid);
+      const results = layout.area(FIRST_ROW, firstColumn, height, width);
+      layout.putFormula(results, gridExpression(grid, terms, FORMULA_TEXT), { numberFormat: numberFormatOf(grid) });
+      layout.colourScales.push({ ...results, diverging: isBookGrid(grid) && grid.output !== 'value' });
 
-      const [row, column] = columns ? [FIRST.row + height + 1, FIRST.column - 1] : [FIRST.row - 1, FIRST.column + 2];
+      const [row, column] = columns ? [FIRST_ROW + height + 1, firstColumn - 1] : [FIRST_ROW - 1, firstColumn + 2];
       layout.charts.push({
         area: layout.area(row, column, CHART.rows, CHART.columns),
         title,
-        xTitle: rows.input,
+        xTitle: axisName(rows),
         series: spreadIndices(width, MOST_LINES).map((index) => ({
-          name: lineName(specification, index),
+          name: lineName(grid, index),
           x: down,
-          y: columnOf(grid, index),
+          y: columnOf(results, index),
         })),
       });
-      return grid;
+      return results;
     },
   };
 }

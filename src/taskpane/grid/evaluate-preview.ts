@@ -1,9 +1,11 @@
 import type { AddIn } from '../../functions/add-in';
 import type { Argument, Grid } from '../../functions/cells';
+import type { ScheduleRow } from '../../tasks/validation/inputs';
 import { inOrder } from '../../workbook/call';
 import { isMarketOption } from '../../workbook/input-block';
-import { gridExpression } from './expression';
-import type { GridSpecification } from './specification';
+import { optionRows } from '../inputs';
+import { fixedValues, gridExpression, parameterOf, type Terms } from './expression';
+import { isBookGrid, type GridSpecification } from './specification';
 
 export interface Preview {
   /** By rows; null where the cell will hold an error. */
@@ -12,21 +14,34 @@ export interface Preview {
   readonly error?: string;
 }
 
+const tableOf = (rows: readonly ScheduleRow[]) =>
+  rows.map(({ when, value, kind }) => [when, value ?? null, kind ?? null]);
+
+/** What the cells of the grid's sheet will hold. */
+function termsOf(grid: GridSpecification): Terms<Argument> {
+  const { inputs, rows, columns } = grid;
+  const options = optionRows(inputs);
+  return {
+    ...fixedValues(grid),
+    positions: isBookGrid(grid) ? grid.positions.values : undefined,
+    options,
+    marketOptions: options.filter(isMarketOption),
+    schedule: inputs.schedule && tableOf(inputs.schedule),
+    scheduleWithoutEarnings: inputs.schedule && tableOf(inputs.schedule.filter(({ kind }) => kind !== 'earnings')),
+    [parameterOf(grid, 'rows')]: rows.values.map((value) => [value]),
+    ...(columns && { [parameterOf(grid, 'columns')]: [columns.values] }),
+  };
+}
+
 /** Computes what a specification's formula will give, without touching the workbook or its log. */
 export async function evaluatePreview(
   addIn: AddIn,
   specification: GridSpecification,
   signal: AbortSignal,
 ): Promise<Preview> {
-  const { inputs, output, rows, columns } = specification;
-  const args: Record<string, Argument> = {
-    ...inputs,
-    marketOptions: inputs.options.filter(isMarketOption),
-    [rows.input]: rows.values.map((value) => [value]),
-    ...(columns && { [columns.input]: [columns.values] }),
-  };
+  const { rows, columns } = specification;
   let error: string | undefined;
-  const result = await gridExpression<Argument>(output, args, {
+  const result = await gridExpression(specification, termsOf(specification), {
     constant: (value) => value,
     async call(name, named) {
       const ready = await Promise.all(inOrder(name, named));

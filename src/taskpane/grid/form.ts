@@ -1,64 +1,93 @@
-import { INPUT_NAMES, optionsText, tidy, type InputName, type Inputs, type NumericInput } from '../inputs';
+/** What the forms of a contract's grid and of a book's have in common, and how that is read. */
+import { toRange } from '../../functions/broadcast';
+import { readOptions } from '../../functions/reading/options';
+import { readSchedule } from '../../functions/reading/schedule';
+import { Refusal } from '../../pricing/refusal';
+import { PRICING_OPTIONS, type PriceInput } from '../../tasks/validation/tasks';
 import type { Destination } from '../../workbook/layout';
-import type { Output } from './specification';
+import { optionsText, type SharedInputs } from '../inputs';
+import { scheduleRange, scheduleText, timeText } from '../schedule-text';
+import { evenlySpaced, type Axes, type Axis } from './specification';
 
-export type Fields = Readonly<Record<InputName | 'options', string>>;
+const MOST_POINTS = 101;
 
-export interface AxisForm {
-  readonly input: NumericInput;
+export type SharedFields = Readonly<Record<'today' | 'options' | 'schedule', string>>;
+
+export interface AxisForm<Input extends string = string> {
+  readonly input: Input;
   readonly from: string;
   readonly to: string;
   readonly points: string;
+  /** Whether its range is one of shifts. */
+  readonly shift?: boolean;
 }
 
-/** The grid builder's form, as typed. */
-export interface GridForm {
-  /** The cell that it started from. */
-  readonly source?: string;
-  readonly fields: Fields;
-  readonly rows: AxisForm;
-  readonly columns?: AxisForm;
+/** A grid builder's form, as typed. */
+export interface GridForm<Input extends string, Output extends string> {
+  readonly fields: SharedFields;
+  readonly rows: AxisForm<Input>;
+  readonly columns?: AxisForm<Input>;
   readonly output: Output;
   readonly destination: Destination;
 }
 
-const scaled = (low: number, high: number) => (value: number) => [low * value, high * value];
-const shifted = (reach: number) => (value: number) => [value - reach, value + reach];
-const volatilities = (value: number) => scaled(0.5, 1.5)(value || 0.2);
-
-/** A range worth looking at, round the value that an input has. */
-const RANGES: Record<NumericInput, (value: number) => number[]> = {
-  S: scaled(0.8, 1.2),
-  K: scaled(0.8, 1.2),
-  r: shifted(0.02),
-  q: shifted(0.02),
-  sigma: volatilities,
-  delta: volatilities,
-  lambda: (value) => [0, 2 * (value || 1)],
-  gamma: shifted(0.1),
-  T: (value) => scaled(0.2, 1.2)(value || 1),
-  n: () => [100, 700],
-};
-
-/** An axis over `input`. It reaches one significant digit either side of its middle, so that its steps are round. */
-export function suggestedAxis(input: NumericInput, value: number, points: string): AxisForm {
-  const [low, high] = RANGES[input](value);
-  const half = tidy((high - low) / 2);
-  const unit = 10 ** Math.floor(Math.log10(half));
-  const reach = Math.floor(tidy(half / unit)) * unit;
-  const middle = (Math.round((10 * (low + half)) / unit) * unit) / 10;
-  const [from, to] = [middle - reach, middle + reach].map((end) => String(tidy(end, reach)));
-  return { input, from, to, points };
-}
-
-export function formFrom(inputs: Inputs, source?: string): GridForm {
-  const typed = Object.fromEntries(INPUT_NAMES.map((name) => [name, String(inputs[name])]));
+export function sharedFields({ options, today, schedule = [] }: SharedInputs): SharedFields {
   return {
-    source,
-    fields: { ...(typed as Record<InputName, string>), options: optionsText(inputs) },
-    rows: suggestedAxis('S', inputs.S, '21'),
-    columns: suggestedAxis('sigma', inputs.sigma, '11'),
-    output: 'price',
-    destination: 'new sheet',
+    today: today === undefined ? '' : timeText(today),
+    options: optionsText(options),
+    schedule: scheduleText(schedule),
   };
 }
+
+/** The fields as the last two arguments of a formula. */
+export function sharedArguments({ today, options, schedule }: SharedFields) {
+  return { options: today.trim() === '' ? options : `today=${today}; ${options}`, schedule: scheduleRange(schedule) };
+}
+
+/** Throws a `Refusal` where a formula would. */
+export function readSharedFields(fields: SharedFields): Pick<PriceInput, 'options' | 'schedule'> {
+  const { options, schedule } = sharedArguments(fields);
+  return { options: readOptions(toRange(options), PRICING_OPTIONS), schedule: readSchedule(toRange(schedule)) };
+}
+
+/** What `read` gives, or why it refuses. A form has a field for today, so a formula's remedy is put in those terms. */
+export function refusalOr<Result>(read: () => Result): Result | Refusal {
+  try {
+    return read();
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    return new Refusal(error.message.replace(/Add "today="&TODAY\(\) to the options\.$/, 'Fill in the field today.'));
+  }
+}
+
+/** The form's axes, once they are known to be complete and different. */
+export function axisForms<Input extends string>({ rows, columns }: GridForm<Input, string>): AxisForm<Input>[] {
+  if (rows.input === columns?.input) {
+    throw new Refusal(`Rows and columns both vary ${rows.input}. Choose two different inputs.`);
+  }
+  const axes = columns ? [rows, columns] : [rows];
+  const open = axes.find(({ from, to }) => from.trim() === '' || to.trim() === '');
+  if (open) throw new Refusal(`The range of ${open.input} needs both "From" and "To".`);
+  return axes;
+}
+
+/** The values of an axis. `readEnd` reads and checks the text of one end. */
+export function axisValues({ input, from, to, points }: AxisForm, readEnd: (text: string) => number): number[] {
+  const length = Number(points);
+  if (!Number.isInteger(length) || length < 2 || length > MOST_POINTS) {
+    throw new Refusal(`${input} has "${points}" points. Type a whole number from 2 to ${MOST_POINTS}.`);
+  }
+  const [first, last] = [readEnd(from), readEnd(to)];
+  if (first >= last) throw new Refusal(`${input} runs from ${from} to ${to}. Make "To" the larger.`);
+  return evenlySpaced(first, last, length);
+}
+
+/** Values a whole number of units from the first, where the last is: steps, or days. Repeats are dropped. */
+export function inWholeSteps(values: readonly number[]): number[] {
+  const [first] = values;
+  const rounded = values.map((value) => first + Math.round(value - first));
+  const span = values[values.length - 1] - first;
+  return Math.abs(span - Math.round(span)) < 1e-6 ? [...new Set(rounded)] : [...values];
+}
+
+export const toAxes = ([rows, columns]: readonly Axis[]): Axes => ({ rows, columns });

@@ -1,59 +1,36 @@
-import { useEffect, useState } from 'react';
-import { show } from '../../pricing/refusal';
-import { figure, messageOf } from '../format';
-import { useHost } from '../host';
+import type { AddIn } from '../../functions/add-in';
+import { amount, figure, messageOf } from '../format';
 import { Chart } from '../ui/chart';
 import { Notice } from '../ui/notice';
 import { Table } from '../ui/table';
+import { useEvaluation } from '../ui/use-evaluation';
 import { evaluatePreview, type Preview } from './evaluate-preview';
-import {
-  lineName,
-  MOST_LINES,
-  OUTPUTS,
-  spreadIndices,
-  titleOf,
-  type Axis,
-  type GridSpecification,
-} from './specification';
+import { axisLabel, axisName, isBookGrid, lineName, MOST_LINES, outputName } from './specification';
+import { spreadIndices, titleOf, type Axis, type GridSpecification } from './specification';
 
-const MOST_ROWS = 11;
+const MOST_ROWS = 13;
 const TYPING_MILLISECONDS = 300;
 
-function sample({ input, values }: Axis, most: number): Axis {
-  return { input, values: spreadIndices(values.length, most).map((index) => values[index]) };
+/** At most `most` of an axis's values: every second, third and so on where that reaches its end. */
+function sample(axis: Axis, most: number): Axis {
+  const gaps = axis.values.length - 1;
+  let kept = Math.min(most - 1, gaps);
+  while (gaps % kept !== 0) kept--;
+  const indices = spreadIndices(gaps + 1, 2 * kept >= Math.min(most - 1, gaps) ? kept + 1 : most);
+  return { ...axis, values: indices.map((index) => axis.values[index]) };
 }
 
-function usePreview(specification: GridSpecification): Preview | undefined {
-  const { addIn } = useHost();
-  const question = JSON.stringify(specification);
-  const [known, setKnown] = useState<{ question: string; preview: Preview }>();
-  useEffect(() => {
-    const controller = new AbortController();
-    const timer = setTimeout(() => {
-      void evaluatePreview(addIn, JSON.parse(question) as GridSpecification, controller.signal)
-        .catch((error) => ({ values: [], error: messageOf(error) }))
-        .then((preview) => controller.signal.aborted || setKnown({ question, preview }));
-    }, TYPING_MILLISECONDS);
-    return () => {
-      clearTimeout(timer);
-      controller.abort();
-    };
-  }, [addIn, question]);
-  return known?.question === question ? known.preview : undefined;
-}
+const previewOf = (addIn: AddIn, grid: GridSpecification, signal: AbortSignal): Promise<Preview> =>
+  evaluatePreview(addIn, grid, signal).catch((error) => ({ values: [], error: messageOf(error) }));
 
-function PreviewTable({
-  specification: { output, rows, columns },
-  values,
-}: {
-  specification: GridSpecification;
-  values: Preview['values'];
-}) {
-  const format = (value: number) => (output === 'impliedVolatility' ? `${(100 * value).toFixed(2)}%` : figure(value));
-  const headings = columns?.values.map((value) => show(value, 4)) ?? [OUTPUTS[output]];
+function PreviewTable({ grid, values }: { grid: GridSpecification; values: Preview['values'] }) {
+  const { output, rows, columns } = grid;
+  const percent = (value: number) => `${(100 * value).toFixed(2)}%`;
+  const format = isBookGrid(grid) ? amount : output === 'impliedVolatility' ? percent : figure;
+  const headings = columns?.values.map((_, column) => axisLabel(columns, column)) ?? [outputName(grid)];
   const corner = columns ? `${rows.input} \\ ${columns.input}` : rows.input;
   const lines = values.map((cells, row) => [
-    show(rows.values[row], 5),
+    axisLabel(rows, row),
     ...cells.map((cell) => (cell === null ? 'error' : format(cell))),
   ]);
   return <Table label="Preview figures" headings={[corner, ...headings]} rows={lines} />;
@@ -63,7 +40,7 @@ function PreviewTable({
 export function GridPreview({ specification }: { specification: GridSpecification }) {
   const { rows, columns } = specification;
   const sampled = { ...specification, rows: sample(rows, MOST_ROWS), columns: columns && sample(columns, MOST_LINES) };
-  const preview = usePreview(sampled);
+  const preview = useEvaluation(previewOf, sampled, TYPING_MILLISECONDS);
   if (!preview) return <p className="quiet">Calculating…</p>;
   const { values, error } = preview;
   if (values.flat().every((value) => value === null)) return <Notice intent="error">{error}</Notice>;
@@ -76,9 +53,16 @@ export function GridPreview({ specification }: { specification: GridSpecificatio
       {error && <Notice intent="warning">Some cells will hold an error. {error}</Notice>}
       <Chart
         description={`${titleOf(specification)}: a sample of the ${rows.values.length} × ${columns?.values.length ?? 1} grid.`}
-        plot={{ xTitle: rows.input, x: [...sampled.rows.values], series }}
+        plot={{
+          xTitle: axisName(rows),
+          xUnit: rows.unit,
+          x: [...sampled.rows.values],
+          series,
+          percent: specification.output === 'impliedVolatility',
+          zeroLine: isBookGrid(specification),
+        }}
       />
-      <PreviewTable specification={sampled} values={values} />
+      <PreviewTable grid={sampled} values={values} />
     </>
   );
 }

@@ -1,26 +1,48 @@
 import { show } from '../../pricing/refusal';
-import { GREEK_LABELS } from '../names';
-import { tidy, type Inputs, type NumericInput } from '../inputs';
+import type { BookOutput } from '../../tasks/book/types';
+import { showTime } from '../../tasks/validation/dates';
+import type { Table } from '../../workbook/workbook';
+import { tidy, type Inputs, type SharedInputs } from '../inputs';
+import { BOOK_OUTPUT_LABELS, GREEK_LABELS } from '../names';
 
-export const OUTPUTS = {
+export const CONTRACT_OUTPUTS = {
   ...GREEK_LABELS,
   latticeError: 'Lattice error',
   impliedVolatility: 'Black-Scholes implied volatility',
 };
-export type Output = keyof typeof OUTPUTS;
+export type ContractOutput = keyof typeof CONTRACT_OUTPUTS;
 
 export interface Axis {
-  readonly input: NumericInput;
+  /** The input that varies. */
+  readonly input: string;
   readonly values: readonly number[];
+  /** The values move the input, or its curve, and do not replace it. */
+  readonly shift?: boolean;
+  readonly unit?: 'date' | 'percent';
 }
 
-/** A grid whose inputs have been checked. An axis takes the place of its input. */
-export interface GridSpecification {
-  readonly inputs: Inputs;
-  readonly output: Output;
+export interface Axes {
   readonly rows: Axis;
   readonly columns?: Axis;
 }
+
+/** A grid of one option. An axis takes the place of its input. */
+export interface ContractGrid extends Axes {
+  readonly inputs: Inputs;
+  readonly output: ContractOutput;
+}
+
+/** A grid of the sum of a table of positions, which stays where the user has it. */
+export interface BookGrid extends Axes {
+  readonly positions: Table;
+  readonly inputs: SharedInputs;
+  readonly output: BookOutput;
+}
+
+/** A grid whose inputs have been checked. */
+export type GridSpecification = ContractGrid | BookGrid;
+
+export const isBookGrid = (grid: GridSpecification): grid is BookGrid => 'positions' in grid;
 
 /** More lines than this cannot be told apart. */
 export const MOST_LINES = 5;
@@ -35,11 +57,24 @@ export function spreadIndices(length: number, most: number): number[] {
   return Array.from({ length: kept }, (_, index) => Math.round((index * (length - 1)) / Math.max(kept - 1, 1)));
 }
 
-export function titleOf({ output, rows, columns }: GridSpecification): string {
-  return `${OUTPUTS[output]} by ${rows.input}${columns ? ` and ${columns.input}` : ''}`;
+export const axisName = ({ input, shift }: Axis): string => (shift ? `${input} shift` : input);
+
+export function axisLabel({ values, unit }: Axis, index: number): string {
+  const value = values[index];
+  return unit === 'date' ? showTime(value) : unit === 'percent' ? `${show(100 * value, 4)}%` : show(value, 5);
+}
+
+export function outputName(grid: GridSpecification): string {
+  return isBookGrid(grid) ? BOOK_OUTPUT_LABELS[grid.output] : CONTRACT_OUTPUTS[grid.output];
+}
+
+export function titleOf(grid: GridSpecification): string {
+  const { rows, columns } = grid;
+  return `${outputName(grid)} by ${axisName(rows)}${columns ? ` and ${axisName(columns)}` : ''}`;
 }
 
 /** The name of the line that one column makes in a chart. */
-export function lineName({ output, columns }: GridSpecification, column: number): string {
-  return columns ? `${columns.input} = ${show(columns.values[column], 4)}` : OUTPUTS[output];
+export function lineName(grid: GridSpecification, column: number): string {
+  const { columns } = grid;
+  return columns ? `${axisName(columns)} = ${axisLabel(columns, column)}` : outputName(grid);
 }

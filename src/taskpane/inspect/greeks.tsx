@@ -17,10 +17,9 @@ export function Greeks({ pricing }: { pricing: Pricing }) {
     return { label, value: 'none', meaning: outcome.message };
   });
   return (
-    <section aria-label="Greeks">
-      <h3>Greeks</h3>
+    <>
       <p className="quiet">Per 1.00 of the input, so divide vega by 100 for one point. Theta is for a year.</p>
       <Facts facts={facts} />
-    </section>
+    </>
   );
 }

@@ -6,6 +6,7 @@ import { RecalculateButton } from './recalculate-button';
 interface Props {
   readonly value: number;
   readonly caption: string;
+  readonly format?: (value: number) => string;
   /** The selected cell, if it ought to show this very value. */
   readonly shownIn?: Selection;
 }
@@ -21,12 +22,12 @@ function otherThan(value: number, shown: unknown): string | undefined {
 }
 
 /** A result in large type. The add-in's record of a cell can be out of date, and a difference from the cell shows that. */
-export function Headline({ value, caption, shownIn }: Props) {
+export function Headline({ value, caption, format = figure, shownIn }: Props) {
   const other = otherThan(value, shownIn?.value);
   return (
     <>
       <div>
-        <p className="headline">{figure(value)}</p>
+        <p className="headline">{format(value)}</p>
         <p>{caption}</p>
       </div>
       {other && shownIn && (

@@ -1,4 +1,5 @@
 import { useActivity } from '../activity/progress';
+import { inputsOf } from '../inputs';
 import type { EvaluatedCell, Subject } from '../subject/subject';
 import { Notice } from '../ui/notice';
 import { addressOf } from '../../workbook/address';
@@ -18,11 +19,12 @@ function Unfinished({ selection }: { selection: Selection }) {
   );
 }
 
-function Request({ cell: { request, selection, direct } }: { cell: EvaluatedCell }) {
+function Request({ cell: { request, formula, selection, direct } }: { cell: EvaluatedCell }) {
   if (selection?.value === '#N/A') return <Unfinished selection={selection} />;
   if (!request) return <p>This row's inputs are blank, so there is nothing to price.</p>;
   if ('error' in request) return <Notice intent="error">{request.error}</Notice>;
-  return <TaskDetails task={request.task} shownIn={direct ? selection : undefined} />;
+  const inputs = inputsOf(request.inputs ?? {});
+  return <TaskDetails task={request.task} inputs={inputs} formula={formula} shownIn={direct ? selection : undefined} />;
 }
 
 export function InspectView({ subject }: { subject: Subject }) {
@@ -30,7 +32,10 @@ export function InspectView({ subject }: { subject: Subject }) {
     return (
       <section>
         <h2>Nothing to inspect yet</h2>
-        <p>Type =JDPUT( or =JDCALL( in a cell, or select a cell that holds one. Examples has sheets to start from.</p>
+        <p>
+          Type =JDPUT( or =JDCALL( in a cell, or select a cell that holds one. Examples has sheets to start from, and
+          Fit takes a pasted option chain.
+        </p>
         {subject.problem && <Notice intent="error">The selection cannot be read: {subject.problem}</Notice>}
       </section>
     );

@@ -1,12 +1,10 @@
-import { Button } from '@fluentui/react-components';
-import { useState } from 'react';
-import { show } from '../../pricing/refusal';
 import type { Pricing } from '../../tasks/task';
 import { contractName, count } from '../format';
-import { inputsOf, MARKET_INPUTS, optionsText } from '../inputs';
+import type { Inputs } from '../inputs';
 import { METHOD_NAMES } from '../names';
 import { Facts } from '../ui/facts';
 import { Warnings } from '../ui/notice';
+import { OnRequest } from '../ui/on-request';
 import { Unanswered } from '../ui/unanswered';
 import { answerOf, useOutcomes } from '../ui/use-outcomes';
 import { SLOW_MILLISECONDS, valuationFacts } from '../valuation-facts';
@@ -15,28 +13,22 @@ import { BoundaryChart } from './boundary-chart';
 import { ConvergenceChart } from './convergence-chart';
 import { Greeks } from './greeks';
 import { Headline } from './headline';
+import { inputsLine } from './inputs-line';
 import { LevelsChart } from './levels-chart';
-
-function inputsLine(pricing: Pricing): string {
-  const inputs = inputsOf(pricing);
-  const market = MARKET_INPUTS.map((name) => `${name}\u00a0${show(inputs[name], 6)}`);
-  return [...market, optionsText(inputs)].filter(Boolean).join(', ');
-}
+import { ScheduleDetails } from './schedule-details';
 
 /** Everything about one price. It comes from the cache at once; the model price, the Greeks and the charts follow. */
-export function PriceDetails({ pricing, shownIn }: { pricing: Pricing; shownIn?: Selection }) {
+export function PriceDetails({ pricing, inputs, shownIn }: { pricing: Pricing; inputs: Inputs; shownIn?: Selection }) {
   const [priced, compared] = useOutcomes<'price' | 'info'>([
     { kind: 'price', ...pricing },
     { kind: 'info', ...pricing },
   ]);
-  const [wanted, setWanted] = useState('');
   if (priced?.status !== 'done') return <Unanswered outcome={priced} />;
 
   const { contract } = pricing;
   const valuation = answerOf(compared) ?? priced.answer;
   const steps = valuation.steps === undefined ? '' : `, ${count(valuation.steps)} steps`;
-  const identity = JSON.stringify(pricing);
-  const affordable = priced.milliseconds < SLOW_MILLISECONDS || wanted === identity;
+  const slow = priced.milliseconds >= SLOW_MILLISECONDS;
   return (
     <>
       <section aria-label="Price">
@@ -44,24 +36,29 @@ export function PriceDetails({ pricing, shownIn }: { pricing: Pricing; shownIn?:
         <p className="quiet">
           {METHOD_NAMES[valuation.method]}
           {steps}.<br />
-          {inputsLine(pricing)}
+          {inputsLine(contract, inputs)}
         </p>
         <Warnings warnings={valuation.warnings} />
         <Facts facts={valuationFacts(valuation, priced.milliseconds)} />
         <Unanswered outcome={compared} />
       </section>
-      {affordable ? (
-        <Greeks pricing={pricing} />
-      ) : (
-        <section>
-          <h3>Greeks</h3>
-          <p className="quiet">This price is slow, and its Greeks take some twenty times as long.</p>
-          <Button onClick={() => setWanted(identity)}>Calculate the Greeks</Button>
-        </section>
-      )}
+      <ScheduleDetails contract={contract} inputs={inputs} />
+      <section aria-label="Greeks">
+        <h3>Greeks</h3>
+        <OnRequest
+          needed={slow}
+          about={pricing}
+          reason="This price is slow, and its Greeks take some twenty times as long."
+          action="Calculate the Greeks"
+        >
+          <Greeks pricing={pricing} />
+        </OnRequest>
+      </section>
       {valuation.cut && <LevelsChart pricing={pricing} cut={valuation.cut} />}
-      {contract.expiry > 0 && <ConvergenceChart pricing={pricing} />}
-      {contract.expiry > 0 && contract.style === 'american' && <BoundaryChart contract={contract} />}
+      {contract.expiry > 0 && !contract.schedule && <ConvergenceChart pricing={pricing} />}
+      {contract.expiry > 0 && contract.style === 'american' && (
+        <BoundaryChart contract={contract} today={inputs.today} />
+      )}
     </>
   );
 }

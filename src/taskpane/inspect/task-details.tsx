@@ -1,17 +1,29 @@
+import type { Formula } from '../../functions/add-in';
 import type { Pricing, Task } from '../../tasks/task';
+import type { Selection } from '../../workbook/workbook';
+import type { Inputs } from '../inputs';
 import { GREEK_LABELS } from '../names';
 import { Unanswered } from '../ui/unanswered';
 import { answerOf, useOutcomes } from '../ui/use-outcomes';
-import type { Selection } from '../../workbook/workbook';
+import { BookDetails } from './book-details';
 import { BoundaryChart } from './boundary-chart';
 import { CalibrationDetails } from './calibration-details';
+import { FitDetails } from './fit-details';
 import { Headline } from './headline';
 import { PriceDetails } from './price-details';
+import { ScheduleDetails } from './schedule-details';
+
+interface Props<Kind extends Task = Task> {
+  readonly task: Kind;
+  /** As they were typed, for a task about one contract. */
+  readonly inputs: Inputs;
+  readonly shownIn?: Selection;
+}
 
 const pricingIn = ({ contract, lattice, convention }: Pricing): Pricing => ({ contract, lattice, convention });
 
 /** A Greek or an implied volatility, and under it the price that it belongs to. */
-function DerivedDetails({ task, shownIn }: { task: Task<'greek' | 'impliedVolatility'>; shownIn?: Selection }) {
+function DerivedDetails({ task, inputs, shownIn }: Props<Task<'greek' | 'impliedVolatility'>>) {
   const [outcome] = useOutcomes<'greek' | 'impliedVolatility'>([task]);
   const value = answerOf(outcome);
   if (value === undefined) return <Unanswered outcome={outcome} />;
@@ -22,21 +34,36 @@ function DerivedDetails({ task, shownIn }: { task: Task<'greek' | 'impliedVolati
       <section>
         <Headline value={value} caption={isGreek ? GREEK_LABELS[task.greek] : 'Implied sigma'} shownIn={shownIn} />
       </section>
-      <PriceDetails pricing={pricingIn({ ...task, contract })} />
+      <PriceDetails pricing={pricingIn({ ...task, contract })} inputs={inputs} />
     </>
   );
 }
 
-export function TaskDetails({ task, shownIn }: { task: Task; shownIn?: Selection }) {
+export function TaskDetails({ task, inputs, formula, shownIn }: Props & { formula: Formula }) {
   switch (task.kind) {
     case 'calibration':
       return <CalibrationDetails task={task} />;
+    case 'fit':
+      return <FitDetails task={task} />;
+    case 'book':
+      return <BookDetails task={task} formula={formula} shownIn={shownIn} />;
     case 'boundary':
-      return <BoundaryChart contract={task.contract} />;
+      return (
+        <>
+          <BoundaryChart contract={task.contract} today={inputs.today} />
+          <ScheduleDetails contract={task.contract} inputs={inputs} />
+        </>
+      );
     case 'greek':
     case 'impliedVolatility':
-      return <DerivedDetails task={task} shownIn={shownIn} />;
+      return <DerivedDetails task={task} inputs={inputs} shownIn={shownIn} />;
+    case 'price':
+    case 'info':
+      return (
+        <PriceDetails pricing={pricingIn(task)} inputs={inputs} shownIn={task.kind === 'price' ? shownIn : undefined} />
+      );
     default:
-      return <PriceDetails pricing={pricingIn(task)} shownIn={task.kind === 'price' ? shownIn : undefined} />;
+      // No cell asks for the other kinds.
+      return null;
   }
 }

@@ -1,4 +1,5 @@
 import type uPlot from 'uplot';
+import { isoDate } from '../../functions/reading/calendar';
 import { show } from '../../pricing/refusal';
 
 export interface Series {
@@ -12,6 +13,8 @@ export interface Series {
 
 export interface Plot {
   readonly xTitle: string;
+  /** Dates are serial numbers, and percents are fractions. */
+  readonly xUnit?: 'date' | 'percent';
   /** Rising. */
   readonly x: number[];
   readonly series: readonly Series[];
@@ -81,14 +84,34 @@ function drawZeroLine(chart: uPlot, colour: string): void {
   canvas.restore();
 }
 
+/** A value between two gaps has no line, so it is drawn as a point even where the others are not. */
+function lonePoints(chart: uPlot, series: number, allShown: boolean): number[] | null {
+  const values = Array.from<number | null | undefined>(chart.data[series]);
+  const has = (index: number) => typeof values[index] === 'number';
+  return allShown
+    ? null
+    : values.flatMap((_, index) => (has(index) && !has(index - 1) && !has(index + 1) ? index : []));
+}
+
+const numbers = (_: uPlot, ticks: number[]) => ticks.map((tick) => show(tick, 8));
+const percents = (_: uPlot, ticks: number[]) => ticks.map((tick) => `${show(100 * tick, 8)}%`);
+
+const X_TICKS = {
+  number: { values: numbers, space: 44 },
+  percent: { values: percents, space: 44 },
+  date: {
+    values: (_: uPlot, ticks: number[]) => ticks.map(isoDate),
+    space: 76,
+    incrs: [1, 2, 7, 14, 21, 28, 42, 56, 91, 119, 182, 364, 728, 1820, 3640, 18_200],
+  },
+};
+
 /** uPlot's options for a plot, in the colours and the font of the element that will hold it. */
 export function chartOptions(plot: Plot, element: HTMLElement, dark: boolean): uPlot.Options {
   const style = getComputedStyle(element);
   const font = `${FONT_SIZE}px ${style.fontFamily}`;
   const grid = { stroke: style.getPropertyValue('--colorNeutralStroke2'), width: 1 };
   const axis = { stroke: style.color, font, grid, ticks: { show: false }, gap: 4 };
-  const tickLabels = (_: uPlot, ticks: number[]) => ticks.map((tick) => show(tick, 8));
-  const percents = (_: uPlot, ticks: number[]) => ticks.map((tick) => `${show(100 * tick, 8)}%`);
   const bandEdge = { width: 0, spanGaps: true, points: { show: false } };
   const powers = {
     incrs: [1, 2, 5, 10, 20, 50, 100],
@@ -97,16 +120,16 @@ export function chartOptions(plot: Plot, element: HTMLElement, dark: boolean): u
   return {
     width: element.clientWidth,
     height: HEIGHT,
-    padding: [plot.marks ? 18 : 8, 14, 0, 0],
+    padding: [plot.marks ? 18 : 8, plot.xUnit === 'date' ? 32 : 14, 0, 0],
     legend: { show: false },
     cursor: { show: false },
     scales: { x: { time: false } },
     axes: [
-      { ...axis, values: tickLabels, size: 20, space: 44, label: plot.xTitle, labelFont: font, labelSize: 18 },
+      { ...axis, ...X_TICKS[plot.xUnit ?? 'number'], size: 20, label: plot.xTitle, labelFont: font, labelSize: 18 },
       {
         ...axis,
         space: 24,
-        ...(plot.powersOfTen ? powers : { values: plot.percent ? percents : tickLabels }),
+        ...(plot.powersOfTen ? powers : { values: plot.percent ? percents : numbers }),
         size: (_, labels) => 10 + 0.6 * FONT_SIZE * Math.max(2, ...(labels ?? []).map((label) => label.length)),
       },
     ],
@@ -114,8 +137,20 @@ export function chartOptions(plot: Plot, element: HTMLElement, dark: boolean): u
       {},
       ...plot.series.map(({ dashed, scattered }, index) => {
         const stroke = seriesColour(index, dark);
-        const points = { show: scattered || (!dashed && plot.x.length <= MOST_DOTTED_POINTS), size: 4, fill: stroke };
-        return { stroke, width: 1.5, dash: dashed ? [6, 4] : [], points, ...(scattered && { paths: () => null }) };
+        const points = {
+          show: scattered || (!dashed && plot.x.length <= MOST_DOTTED_POINTS),
+          size: plot.x.length > MOST_DOTTED_POINTS && !scattered ? 7 : 4,
+          fill: stroke,
+          filter: lonePoints,
+        };
+        return {
+          stroke,
+          width: 1.5,
+          pxAlign: 0,
+          dash: dashed ? [6, 4] : [],
+          points,
+          ...(scattered && { paths: () => null }),
+        };
       }),
       ...(plot.band ? [bandEdge, bandEdge] : []),
     ],

@@ -47,11 +47,13 @@ export function LinesField({ label, span, onChange, ...input }: FieldProps<strin
   return <Labelled label={label} span={span} control={control} />;
 }
 
-export function ChoiceField<Value extends string>(props: FieldProps<Value> & { choices: Record<Value, string> }) {
+export function ChoiceField<Value extends string>(
+  props: FieldProps<Value> & { choices: Partial<Record<Value, string>> },
+) {
   const { label, span, value, onChange, choices } = props;
   const control = (id: string) => (
     <Select id={id} value={value} onChange={(_, data) => onChange(data.value as Value)}>
-      {Object.entries<string>(choices).map(([choice, name]) => (
+      {Object.entries<string | undefined>(choices).map(([choice, name]) => (
         <option key={choice} value={choice}>
           {name}
         </option>

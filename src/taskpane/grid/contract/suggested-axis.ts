@@ -1,0 +1,88 @@
+import { readCell } from '../../../functions/reading/cells';
+import { checkVolatilityCurve } from '../../../pricing/model/curves';
+import type { Curve } from '../../../pricing/model/schedule';
+import { Refusal } from '../../../pricing/refusal';
+import { isDate } from '../../../tasks/validation/dates';
+import { checkSchedule } from '../../../tasks/validation/schedule';
+import { CURVE_OF, STARTING_INPUTS, tidy, type NumericInput } from '../../inputs';
+import { timeText } from '../../schedule-text';
+import { readSharedFields, refusalOr, type AxisForm, type SharedFields } from '../form';
+
+type Fields = SharedFields & Readonly<Record<NumericInput, string>>;
+
+const scaled = (low: number, high: number) => (value: number) => [low * value, high * value];
+const shifted = (reach: number) => (value: number) => [value - reach, value + reach];
+const volatilities = (value: number) => scaled(0.5, 1.5)(value || 0.2);
+
+/** A range worth looking at, round the value that an input has. */
+const RANGES: Record<NumericInput, (value: number) => number[]> = {
+  S: scaled(0.8, 1.2),
+  K: scaled(0.8, 1.2),
+  r: shifted(0.02),
+  q: shifted(0.02),
+  sigma: volatilities,
+  delta: volatilities,
+  lambda: (value) => [0, 2 * (value || 1)],
+  gamma: shifted(0.1),
+  T: (value) => scaled(0.2, 1.2)(value || 1),
+  n: () => [100, 700],
+};
+
+/** The width of a range of shifts of the sigma curve, and the places where it may start, the best first. */
+const SIGMA_SHIFTS = { width: 0.1, starts: [-0.05, -0.02] };
+
+/** The curve that replaces an input, if any does. Throws a `Refusal` for a bad schedule. */
+export function curveFor(input: NumericInput, fields: SharedFields): Curve | undefined {
+  if (!(input in CURVE_OF)) return undefined;
+  const { options = {}, schedule } = readSharedFields(fields);
+  return checkSchedule(schedule, options)?.schedule[CURVE_OF[input as keyof typeof CURVE_OF]];
+}
+
+function orUndefined<Result>(read: () => Result): Result | undefined {
+  const result = refusalOr(read);
+  return result instanceof Refusal ? undefined : result;
+}
+
+/** It reaches one significant digit either side of its middle, so that its steps are round. */
+function roundEnds([low, high]: number[]): number[] {
+  const half = tidy((high - low) / 2);
+  const unit = 10 ** Math.floor(Math.log10(half));
+  const reach = Math.floor(tidy(half / unit)) * unit;
+  const middle = (Math.round((10 * (low + half)) / unit) * unit) / 10;
+  return [middle - reach, middle + reach].map((end) => tidy(end, reach));
+}
+
+/** A curve cannot be shifted down so far that its total variance falls. */
+function sigmaShifts(curve: Curve): number[] {
+  const bears = (shift: number) => !(refusalOr(() => checkVolatilityCurve(curve, shift)) instanceof Refusal);
+  const start = SIGMA_SHIFTS.starts.find(bears) ?? 0;
+  return [start, tidy(start + SIGMA_SHIFTS.width)];
+}
+
+/** As for years, from a fifth of the time to expiry to a fifth more, in whole days that take in the expiry itself. */
+function expiries(expiry: number, fields: SharedFields): number[] {
+  const today = orUndefined(() => readSharedFields(fields).options?.today) ?? expiry;
+  const fifth = Math.floor((expiry - today) / 5);
+  return fifth > 0 ? [expiry - 4 * fifth, expiry + fifth] : [expiry, expiry + 10];
+}
+
+function suggestedEnds(input: NumericInput, fields: Fields, curve: Curve | undefined): number[] {
+  if (curve) return input === 'sigma' ? sigmaShifts(curve) : RANGES[input](0);
+  const typed = orUndefined(() => readCell(input, fields[input]));
+  const value =
+    typeof typed === 'number' && (typed > 0 || !'SK'.includes(input)) ? typed : Number(STARTING_INPUTS[input]);
+  return input === 'T' && isDate(value) ? expiries(value, fields) : roundEnds(RANGES[input](value));
+}
+
+/** An axis over `input`, or over shifts of the curve that replaces it. */
+export function suggestedAxis(input: NumericInput, fields: Fields, points: string): AxisForm<NumericInput> {
+  const curve = orUndefined(() => curveFor(input, fields));
+  const [from, to] = suggestedEnds(input, fields, curve).map(input === 'T' ? timeText : String);
+  return { input, from, to, points, shift: curve !== undefined };
+}
+
+/** The axis, or a new one if the schedule has gained or lost its input's curve: levels are no use as shifts. */
+export function axisUnder(fields: Fields, axis: AxisForm<NumericInput>): AxisForm<NumericInput> {
+  const shift = orUndefined(() => curveFor(axis.input, fields) !== undefined);
+  return shift === undefined || shift === Boolean(axis.shift) ? axis : suggestedAxis(axis.input, fields, axis.points);
+}
