@@ -1,13 +1,10 @@
-import type { Calculation } from '../runtime/activity';
+import type { Summary } from '../runtime/activity';
 import type { Order, Request } from '../runtime/calculator';
 import { pricingOf } from '../tasks/task';
 import type { Formula } from './add-in';
 import { CellError, type Grid } from './cells';
 import { planOf } from './plans';
 import { errorCell, STOPPED_CELL, type Plan } from './plans/plan';
-
-/** What the log says of a formula, but for where it is. */
-export type Summary = Omit<Calculation, 'id' | 'address' | 'functionName'>;
 
 /** A formula on its way through the calculator. */
 export class FormulaRequest implements Request {

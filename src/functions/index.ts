@@ -12,6 +12,7 @@ import { FormulaRequest } from './evaluation';
 import { FormulaRecord } from './formula-record';
 import { planOf } from './plans';
 import { errorCell } from './plans/plan';
+import { ResultCache } from './result-cache';
 import { trimmed } from './trim';
 
 function requestAt(formula: Formula, row: number, column: number): CellRequest {
@@ -26,23 +27,34 @@ function requestAt(formula: Formula, row: number, column: number): CellRequest {
   }
 }
 
+const nothingToCancel = () => {};
+
 /** Starts the add-in. Without `workers` it prices in slices on this thread. */
 export function createAddIn(workers: Workers | undefined = browserWorkers()): AddIn {
   const log = new ActivityLog();
   const calculator = new Calculator(log, workers);
   const record = new FormulaRecord();
+  const results = new ResultCache();
   const idle = new IdleDetector();
 
   function evaluate(given: Formula, address?: string): Evaluation {
     const formula = trimmed(given);
     if (address) record.set(address, formula);
+    const key = results.keyOf(formula);
+    const known = results.get(key);
+    if (known) {
+      log.countCacheHits(1);
+      if (address !== undefined) log.record(address, formula.name, known.summary);
+      return { result: Promise.resolve(known.grid), cancel: nothingToCancel };
+    }
     idle.begin();
     let cancel!: () => void;
     let superseded = false;
     const result = new Promise<Grid>((resolve) => {
       const request = new FormulaRequest(formula, (grid, summary) => {
         // The host cancels a formula whenever its inputs change, which is not worth a line in the log.
-        if (address !== undefined && !superseded) log.record({ address, functionName: formula.name, ...summary });
+        if (address !== undefined && !superseded) log.record(address, formula.name, summary);
+        results.set(key, grid, summary);
         idle.end();
         resolve(grid);
       });
@@ -109,6 +121,7 @@ export function createAddIn(workers: Workers | undefined = browserWorkers()): Ad
     activity: log,
     stop: () => calculator.stop(),
     clear() {
+      results.clear();
       calculator.clear();
       log.clear();
     },

@@ -1,6 +1,7 @@
 import type { Formula } from './add-in';
 import { isSingle, MAX_CELLS, toRange, type Range } from './broadcast';
 import { FUNCTION_NAMES, parametersOf, TABLE_PARAMETERS } from './catalog';
+import type { Argument } from './cells';
 import { mayBeBlank } from './reading/cells';
 
 const IS_TABLE = Object.fromEntries(
@@ -42,15 +43,22 @@ function trimSpread(ranges: readonly Range[]): readonly Range[] {
   return short.map((range) => range.map((cells) => cells.slice(0, width)));
 }
 
+function unwrapped(argument: Argument): Argument {
+  if (!Array.isArray(argument)) return argument;
+  const range = toRange(argument);
+  return isSingle(range) ? range[0][0] : range;
+}
+
 /**
  * A formula with no more in its arguments than it needs: no empty rows at the end of a table or of a whole column, and
  * no arrays round a single cell, which would be most of its size.
  */
 export function trimmed({ name, args }: Formula): Formula {
+  const cells = args.map(unwrapped);
+  if (!cells.some(Array.isArray)) return { name, args: cells };
   const ranges = args.map(toRange);
-  if (ranges.every(isSingle)) return { name, args: ranges.map((range) => range[0][0]) };
   const isTable = IS_TABLE[name];
   const spread = trimSpread(ranges.map((range, i) => (isTable[i] ? [[null]] : range)));
   const kept = ranges.map((range, i) => (isTable[i] ? range.slice(0, filledRows(range)) : spread[i]));
-  return { name, args: kept.map((range) => (isSingle(range) ? range[0][0] : range)) };
+  return { name, args: kept.map(unwrapped) };
 }

@@ -1,4 +1,4 @@
-import type { Activity, ActivitySnapshot, Calculation } from './activity';
+import type { Activity, ActivitySnapshot, Calculation, Summary } from './activity';
 
 export const LOG_LENGTH = 200;
 const NOTICE_MILLISECONDS = 100;
@@ -39,8 +39,8 @@ export class ActivityLog implements Activity {
     return this.current;
   };
 
-  record(calculation: Omit<Calculation, 'id'>): void {
-    this.calculations.push({ id: this.nextId++, ...calculation });
+  record(address: string, functionName: string, summary: Summary): void {
+    this.calculations.push({ id: this.nextId++, address, functionName, ...summary });
     if (this.calculations.length >= 2 * LOG_LENGTH) this.calculations = this.calculations.slice(-LOG_LENGTH);
     this.changed();
   }

@@ -24,6 +24,9 @@ export interface Calculation {
   readonly failedCells: number;
 }
 
+/** What the log says of a formula, but for where it is. */
+export type Summary = Omit<Calculation, 'id' | 'address' | 'functionName'>;
+
 export interface ActivitySnapshot {
   /** Newest first, and bounded. */
   readonly recent: readonly Calculation[];
