@@ -25,14 +25,26 @@ export interface Plan {
   readonly stepped: boolean;
   /** Whether the exercise region may have two ends, which takes a negative yield. */
   readonly twoSided: boolean;
+  /** Whether every stage has enough diffusion to round off a kink. Without it, levels converge more slowly. */
+  readonly diffusive: boolean;
 }
 
-export const TUNE = { step: 0.045, exact: 0.08, kink: 0.7, steps: 12, min: 2 };
+// These are set so that the first level that can be judged is within about 3e-7 of the strike in ordinary markets.
+
+/** The spacing is this times the root of ln S's width: the error goes as spacing² / width. Exact steps need fewer nodes. */
+const [STEPPED_SPACING, EXACT_SPACING] = [0.055, 0.08];
+/** The spacing is at most this share of the width over which a kink has spread by today. */
+const KINK_SPACING = 0.7;
+/** Polynomials in S interpolate badly between nodes much further apart in ln S. */
 const MAX_SPACING = 0.2;
+/** Time steps for the whole life. A stage takes the root of its share of them, since it starts from a kink. */
+const [STEPS, LEAST_STEPS] = [18, 2];
 /** Limits on the nodes at level 0: enough to interpolate in, and few enough that a kink which never spreads is cheap. */
 const [LEAST_NODES, MOST_NODES] = [24, 2048];
 /** Jumps are explicit in a time step, which is stable while fewer than this many are expected in it. */
-const JUMPS_PER_STEP = 0.3;
+const JUMPS_PER_STEP = 0.35;
+/** Below this forward sigma, a stage counts as having no diffusion. */
+export const LEAST_VOLATILITY = 0.02;
 /** An exact step costs about as much as this many time steps. */
 const EXACT_STEP_COST = 4;
 
@@ -55,21 +67,23 @@ export function planOf(contract: Contract, periods: readonly Period[], served: R
   const expiry = stages[0].end;
   let variance = stages.reduce((sum, stage) => sum + stage.variance, 0);
   const width = spread(contract, expiry, variance);
-  let wanted = Math.min((stepped ? TUNE.step : TUNE.exact) * Math.sqrt(width), MAX_SPACING);
+  let wanted = Math.min((stepped ? STEPPED_SPACING : EXACT_SPACING) * Math.sqrt(width), MAX_SPACING);
   const jumpIntensity = hasJumps(contract) ? contract.jumpIntensity : 0;
 
   const planned = stages.map((stage) => {
-    if (hasKink(stage)) wanted = Math.min(wanted, TUNE.kink * spread(contract, stage.end, Math.max(variance, 0)));
+    if (hasKink(stage)) wanted = Math.min(wanted, KINK_SPACING * spread(contract, stage.end, Math.max(variance, 0)));
     variance -= stage.variance;
     const drift = stage.stepped ? compensator(contract) * stage.duration : 0;
     const [low, high] = [stage.range.low - Math.max(drift, 0), stage.range.high - Math.min(drift, 0)];
     const spacing = Math.min(Math.max(wanted, (high - low) / MOST_NODES), (high - low) / LEAST_NODES);
-    const forAccuracy = TUNE.steps * Math.sqrt(stage.duration / expiry);
+    const forAccuracy = STEPS * Math.sqrt(stage.duration / expiry);
     const forJumps = (jumpIntensity * stage.duration) / JUMPS_PER_STEP;
-    const steps = stage.stepped ? Math.ceil(Math.max(forAccuracy, forJumps, TUNE.min)) : 0;
+    const steps = stage.stepped ? Math.ceil(Math.max(forAccuracy, forJumps, LEAST_STEPS)) : 0;
     return { stage, spacing, first: Math.floor(low / spacing), last: Math.ceil(high / spacing), steps };
   });
-  return { contract, served, stages: planned, stepped, twoSided: periods.some(({ yielded }) => yielded < 0) };
+  const twoSided = periods.some(({ yielded }) => yielded < 0);
+  const diffusive = stages.every((stage) => stage.variance >= LEAST_VOLATILITY ** 2 * stage.duration);
+  return { contract, served, stages: planned, stepped, twoSided, diffusive };
 }
 
 export function nodesAt({ first, last }: PlannedStage, level: number): number {

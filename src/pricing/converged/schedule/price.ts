@@ -11,8 +11,10 @@ import { errorNear, extrapolated, FIRST_LEVEL, isAffordable, readLevel } from '.
 import { problemOf, problemsByStrike, solveFor, solveTo, type Problem } from './solves';
 import { unresolved } from './unresolved';
 
-/** The error that every level shares, from the ends of the grid, stays below this share of the strike. */
-const LEAST_ERROR = 3e-7;
+/** No estimate is smaller: the ends of the grid err alike at every level, and small differences can cancel by chance. */
+const LEAST_ERROR = 1e-6;
+/** Where a kink is left unrounded, one level's change can be less than the error that remains. */
+const KINK_MARGIN = 2;
 /** Between these estimates, the next level takes over gradually, so that the price has no jump where the level changes. */
 const [ACCEPTED_ERROR, REJECTED_ERROR] = [4e-6, 8e-6];
 
@@ -50,7 +52,8 @@ function* rollbackPrice(contract: Contract, problem: Problem): Work<ModelPrice> 
   for (let level = FIRST_LEVEL, share = 1; share > 0; level++) {
     if (solve.profiles.length <= level) yield* solveTo(solve, level);
     const reading = readLevel(solve, level, (profile) => readValue(profile, spot));
-    const error = Math.max(Math.abs(reading.change), errorNear(solve, level, spot), LEAST_ERROR);
+    const change = Math.max(Math.abs(reading.change), errorNear(solve, level, spot));
+    const error = Math.max(solve.plan.diffusive ? change : KINK_MARGIN * change, LEAST_ERROR);
     const passed = smoothStep(error - rounding, ACCEPTED_ERROR, REJECTED_ERROR);
     const kept = passed > 0 && isAffordable(solve.plan, level + 1) ? share * (1 - passed) : share;
     if (kept === 0) continue;

@@ -11,7 +11,7 @@ export const OPERATIONS_PER_NODE = 30;
 
 /** The share of a stage that has been rolled back. Steps start short, since the boundary moves fastest then. */
 function elapsed(step: number, steps: number): number {
-  return (step / steps) ** 2;
+  return (step / steps) * Math.sqrt(step / steps);
 }
 
 /** The exercised nodes next to the boundary `near`, which is towards the money, with `far` as their other end. */

@@ -2,6 +2,7 @@ import { hasJumps, type Contract } from '../../model/contract';
 import { totalRate, totalYield } from '../../model/curves';
 import { Refusal, show } from '../../refusal';
 import { periodsOf } from './periods';
+import { LEAST_VOLATILITY } from './plan';
 
 /** The likeliest reason that the rollback falls short for a contract, and what would work. */
 function cause(contract: Contract): string {
@@ -18,9 +19,9 @@ function cause(contract: Contract): string {
   if (hasJumps(contract) && jumpIntensity * expiry > 100) {
     return `lambda is ${show(jumpIntensity)} and T is ${show(expiry)}, which is too many jumps. Use a smaller lambda or T`;
   }
-  if (lowest < 0.02 ** 2) {
+  if (lowest < LEAST_VOLATILITY ** 2) {
     const where = contract.schedule?.volatility ? 'the forward sigma between two dates' : 'sigma';
-    return `${where} is ${show(Math.sqrt(lowest), 3)}, which leaves kinks in the price. Use a sigma of 0.02 or more`;
+    return `${where} is ${show(Math.sqrt(lowest), 3)}, which leaves kinks in the price. Use a sigma of ${LEAST_VOLATILITY} or more`;
   }
   if (periods.length > 500) return `the schedule has ${periods.length} dates before expiry. Use fewer`;
   if (timed[0].variance < 1e-5 && timed.length > 1) {
