@@ -43,6 +43,8 @@ const [STEPS, LEAST_STEPS] = [18, 2];
 const [LEAST_NODES, MOST_NODES] = [24, 2048];
 /** Jumps are explicit in a time step, which is stable while fewer than this many are expected in it. */
 const JUMPS_PER_STEP = 0.35;
+/** A drift d in each step, and D in all, errs by about d²·D / width². This is the most for the root of that. */
+const DRIFT_PER_STEP = 0.025;
 /** Below this forward sigma, a stage counts as having no diffusion. */
 export const LEAST_VOLATILITY = 0.02;
 /** An exact step costs about as much as this many time steps. */
@@ -53,6 +55,15 @@ function spread(contract: Contract, time: number, variance: number): number {
   const jumps = hasJumps(contract) ? contract.jumpIntensity * time : 0;
   const jumpVariance = Math.max(jumps - 4, 0) * contract.jumpVolatility ** 2;
   return Math.sqrt(variance + jumpVariance);
+}
+
+/** The steps a year that the jumps need: to be stable, and to undo the grid's drift accurately. */
+function stepsForJumps(contract: Contract, expiry: number, variance: number): number {
+  if (!hasJumps(contract)) return 0;
+  const { jumpIntensity, meanLogJump, jumpVolatility } = contract;
+  const width = Math.sqrt(variance + jumpIntensity * expiry * (meanLogJump ** 2 + jumpVolatility ** 2));
+  const speed = Math.abs(compensator(contract));
+  return Math.max(jumpIntensity / JUMPS_PER_STEP, (speed * Math.sqrt(speed * expiry)) / (DRIFT_PER_STEP * width));
 }
 
 function hasKink({ closing, range }: Stage): boolean {
@@ -68,7 +79,7 @@ export function planOf(contract: Contract, periods: readonly Period[], served: R
   let variance = stages.reduce((sum, stage) => sum + stage.variance, 0);
   const width = spread(contract, expiry, variance);
   let wanted = Math.min((stepped ? STEPPED_SPACING : EXACT_SPACING) * Math.sqrt(width), MAX_SPACING);
-  const jumpIntensity = hasJumps(contract) ? contract.jumpIntensity : 0;
+  const stepRate = stepsForJumps(contract, expiry, variance);
 
   const planned = stages.map((stage) => {
     if (hasKink(stage)) wanted = Math.min(wanted, KINK_SPACING * spread(contract, stage.end, Math.max(variance, 0)));
@@ -77,8 +88,7 @@ export function planOf(contract: Contract, periods: readonly Period[], served: R
     const [low, high] = [stage.range.low - Math.max(drift, 0), stage.range.high - Math.min(drift, 0)];
     const spacing = Math.min(Math.max(wanted, (high - low) / MOST_NODES), (high - low) / LEAST_NODES);
     const forAccuracy = STEPS * Math.sqrt(stage.duration / expiry);
-    const forJumps = (jumpIntensity * stage.duration) / JUMPS_PER_STEP;
-    const steps = stage.stepped ? Math.ceil(Math.max(forAccuracy, forJumps, LEAST_STEPS)) : 0;
+    const steps = stage.stepped ? Math.ceil(Math.max(forAccuracy, stepRate * stage.duration, LEAST_STEPS)) : 0;
     return { stage, spacing, first: Math.floor(low / spacing), last: Math.ceil(high / spacing), steps };
   });
   const twoSided = periods.some(({ yielded }) => yielded < 0);
