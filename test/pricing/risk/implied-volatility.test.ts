@@ -1,4 +1,6 @@
 import { impliedVol, price } from '../../../src/library';
+import { blackVolatility } from '../../../src/pricing/risk/implied-volatility/black';
+import quantLib from '../converged/no-jumps/fixtures/quantlib.json';
 import { PAPER_PRICES, PAPER_PUT } from '../../support/paper-market';
 
 const { sigma, ...MARKET } = PAPER_PUT;
@@ -44,4 +46,65 @@ test.each([
   [{ price: 1, T: 0 }, /T is 0/],
 ])('%j is refused with the bound that it breaks', (changes, message) => {
   expect(() => impliedVol({ ...MARKET, ...changes } as never)).toThrow(message);
+});
+
+// The prices are Black's formula to sixty digits, by mpmath.
+test.each([
+  ['call', 100, 100, 0.003989422802352068, 0.0001],
+  ['put', 100, 100, 11.923538474048502, 0.3],
+  ['call', 100, 120, 2.147298810578147, 0.2],
+  ['call', 120, 100, 22.147298810578146, 0.2],
+  ['put', 100, 50, 1.340421039964295e-44, 0.05],
+  ['call', 1, 1000, 6.681079306607259e-169, 0.25],
+  ['put', 100, 90, 89.99935537746553, 9],
+] as const)(
+  "Black's volatility of a %s with forward %d, strike %d and price %d is %d",
+  (type, forward, strike, quote, expected) => {
+    expect(blackVolatility(type, forward, strike, quote) / expected).toBeCloseTo(1, 10);
+  },
+);
+
+test.each([0, 10, 100, 101, NaN])(
+  "Black's volatility of a put at %d, with bounds of 10 and 100, is not a number",
+  (quote) => {
+    expect(blackVolatility('put', 90, 100, quote)).toBeNaN();
+  },
+);
+
+test("it recovers sigma from QuantLib's American prices with no jumps", () => {
+  const quotes = quantLib.filter(({ contract, price }) => price > Math.abs(contract.spot - 100) + 0.01);
+  expect(quotes.length).toBeGreaterThan(20);
+  for (const { contract, price } of quotes) {
+    const { type, spot: S, rate: r, dividendYield: q, expiry: T, volatility } = contract;
+    const input = { type, S, K: 100, r, q, T, style: 'american', lambda: 0, gamma: 0, delta: 0, price };
+    expect(impliedVol(input as never) / volatility).toBeCloseTo(1, 4);
+  }
+});
+
+test.each([
+  ['far out of the money', { K: 8, lambda: 0, price: 1e-30 }],
+  ['far out of the money, with jumps', { K: 2, price: 1e-4 }],
+  ['barely worth holding', { S: 30, lambda: 0, style: 'american', price: 10.0001 }],
+  ['dearer than any European put', { S: 2, lambda: 0, style: 'american', price: 38.5 }],
+  ['American, with jumps', { K: 35, style: 'american', price: 5 }],
+])('pricing at the result gives back a quote that is %s', (_, changes) => {
+  const { price: quote, ...terms } = { ...MARKET, ...changes };
+  const sigma = impliedVol({ ...terms, price: quote } as never);
+  expect(price({ ...terms, sigma } as never) / quote).toBeCloseTo(1, 8);
+});
+
+describe('with a schedule', () => {
+  const schedule = [
+    { when: 0.3, value: 1 },
+    { when: 0.6, value: 0.08, kind: 'earnings' },
+  ] as const;
+  const terms = { ...MARKET, lambda: 0, schedule };
+
+  test.each(['european', 'american'] as const)('it recovers the sigma of a %s price', (style) => {
+    expect(impliedVol({ ...terms, style, price: price({ ...terms, style, sigma }) })).toBeCloseTo(sigma, 6);
+  });
+
+  test('a price below what the earnings alone are worth is refused', () => {
+    expect(() => impliedVol({ ...terms, price: 0.1 })).toThrow(/the least that any sigma gives with this schedule/);
+  });
 });

@@ -1,4 +1,5 @@
 import type { Contract } from '../../model/contract';
+import type { GreekName } from '../../risk/greek-names';
 import { largestCarry, putMarket, type PutMarket } from '../put-market';
 import { ExercisePremium } from './exercise-premium';
 import { noJumpBoundary, putLogSpotOf } from './pricer';
@@ -37,7 +38,7 @@ function bySpot(name: 'delta' | 'gamma' | 'theta', market: PutMarket, put: boole
 }
 
 /** The reading, and what turns it into the Greek: it is multiplied by `factor`, and divided by S to `spotPower`. */
-function readingOf(name: string, contract: Contract): [read: Reading | null, factor: number, spotPower: number] {
+function readingOf(name: GreekName, contract: Contract): [read: Reading | null, factor: number, spotPower: number] {
   const market = putMarket(contract);
   const { type, expiry } = contract;
   const put = type === 'put';
@@ -54,7 +55,7 @@ function readingOf(name: string, contract: Contract): [read: Reading | null, fac
  * What early exercise adds to a Greek of an American option with no jumps, from the same boundary as its price. Null
  * for a Greek of the jumps, and wherever the integral equation alone does not give a boundary.
  */
-export function noJumpPremiumGreek(name: string, contract: Contract): PremiumGreek | null {
+export function noJumpPremiumGreek(name: GreekName, contract: Contract): PremiumGreek | null {
   const boundary = noJumpBoundary(contract);
   if (boundary === null) return null;
   const [read, factor, spotPower] = readingOf(name, contract);

@@ -9,7 +9,8 @@ import { secantSearch } from './secant';
 
 /** How closely sigma is found: to rounding for Merton's series, and well within the engine's own error otherwise. */
 const BY_SERIES = { lastStep: 1e-10, tolerance: 1e-13 };
-const BY_ENGINE = { lastStep: 1e-6, tolerance: 1e-9 };
+const BY_ENGINE = { lastStep: 1e-5, tolerance: 1e-9 };
+const WITH_SCHEDULE = { lastStep: 1e-4, tolerance: 1e-9 };
 
 /** The σ² that gives a price by Black's formula, with no jumps. */
 function blackVariance({ type, spot, strike, rate, dividendYield, expiry }: Contract): (price: number) => number {
@@ -46,7 +47,7 @@ export function* impliedVolatility(target: Target): Work<number> {
   const { contract, lattice, price } = target;
   checkBounds(contract, price);
   const isSeries = !lattice && !contract.schedule && contract.style === 'european';
-  const { lastStep, tolerance } = isSeries ? BY_SERIES : BY_ENGINE;
+  const { lastStep, tolerance } = isSeries ? BY_SERIES : contract.schedule ? WITH_SCHEDULE : BY_ENGINE;
   const simplerVariance = isSeries ? blackVariance(contract) : seriesVariance(contract);
   const found = yield* quickSearch(target, simplerVariance, lastStep);
   return found > 0 ? found : yield* bracketSearch(target, Math.sqrt(simplerVariance(price)), tolerance);

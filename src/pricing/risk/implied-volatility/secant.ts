@@ -2,6 +2,8 @@ import type { Work } from '../../work';
 
 /** Three are usual. Beyond this many, the bracketing search is the better bet. */
 const MAX_PRICES = 12;
+/** The first step only assumes its slope, so it must be this many times smaller to be the last. */
+const FIRST_STEP_CAUTION = 100;
 
 export interface SecantSearch {
   readonly price: number;
@@ -25,9 +27,11 @@ export function* secantSearch({ price, priceAt, simplerVariance, lastStep, highe
     const slope = prices === 0 ? 1 : (miss - lastMiss) / (variance - lastVariance);
     if (!(slope > 0)) break;
     const step = -miss / slope;
-    if (Math.max(Math.abs(step), Math.abs(miss)) <= lastStep * variance) return Math.sqrt(variance + step);
+    const small = (prices === 0 ? lastStep / FIRST_STEP_CAUTION : lastStep) * variance;
+    if (Math.max(Math.abs(step), Math.abs(miss)) <= small) return Math.sqrt(variance + step);
     [lastVariance, lastMiss] = [variance, miss];
-    variance = variance + step <= 0 ? variance / 4 : variance + step;
+    // The first step can overshoot 0. A later one means that the price may be out of reach, where solves are slow.
+    variance = prices === 0 ? Math.max(variance + step, variance / 16) : variance + step;
   }
   return NaN;
 }
