@@ -1,15 +1,19 @@
 /** `npm run bench`, or `npm run bench -- methods workbook` for some parts. */
 import { cpus } from 'node:os';
-import { benchCalibration } from './calibration';
+import { benchFitting } from './fitting';
+import { benchFunctions } from './functions';
 import { benchLattice } from './lattice';
 import { benchMethods } from './methods';
+import { benchNoJumps } from './no-jumps';
 import { benchWorkbook } from './workbook';
 
 const PARTS: Record<string, () => void | Promise<void>> = {
-  lattice: benchLattice,
-  methods: benchMethods,
-  calibration: benchCalibration,
+  functions: benchFunctions,
   workbook: benchWorkbook,
+  fitting: benchFitting,
+  'no-jumps': benchNoJumps,
+  methods: benchMethods,
+  lattice: benchLattice,
 };
 
 async function main(named: string[]): Promise<void> {

@@ -1,38 +1,39 @@
-import { spawnSync } from 'node:child_process';
-import { join } from 'node:path';
-import { price, type PriceInput } from '../src/library';
+import type { PriceInput } from '../src/library';
 import { PAPER_PRICES, PAPER_PUT } from '../test/support/paper-market';
-import { medianMilliseconds, printTable } from './report';
+import { builtLibrary } from './inputs';
+import { askQuantLib } from './quantlib';
+import { printTable, type Row } from './report';
+import { timeInTurns } from './timing';
 
 const PUT = { ...PAPER_PUT, style: 'american' } as const;
 const TRUTH = PAPER_PRICES.model.american;
 /** What the converged engine promises. */
 const TARGET = 1e-5 * PUT.K;
 
-type Row = (string | number)[];
-
-function measure(method: string, input: PriceInput): Row {
-  const milliseconds = medianMilliseconds((nudge) => price({ ...input, lambda: input.lambda + nudge }));
-  return [method, `${input.n ?? ''}`, (price(input) - TRUTH).toExponential(1), milliseconds];
-}
-
-/** Debian's quantlib-python belongs to the system's Python, which need not be the first on the path. */
 function quantLibRows(): Row[] {
-  const args = [join(__dirname, 'quantlib.py'), JSON.stringify({ put: PUT, truth: TRUTH, target: TARGET })];
-  for (const python of ['/usr/bin/python3', 'python3']) {
-    const { status, stdout } = spawnSync(python, args, { encoding: 'utf8' });
-    if (status !== 0) continue;
-    const runs = JSON.parse(stdout) as { steps: number; error: number; milliseconds: number }[];
-    return runs.map((run) => ['QuantLib FdBates', `${run.steps}`, run.error.toExponential(1), run.milliseconds]);
-  }
-  console.log('\nQuantLib is left out: quantlib-python is not installed.');
-  return [];
+  type Grid = { steps: number; error: number; milliseconds: number };
+  const grids = askQuantLib<Grid[]>('quantlib-bates.py', { put: PUT, truth: TRUTH, target: TARGET }) ?? [];
+  return grids.map((grid) => ['QuantLib FdBates', `${grid.steps}`, grid.error.toExponential(1), grid.milliseconds]);
 }
 
 export function benchMethods(): void {
-  const rows = (['hscut', 'dai', 'amin', 'markov'] as const).flatMap((method) =>
-    [200, 400, 800].map((n) => measure(method, { ...PUT, n, options: { method } })),
+  const { price } = builtLibrary();
+  const lattices = (['hscut', 'dai', 'amin', 'markov'] as const).flatMap((method) =>
+    [200, 400, 800].map((n): [string, PriceInput] => [method, { ...PUT, n, options: { method } }]),
   );
-  const all = [measure('converged', PUT), ...rows, ...quantLibRows()];
-  printTable('Error against time, American put', ['Method', 'Steps', 'Error', 'ms'], all);
+  const methods: [string, PriceInput][] = [['converged', PUT], ...lattices];
+  const times = timeInTurns(
+    methods.map(
+      ([, input]) =>
+        (nudge) =>
+          price({ ...input, lambda: input.lambda + nudge }),
+    ),
+  );
+  const rows = methods.map(([name, input], i) => [
+    name,
+    `${input.n ?? ''}`,
+    (price(input) - TRUTH).toExponential(1),
+    times[i],
+  ]);
+  printTable('Error against time', ['Method', 'Steps', 'Error', 'ms'], [...rows, ...quantLibRows()]);
 }

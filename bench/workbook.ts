@@ -1,44 +1,8 @@
 import { existsSync, readFileSync } from 'node:fs';
 import type { Browser } from 'playwright-core';
-import { loadAddIn } from '../test/support/addin-page';
-import { openSite } from '../test/support/browser';
-import { putArguments } from '../test/support/paper-market';
-import { printTable } from './report';
-
-interface Load {
-  readonly label: string;
-  readonly cells: number;
-  readonly spilled: boolean;
-  readonly args: unknown[];
-}
-
-/** Runs in the page: prices the load twice, and watches for stalls. Spots differ by row and volatilities by column. */
-const RUN = `async ({ cells, spilled, args }) => {
-  const [S, sigma, columns] = [0, 3, 100];
-  const spots = Array.from({ length: cells / columns }, (_, row) => [30 + (20 * row * columns) / cells]);
-  const volatilities = Array.from({ length: columns }, (_, column) => 0.15 + column / 500);
-  const put = (spot, volatility) => excel.start('JDPUT', Object.assign([...args], { [S]: spot, [sigma]: volatility })).result;
-  async function all() {
-    const start = performance.now();
-    const results = spilled ? [put(spots, [volatilities])] : [];
-    for (let row = 0; !spilled && row < spots.length; row++) {
-      for (const volatility of volatilities) results.push(put(spots[row][0], volatility));
-      // Excel hands its calls over in batches.
-      if (row % 10 === 9) await new Promise((resolve) => setTimeout(resolve));
-    }
-    const grids = await Promise.all(results);
-    const seconds = (performance.now() - start) / 1000;
-    if (!grids.every((grid) => grid.every((row) => row.every((cell) => cell > 0)))) throw new Error('A cell has no price.');
-    return seconds;
-  }
-  await put(40, 0.5);
-  let [last, stall] = [performance.now(), 0];
-  const timer = setInterval(() => ([last, stall] = [performance.now(), Math.max(stall, performance.now() - last)]), 5);
-  const first = await all();
-  const again = await all();
-  clearInterval(timer);
-  return { first, again, stall };
-}`;
+import { grid, separately } from './loads';
+import { calculate, withAddIn, type Formula } from './page';
+import { printTable, type Row } from './report';
 
 /** A process's peak resident memory less its mapped files, which are the browser's own code and are shared. */
 function privatePeak(statusFile: string): number {
@@ -56,35 +20,34 @@ async function peakMegabytes(browser: Browser): Promise<number | string> {
   return peaks.length > 0 ? Math.max(...peaks) : 'unknown';
 }
 
-async function measure(load: Load): Promise<(string | number)[]> {
-  const site = await openSite();
-  try {
-    const page = await site.newPage();
-    await loadAddIn(page, site.origin);
-    const { first, again, stall } = await page.evaluate<Record<string, number>>(`(${RUN})(${JSON.stringify(load)})`);
-    const what = `${load.label}, ${load.spilled ? 'one spill' : 'formulas'}`;
-    return [what, `${load.cells}`, first, load.cells / first, again, stall, await peakMegabytes(site.browser)];
-  } finally {
-    await site.close();
-  }
+/** Calculates the formulas twice, in a browser of their own so that the peak of memory is theirs. */
+function measure(label: string, cells: number, formulas: Formula[]): Promise<Row> {
+  return withAddIn(async (page, browser) => {
+    await calculate(page, separately(1, {}));
+    const first = await calculate(page, formulas);
+    const megabytes = await peakMegabytes(browser);
+    const again = await calculate(page, formulas);
+    const stall = Math.max(first.stall, again.stall);
+    return [label, `${cells}`, first.milliseconds / 1000, again.milliseconds / 1000, stall, megabytes];
+  });
 }
 
 export async function benchWorkbook(): Promise<void> {
-  const loads = (label: string, changes: object, spilled: boolean, sizes: number[]): Load[] =>
-    sizes.map((cells) => ({ label, cells, spilled, args: putArguments(changes) }));
-  const rows = [];
-  for (const load of [
-    ...loads('American, n = 400', { style: 'american' }, false, [2000]),
-    ...loads('American, n = 100', { style: 'american', n: 100 }, false, [12_500, 25_000, 50_000]),
-    ...loads('American, n = 100', { style: 'american', n: 100 }, true, [25_000, 50_000, 100_000]),
-    ...loads('American, converged', { style: 'american', n: null }, true, [100_000]),
-    ...loads('European, n = 400', {}, true, [100_000]),
-  ]) {
-    rows.push(await measure(load));
-  }
-  printTable(
-    'Workbooks',
-    ['Load', 'Cells', 'Seconds', 'Cells a second', 'Again, seconds', 'Longest stall, ms', 'Peak MB'],
-    rows,
-  );
+  const american = { style: 'american' };
+  const lattice = { ...american, n: 100 };
+  const formulas = (label: string, cells: number, changes: object) =>
+    measure(`${label}, separate formulas`, cells, separately(cells, changes));
+  const spill = (label: string, cells: number, changes: object) =>
+    measure(`${label}, one spill`, cells, [grid(cells / 100, changes)]);
+  const rows = [
+    await formulas('European', 1, {}),
+    await spill('European', 100_000, {}),
+    await spill('American', 100_000, american),
+    await spill('European, n = 400', 100_000, { n: 400 }),
+    await spill('American, n = 100', 25_000, lattice),
+    await spill('American, n = 100', 100_000, lattice),
+    await formulas('American, n = 100', 12_500, lattice),
+    await formulas('American, n = 100', 50_000, lattice),
+  ];
+  printTable('Large workbooks', ['Load', 'Cells', 'Seconds', 'Again, seconds', 'Longest stall, ms', 'Peak MB'], rows);
 }

@@ -6,7 +6,7 @@ import time
 
 import QuantLib as ql
 
-request = json.loads(sys.argv[1])
+request = json.load(sys.stdin)
 put = request["put"]
 today = ql.Date(1, 1, 2025)
 ql.Settings.instance().evaluationDate = today
