@@ -24,7 +24,7 @@ const TARGET_ERROR = 2e-4;
 const GREATEST_ERROR = 3e-3;
 /** Half of what a Greek may take, since a boundary has many rows. */
 const CHEAP_EFFORT = 5e5;
-/** For all the times together: five seconds or so. */
+/** For all the times together: a second or two. */
 const MAX_EFFORT = 3e7;
 /** Where a straight line in √time misses by less than this, a parabola is trusted in place of further solves. */
 const GREATEST_BEND = 4e-4;

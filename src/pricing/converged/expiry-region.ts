@@ -12,6 +12,7 @@ export interface Region {
 
 /** A region that lies wholly below this x is ignored: no digit of any price depends on it. */
 export const LOWEST_LOG_SPOT = -200;
+/** Enough to narrow that range to rounding. */
 const HALVINGS = 56;
 
 /**

@@ -31,3 +31,8 @@ export function marketKey(market: PutMarket): string {
 export function largestCarry({ rate, dividendYield }: PutMarket): number {
   return Math.max(rate, rate - dividendYield);
 }
+
+/** The variance of x in unit time, from the diffusion and the jumps together. */
+export function totalVariance({ volatility, jumpIntensity, meanLogJump, jumpVolatility }: PutMarket): number {
+  return volatility ** 2 + jumpIntensity * (meanLogJump ** 2 + jumpVolatility ** 2);
+}

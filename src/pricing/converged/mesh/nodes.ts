@@ -19,27 +19,40 @@ export interface MeshDesign {
 
 /** Cells beyond each end of the design, so that stencils always fit. */
 const SPARE_CELLS = 1;
+/** The `nodes` of the cluster that thins quickly. Fewer would show in the jump integral. */
 const SPARSE_NODES = 2;
+/** A Newton step from this near, in cells at refinement 1, ends within about a ten-millionth of a cell. */
+const NEWTON_TOLERANCE = 5e-4;
+const MAX_NEWTON_STEPS = 100;
 
+/** The mesh is even in this coordinate: Σ nodes·asinh((x − centre)/width). Math.asinh takes several times as long. */
 function position(clusters: readonly Cluster[], x: number): number {
   let sum = 0;
-  for (const { centre, width, nodes } of clusters) sum += nodes * Math.asinh((x - centre) / width);
+  for (let i = 0; i < clusters.length; i++) {
+    const { centre, width, nodes } = clusters[i];
+    const distance = Math.abs(x - centre) / width;
+    sum += (x < centre ? -nodes : nodes) * Math.log(distance + Math.sqrt(1 + distance * distance));
+  }
   return sum;
 }
 
+/** The slope of `position`. */
 function density(clusters: readonly Cluster[], x: number): number {
   let sum = 0;
-  for (const { centre, width, nodes } of clusters) sum += nodes / Math.sqrt(width * width + (x - centre) ** 2);
+  for (let i = 0; i < clusters.length; i++) {
+    const { centre, width, nodes } = clusters[i];
+    sum += nodes / Math.sqrt(width * width + (x - centre) * (x - centre));
+  }
   return sum;
 }
 
 /** The x at `target`, by Newton's method from `start`, kept between `below` and `above`. */
 function locate(clusters: readonly Cluster[], target: number, start: number, below: number, above: number): number {
   let x = start;
-  for (let i = 0; i < 100; i++) {
+  for (let i = 0; i < MAX_NEWTON_STEPS; i++) {
     const miss = position(clusters, x) - target;
     const next = x - miss / density(clusters, x);
-    if (Math.abs(miss) < 1e-5) return next;
+    if (Math.abs(miss) < NEWTON_TOLERANCE) return next;
     if (miss > 0) above = x;
     else below = x;
     x = next > below && next < above ? next : (below + above) / 2;
@@ -47,14 +60,18 @@ function locate(clusters: readonly Cluster[], target: number, start: number, bel
   return x;
 }
 
+function clustersBelow({ anchor, clusters, sparse }: MeshDesign): Cluster[] {
+  const thin = { centre: anchor, width: SPARSE_NODES / density(clusters, anchor), nodes: sparse * SPARSE_NODES };
+  const faded = clusters.map(({ centre, width, nodes }) => ({ centre, width, nodes: (1 - sparse) * nodes }));
+  return [thin, ...faded].filter(({ nodes }) => nodes > 0);
+}
+
 /** The clusters on one side of the anchor, the anchor's position among them, and the cells there at refinement 1. */
-function half({ anchor, left, right, clusters: all, sparse }: MeshDesign, side: number) {
-  const thin = { centre: anchor, width: SPARSE_NODES / density(all, anchor), nodes: sparse * SPARSE_NODES };
-  const faded = all.map((cluster) => ({ ...cluster, nodes: (1 - sparse) * cluster.nodes }));
-  const clusters = side > 0 ? all : [thin, ...faded].filter(({ nodes }) => nodes > 0);
-  const origin = position(clusters, anchor);
-  const cells = Math.ceil(Math.abs(position(clusters, side < 0 ? left : right) - origin)) + SPARE_CELLS;
-  return { clusters, origin, cells };
+function half(design: MeshDesign, side: 1 | -1) {
+  const clusters = side > 0 ? design.clusters : clustersBelow(design);
+  const origin = position(clusters, design.anchor);
+  const cells = Math.ceil(Math.abs(position(clusters, side < 0 ? design.left : design.right) - origin)) + SPARE_CELLS;
+  return { side, clusters, origin, cells };
 }
 
 /** The width of a cell at x, at refinement 1. */
@@ -69,11 +86,11 @@ export function cellCount(design: MeshDesign): number {
 
 /** The nodes, ascending. Doubling `refinement` keeps every node and puts a new one in each cell. */
 export function buildMesh(design: MeshDesign, refinement: number): Float64Array {
-  const nodes = new Float64Array(cellCount(design) * refinement + 1);
-  const middle = half(design, -1).cells * refinement;
+  const halves = [half(design, -1), half(design, 1)];
+  const middle = halves[0].cells * refinement;
+  const nodes = new Float64Array(middle + halves[1].cells * refinement + 1);
   nodes[middle] = design.anchor;
-  for (const side of [-1, 1]) {
-    const { clusters, origin, cells } = half(design, side);
+  for (const { side, clusters, origin, cells } of halves) {
     const step = side / refinement;
     for (let i = 1, last = design.anchor; i <= cells * refinement; i++) {
       const guess = last + step / density(clusters, last + step / density(clusters, last) / 2);

@@ -5,9 +5,9 @@ import { LOWEST_LOG_SPOT, type Region } from '../expiry-region';
 import { kinkTracking } from '../mesh/kinks';
 import { march, type Solution } from '../stepping/march';
 import type { Discretisation } from '../stepping/discretisation';
-import { cellWidth } from '../mesh/nodes';
+import { cellCount, cellWidth } from '../mesh/nodes';
 import { designMesh, lowerImportance } from '../mesh/design';
-import type { PutMarket } from '../put-market';
+import { largestCarry, totalVariance, type PutMarket } from '../put-market';
 import { smoothStep } from '../../numerics/smooth-step';
 
 /** The exercise region at time 1, and how fast its upper end is falling then. */
@@ -17,6 +17,30 @@ interface BoundaryEstimate extends Region {
 
 /** Keeps the spots at the nodes from overflowing. */
 const MAX_SPEED = 100;
+/** Time steps at level 0 where the premium is small and jumps are rare. */
+const LEAST_STEPS = 12;
+/** The jump term is explicit, so beyond this many expected jumps the steps grow as their square root. */
+const FEW_JUMPS = 15;
+/** Jumps that all go one way act as a drift, which the steps must follow, so each counts as up to this many more. */
+const ONE_WAY_JUMPS = 1.5;
+/**
+ * Errors are in proportion to the premium, whose size is about the carry times the deviation of x. A large one gets up
+ * to this share more steps, and one of `MIDDLING_PREMIUM` half of that, which costs far less than a further level.
+ */
+const [EXTRA_STEPS, MIDDLING_PREMIUM] = [0.75, 0.01];
+/** On a mesh that follows the kinks, each jump moves the whole premium, so no step may hold many. */
+const STEPS_PER_TRACKED_JUMP = 4;
+/** In jumps to the longest step. Across this band the jump term's −λ·premium turns implicit, to keep the steps stable. */
+const IMPLICIT_BAND = [0.7, 2.5] as const;
+/** In the cell's Péclet number. Central differences oscillate above 1, so across this band they turn one-sided. */
+const UPWIND_BAND = [0.7, 3] as const;
+/** They stay so along the boundary's track, and for at least this many cells above it. */
+const UPWIND_CELLS = 10;
+/** In δ. Interpolating between samples this far apart adds no visible error; at 1 it does. */
+const SAMPLE_SPACING = 0.8;
+/** A rough solve is repeated, up to this often, if its cell at the boundary was 4 to 8 times too wide. */
+const MAX_ROUGH_SOLVES = 3;
+const TOO_COARSE_BAND = [4, 8] as const;
 
 /**
  * The mesh keeps pace with the boundary at the end, because a node that the boundary uncovers has a kink in its
@@ -28,25 +52,35 @@ function meshSpeed(market: PutMarket, atExpiry: Region, { upper, fall }: Boundar
   return Math.min(Math.max(speed, -MAX_SPEED), MAX_SPEED);
 }
 
+/** A negative rate makes values grow, which takes steps too. A rough solve only looks for the boundary. */
+function stepCount(market: PutMarket, rough: boolean): number {
+  const { rate, jumpIntensity, meanLogJump } = market;
+  const variance = totalVariance(market);
+  const jumps = jumpIntensity + ONE_WAY_JUMPS * ((jumpIntensity * meanLogJump) ** 2 / variance || 0);
+  const premium = rough ? 0 : largestCarry(market) * Math.sqrt(variance);
+  const forSize = 1 + (EXTRA_STEPS * premium) / (premium + MIDDLING_PREMIUM);
+  const forKinks = STEPS_PER_TRACKED_JUMP * jumpIntensity * kinkTracking(market);
+  return LEAST_STEPS * forSize * Math.sqrt(1 + jumps / FEW_JUMPS + Math.min(rate, 0) ** 2) + forKinks;
+}
+
 function discretisationFor(market: PutMarket, atExpiry: Region, estimate: BoundaryEstimate | null): Discretisation {
-  const { rate, volatility, jumpIntensity, jumpVolatility } = market;
+  const { volatility, jumpIntensity, jumpVolatility } = market;
   const speed = estimate ? meshSpeed(market, atExpiry, estimate) : 0;
   const mesh = designMesh(market, atExpiry, estimate, speed);
-  // On a mesh that follows the kinks, each jump moves the whole premium, so no step may hold many.
-  const steps =
-    12 * Math.sqrt(1 + jumpIntensity / 10 + Math.min(rate, 0) ** 2) + 4 * jumpIntensity * kinkTracking(market);
+  const steps = stepCount(market, !estimate);
   const cell = cellWidth(mesh, mesh.anchor);
-  const oneSided = smoothStep((Math.abs(logDrift(market) - speed) * cell) / volatility ** 2, 0.7, 3);
-  const zone = estimate ? Math.hypot(atExpiry.upper - speed - mesh.anchor, 10 * cell) : Infinity;
+  const oneSided = smoothStep((Math.abs(logDrift(market) - speed) * cell) / volatility ** 2, ...UPWIND_BAND);
+  const zone = estimate ? Math.hypot(atExpiry.upper - speed - mesh.anchor, UPWIND_CELLS * cell) : Infinity;
   return {
     mesh,
+    cells: cellCount(mesh),
     speed,
     steps,
     effort: 1 + callEffort(market),
     ceiling: atExpiry.upper,
-    sampleSpacing: 0.8 * jumpVolatility,
-    implicitShare: smoothStep((2 * jumpIntensity) / steps, 0.7, 2.5),
-    upwinding: (x) => oneSided / (1 + (Math.max(x - mesh.anchor, 0) / zone) ** 4),
+    sampleSpacing: SAMPLE_SPACING * jumpVolatility,
+    implicitShare: smoothStep((2 * jumpIntensity) / steps, ...IMPLICIT_BAND),
+    upwinding: { share: oneSided, from: mesh.anchor, zone },
   };
 }
 
@@ -75,14 +109,14 @@ function estimateBoundary(
 export function* chooseDiscretisation(market: PutMarket, atExpiry: Region): Work<Discretisation> {
   let discretisation = discretisationFor(market, atExpiry, null);
   let estimate: BoundaryEstimate | null = null;
-  for (let pass = 0, relaxation = 1; pass < 3 && relaxation > 0; pass++) {
+  for (let pass = 0, relaxation = 1; pass < MAX_ROUGH_SOLVES && relaxation > 0; pass++) {
     const seen = estimateBoundary(yield* march(market, discretisation, 0), discretisation.speed, atExpiry);
     const known: BoundaryEstimate = estimate ?? seen;
     const mix = (key: keyof BoundaryEstimate) => known[key] + relaxation * (seen[key] - known[key]);
     estimate = { lower: mix('lower'), upper: mix('upper'), fall: mix('fall') };
     const cell = cellWidth(discretisation.mesh, estimate.upper);
     discretisation = discretisationFor(market, atExpiry, estimate);
-    relaxation *= smoothStep(cell / cellWidth(discretisation.mesh, estimate.upper), 4, 8);
+    relaxation *= smoothStep(cell / cellWidth(discretisation.mesh, estimate.upper), ...TOO_COARSE_BAND);
   }
   return discretisation;
 }

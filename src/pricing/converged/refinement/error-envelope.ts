@@ -13,26 +13,33 @@ export interface ErrorEnvelope {
 }
 
 /** The share of a node's estimate that passes to the next, since a difference can be 0 by chance where it changes sign. */
-const SPILL = 0.8;
+const NEIGHBOUR_SHARE = 0.8;
 /** The share of the change in the finest level itself that is added, for errors that extrapolation does not reduce. */
-const UNEXTRAPOLATED = 0.05;
+const UNEXTRAPOLATED_SHARE = 0.05;
+/** Keeps an error per unit of a tiny spot finite. */
+const GREATEST_EXPONENT = 600;
 
-function spill(errors: Float64Array): Float64Array {
-  for (let i = 1; i < errors.length; i++) errors[i] = Math.max(errors[i], SPILL * errors[i - 1]);
-  for (let i = errors.length - 2; i >= 0; i--) errors[i] = Math.max(errors[i], SPILL * errors[i + 1]);
-  return errors;
+function spreadToNeighbours(errors: Float64Array): void {
+  for (let i = 1; i < errors.length; i++) errors[i] = Math.max(errors[i], NEIGHBOUR_SHARE * errors[i - 1]);
+  for (let i = errors.length - 2; i >= 0; i--) errors[i] = Math.max(errors[i], NEIGHBOUR_SHARE * errors[i + 1]);
 }
 
 export function errorEnvelope(before: Profile, profile: Profile): ErrorEnvelope {
   const { nodes, premium } = before.coarse;
-  const changes = premium.map((first, i) => {
+  const perStrike = new Float64Array(nodes.length);
+  const perSpot = new Float64Array(nodes.length);
+  let largest = 0;
+  for (let i = 0; i < nodes.length; i++) {
     const second = profile.coarse.premium[2 * i];
     const third = profile.fine.premium[4 * i];
-    return Math.abs(richardson(second, third) - richardson(first, second)) + UNEXTRAPOLATED * Math.abs(third - second);
-  });
-  const perSpot = spill(changes.map((change, i) => change * Math.exp(-Math.max(nodes[i], -600))));
-  const perStrike = spill(changes);
-  return { nodes, perStrike, perSpot, largest: perStrike.reduce((most, error) => Math.max(most, error), 0) };
+    const change = Math.abs(richardson(second, third) - richardson(premium[i], second));
+    perStrike[i] = change + UNEXTRAPOLATED_SHARE * Math.abs(third - second);
+    perSpot[i] = perStrike[i] * Math.exp(-Math.max(nodes[i], -GREATEST_EXPONENT));
+    largest = Math.max(largest, perStrike[i]);
+  }
+  spreadToNeighbours(perStrike);
+  spreadToNeighbours(perSpot);
+  return { nodes, perStrike, perSpot, largest };
 }
 
 /** One of the envelope's two series, at x. */

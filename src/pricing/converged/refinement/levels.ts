@@ -21,15 +21,16 @@ export interface RefinementLevel {
 
 /** Two profiles to compare take three levels. */
 export const FIRST_LEVEL = 2;
-/** Of the finest level that is tried: two or three seconds' work. */
-const MAX_EFFORT = 1.5e7;
+/** Of the finest level that is tried: a second or two of work. */
+const MAX_EFFORT = 3e7;
 const CACHE_BYTES = 32 * 2 ** 20;
+/** An entry keeps three levels alive, each with three arrays, and the objects that hold them. */
+const [BYTES_PER_ENTRY, BYTES_PER_NODE] = [4000, 48];
 
 /** Null stands for a market in which early exercise never pays. */
 const solvedLevels = new LRUCache<string, { solved: RefinementLevel | null }>({
   maxSize: CACHE_BYTES,
-  // A refinement level keeps three levels alive, each with three arrays, and the objects that hold them.
-  sizeCalculation: ({ solved }) => (solved ? 4000 + 48 * solved.profile.fine.nodes.length : 400),
+  sizeCalculation: ({ solved }) => BYTES_PER_ENTRY + BYTES_PER_NODE * (solved?.profile.fine.nodes.length ?? 0),
 });
 
 /** Forgets every solve on this thread. No price depends on what is remembered. */
@@ -61,7 +62,7 @@ function* refine(market: PutMarket, level: number, meshOf: PutMarket): Work<Refi
 
 /**
  * The market's solution at a level, or null if early exercise never pays. It depends on the arguments alone, whatever
- * the cache holds. A nearby market given as `meshOf` lends its mesh and time steps, so that their errors cancel in
+ * the cache holds. It is solved on the mesh and time steps of `meshOf`, a nearby market, so that their errors cancel in
  * a difference.
  */
 export function* solveLevel(market: PutMarket, level: number, meshOf = market): Work<RefinementLevel | null> {

@@ -1,6 +1,5 @@
 import { mertonPrice } from '../../model/merton';
 import type { Work } from '../../work';
-import { bisect } from '../../numerics/bisect';
 import type { Region } from '../expiry-region';
 import { interpolate, type Local } from './interpolate';
 import { march, type Solution } from '../stepping/march';
@@ -27,6 +26,13 @@ export interface Profile {
 
 type Levels = Pick<Profile, 'coarse' | 'fine'>;
 
+/** The boundary is sought from one cell outside the fine level's to two cells inside, in steps of a quarter of a cell. */
+const [CELLS_OUTSIDE, CELLS_INSIDE, SEARCH_STEP] = [1, 2, 0.25];
+/** After this many halvings of that step, a straight line finds a root to about a hundred-thousandth of a cell. */
+const HALVINGS = 5;
+/** The mismatch at the boundary fades out over this many cells, so that it hardly bends the price. */
+const FADE_CELLS = 8;
+
 /** The error of both the cells and the time steps falls fourfold a level. */
 export const richardson = (coarse: number, fine: number): number => fine + (fine - coarse) / 3;
 
@@ -41,22 +47,35 @@ export function extrapolate({ coarse, fine }: Levels, series: 'premium' | 'timeV
   };
 }
 
+/** Coming from outside the exercise region, where `value` first stops being positive. `cell` points outwards. */
+function firstRoot(value: (x: number) => number, edge: Edge, cell: number): number | null {
+  let outer = edge.logSpot + CELLS_OUTSIDE * cell;
+  let outerValue = value(outer);
+  for (let cells = CELLS_OUTSIDE - SEARCH_STEP; cells >= -CELLS_INSIDE; cells -= SEARCH_STEP) {
+    let inner = edge.logSpot + cells * cell;
+    let innerValue = value(inner);
+    if (outerValue > 0 && innerValue <= 0) {
+      for (let i = 0; i < HALVINGS; i++) {
+        const middle = (inner + outer) / 2;
+        const middleValue = value(middle);
+        if (middleValue > 0) [outer, outerValue] = [middle, middleValue];
+        else [inner, innerValue] = [middle, middleValue];
+      }
+      return outer + ((inner - outer) * outerValue) / (outerValue - innerValue);
+    }
+    outer = inner;
+    outerValue = innerValue;
+  }
+  return null;
+}
+
 /**
  * With smooth pasting the time value only touches 0, and its lowest point marks the boundary far better than its root
  * does. Without, as when σ is 0 and the drift leads away, it crosses 0 at an angle.
  */
 function locateBoundary(levels: Levels, edge: Edge, side: 1 | -1, cell: number): number {
-  const at = (x: number) => extrapolate(levels, 'timeValue', x);
-  const firstFailure = (holds: (x: number) => boolean) => {
-    for (let quarter = 4; quarter > -8; quarter--) {
-      const outer = edge.logSpot + (side * cell * quarter) / 4;
-      const inner = outer - (side * cell) / 4;
-      if (holds(outer) && !holds(inner)) return bisect(holds, outer, inner, 24);
-    }
-    return null;
-  };
-  const lowest = firstFailure((x) => side * at(x).slope > 0);
-  const root = firstFailure((x) => at(x).value > 0);
+  const lowest = firstRoot((x) => side * extrapolate(levels, 'timeValue', x).slope, edge, side * cell);
+  const root = firstRoot((x) => extrapolate(levels, 'timeValue', x).value, edge, side * cell);
   if (lowest === null || root === null) return lowest ?? root ?? edge.logSpot;
   return side * (root - lowest) > cell ? root : lowest;
 }
@@ -69,7 +88,7 @@ export function buildProfile(market: PutMarket, coarse: Solution, fine: Solution
     const spot = Math.exp(logSpot);
     const european = mertonPrice({ ...market, type: 'put', style: 'european', spot, strike: 1, expiry: 1 });
     const mismatch = extrapolate({ coarse, fine }, 'premium', logSpot).value - (1 - spot - european);
-    return { logSpot, mismatch, fade: 8 * cell };
+    return { logSpot, mismatch, fade: FADE_CELLS * cell };
   };
   return { coarse, fine, upper: boundary(fine.upper, 1), lower: boundary(fine.lower, -1) };
 }
@@ -90,7 +109,9 @@ export function isExercised({ upper, lower }: Profile, x: number): boolean {
 /** What to take off the premium at x so that it meets the obstacle exactly at the boundary. */
 function boundaryCorrection({ upper, lower }: Profile, x: number): number {
   const nearest = lower && x < lower.logSpot ? lower : upper;
-  return nearest ? nearest.mismatch * Math.max(1 - Math.abs(x - nearest.logSpot) / nearest.fade, 0) ** 3 : 0;
+  if (!nearest) return 0;
+  const nearness = Math.max(1 - Math.abs(x - nearest.logSpot) / nearest.fade, 0);
+  return nearest.mismatch * nearness * nearness * nearness;
 }
 
 /** The premium that prices an option at x, or −Infinity where it is exercised. */

@@ -1,10 +1,22 @@
 /** Weights in a row: for the nodes from two below to two above. */
 export const STENCIL = 5;
 
+/** How far the drift's differences go towards one-sided ones: by `share` up to x = `from`, fading over `zone` above. */
+export interface Upwinding {
+  readonly share: number;
+  readonly from: number;
+  readonly zone: number;
+}
+
+function upwindShare({ share, from, zone }: Upwinding, x: number): number {
+  const distance = Math.max(x - from, 0) / zone;
+  return share / (1 + distance * distance * distance * distance);
+}
+
 /**
- * Writes diffusion·∂² + drift·∂ as differences, into zeros from `at` on. The drift's are of third order, and lean towards the side that the spot drifts
- * to. They would still oscillate beside a kink that no diffusion rounds off, so `upwinding` gives the share of the way,
- * at each x, to differences that look to that side alone. That holds down to σ = 0.
+ * Writes diffusion·∂² + drift·∂ as differences, into zeros from `at` on. The drift's are of third order, and lean towards
+ * the side that the spot drifts to. They would still oscillate beside a kink that no diffusion rounds off, so there they
+ * look to that side alone. That holds down to σ = 0.
  */
 export function writeDifferences(
   heap: Float64Array,
@@ -12,7 +24,7 @@ export function writeDifferences(
   nodes: Float64Array,
   diffusion: number,
   drift: number,
-  upwinding: (x: number) => number,
+  upwinding: Upwinding,
 ): void {
   const speed = Math.abs(drift);
   const side = drift < 0 ? -1 : 1;
@@ -22,7 +34,7 @@ export function writeDifferences(
     const span = ahead + behind;
     const beyond = i + 2 * side;
     const further = beyond < 0 || beyond >= nodes.length ? Infinity : Math.abs(nodes[beyond] - nodes[i + side]);
-    const central = speed * (1 - behind / (span + further)) * (1 - upwinding(nodes[i]));
+    const central = speed * (1 - behind / (span + further)) * (1 - upwindShare(upwinding, nodes[i]));
     const oneSided = speed - central;
 
     const back = (2 * diffusion - central * ahead) / (behind * span);

@@ -1,9 +1,11 @@
-import { cellCount, type MeshDesign } from '../mesh/nodes';
+import type { MeshDesign } from '../mesh/nodes';
+import type { Upwinding } from './differences';
 
 /** How a market is discretised at level 0. Each level halves the cells and the time steps of the one before. */
 export interface Discretisation {
   /** Where the nodes are at time 1. */
   readonly mesh: MeshDesign;
+  readonly cells: number;
   /** How fast the mesh falls in x as the time to expiry grows. */
   readonly speed: number;
   readonly steps: number;
@@ -15,11 +17,10 @@ export interface Discretisation {
   readonly sampleSpacing: number;
   /** The share of the jump term's −λ·premium that is implicit. It steadies steps that hold many jumps. */
   readonly implicitShare: number;
-  /** See `writeDifferences`. */
-  readonly upwinding: (x: number) => number;
+  readonly upwinding: Upwinding;
 }
 
-/** The work of one level's solve: nodes times steps times the discretisation's effort. A million take about a fifth of a second. */
+/** The work of one level's solve: nodes times steps times the effort of each. A million take a few hundredths of a second. */
 export function effortAt(discretisation: Discretisation, level: number): number {
-  return cellCount(discretisation.mesh) * discretisation.steps * discretisation.effort * 4 ** level;
+  return discretisation.cells * discretisation.steps * discretisation.effort * 4 ** level;
 }

@@ -22,7 +22,10 @@ export interface Solution {
   readonly fall: number;
 }
 
-const EFFORT_PER_PAUSE = 25_000;
+/** A millisecond or two of work. */
+const EFFORT_PER_PAUSE = 50_000;
+/** Beyond this level, building the mesh takes long enough to pause after it. */
+const LAST_QUICK_MESH = 3;
 /** The boundary's speed is measured over this many of level 0's steps. */
 const STEPS_TIMED = 3;
 
@@ -30,7 +33,7 @@ const STEPS_TIMED = 3;
 export function* march(market: PutMarket, discretisation: Discretisation, level: number): Work<Solution> {
   const refinement = 2 ** level;
   const nodes = buildMesh(discretisation.mesh, refinement);
-  if (level > 3) yield;
+  if (level > LAST_QUICK_MESH) yield;
   // The interpolation between samples is of order 8, so this shrinks its error as fast as the rest.
   const layout = jumpLayout(market, nodes, discretisation.sampleSpacing / refinement ** (1 / 4));
   const steps = timeSteps(discretisation.steps * refinement);

@@ -10,19 +10,22 @@ export interface TimeStep {
 
 /**
  * Steps from expiry to time 1, even in √time because the boundary leaves the strike at that pace. `count` need not be
- * whole: its fraction is a short first step, which the second leans on in proportion, so prices are continuous in it.
+ * whole: its fraction is a short first step, which counts in the second in proportion, so prices are continuous in it.
  */
 export function timeSteps(count: number): TimeStep[] {
   const whole = Math.ceil(count);
   const fraction = count - whole + 1;
-  const timeAfter = (step: number) => (step < 0 ? 0 : ((step + fraction) / count) ** 2);
-  return Array.from({ length: whole }, (_, step) => {
-    const time = step === whole - 1 ? 1 : timeAfter(step);
-    const length = time - timeAfter(step - 1);
-    if (step === 0) return { time, current: 1 / length, history: 0, extrapolation: 0 };
-    const ratio = length / (timeAfter(step - 1) - timeAfter(step - 2));
-    const trust = step === 1 ? fraction : 1;
-    const lean = (trust * ratio) / (1 + ratio);
-    return { time, current: (1 + lean) / length, history: (lean * ratio) / length, extrapolation: trust * ratio };
-  });
+  const steps: TimeStep[] = [];
+  for (let step = 0, lastTime = 0, lastLength = 0; step < whole; step++) {
+    const root = step === whole - 1 ? 1 : (step + fraction) / count;
+    const time = root * root;
+    const length = time - lastTime;
+    const ratio = step === 0 ? 0 : length / lastLength;
+    const extrapolation = (step === 1 ? fraction : 1) * ratio;
+    const secondOrder = extrapolation / (1 + ratio);
+    steps.push({ time, current: (1 + secondOrder) / length, history: (secondOrder * ratio) / length, extrapolation });
+    lastTime = time;
+    lastLength = length;
+  }
+  return steps;
 }

@@ -20,7 +20,7 @@ const TARGET_ERROR = 2e-3;
 const GREATEST_ERROR = 0.01;
 /** While levels are cheap, a Greek counts as small only below this share of its `smallSize`. */
 const CHEAP_SMALL_SHARE = 0.2;
-/** A level is cheap up to this effort, about a tenth of a second. */
+/** A level is cheap up to this effort, a few hundredths of a second. */
 const CHEAP_EFFORT = 1e6;
 /** The steepest slope of the ripple that a row of kinks makes is this many times its depth over its length. */
 const RIPPLE_STEEPNESS = 6;
