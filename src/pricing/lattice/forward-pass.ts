@@ -8,14 +8,15 @@ export interface ForwardPass {
   readonly ending: Float64Array;
   /** The weight that first leaves the cut at each step, the first step being index 0. */
   readonly leaving: Float64Array;
+  readonly totalLeaving: number;
   /** The same weight by the level that it leaves to: 1, 2, … N levels below the cut, and above it. */
   readonly below: Float64Array;
   readonly above: Float64Array;
 }
 
-/** The levels of the cut that `step` steps of at most `reach` levels can get to. */
-export function reachable({ upper, lower }: Cut, reach: number, step: number): Cut {
-  return { upper: Math.min(upper, reach * step), lower: Math.min(lower, reach * step) };
+/** How many levels of the cut `step` steps of at most `reach` levels can get to. */
+export function reachableLevels({ upper, lower }: Cut, reach: number, step: number): number {
+  return Math.min(upper, reach * step) + Math.min(lower, reach * step) + 1;
 }
 
 export const levelCount = ({ upper, lower }: Cut): number => upper + lower + 1;
@@ -25,7 +26,7 @@ function carryForward(weights: readonly number[], steps: number, cut: Cut): Work
   const reach = taps >> 1;
   const length = levelCount(cut) + 4 * reach;
   return withWorkspace(taps + 2 * length, function* ({ heap, kernels }) {
-    const due = pacer();
+    const pauseAfter = pacer();
     const leaving = new Float64Array(steps);
     const [below, above] = [new Float64Array(reach), new Float64Array(reach)];
     heap.set([...weights].reverse());
@@ -52,9 +53,10 @@ function carryForward(weights: readonly number[], steps: number, cut: Cut): Work
       const filled = to;
       to = from;
       from = filled;
-      if (due((lower + upper) * taps)) yield;
+      if (pauseAfter((lower + upper) * taps)) yield;
     }
-    return { ending: heap.slice(from - cut.lower, from + cut.upper + 1), leaving, below, above };
+    const totalLeaving = leaving.reduce((total, weight) => total + weight, 0);
+    return { ending: heap.slice(from - cut.lower, from + cut.upper + 1), leaving, totalLeaving, below, above };
   });
 }
 

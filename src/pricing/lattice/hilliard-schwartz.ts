@@ -17,7 +17,7 @@ import {
   type LatticeResult,
 } from './lattice';
 import { numericCut } from './cut/numeric-cut';
-import { ALL_SPOTS, openSpots } from './cut/open-spots';
+import { ALL_SPOTS, spotRange } from './cut/spot-range';
 import { toleranceOf, type Cut, type LatticeSettings } from './settings';
 import { theoremCut } from './cut/theorem-cut';
 import { brownianBand, jumpCutBound } from './cut/truncation-bound';
@@ -32,15 +32,20 @@ const wholeLattice = (lattice: Lattice): Cut => ({ upper: farthestLevel(lattice)
 export function* requestedCut(contract: Contract, lattice: Lattice, settings: LatticeSettings): Work<Cut> {
   const whole = farthestLevel(lattice);
   if (settings.method !== 'hscut' || whole === 0) return wholeLattice(lattice);
-  const tolerance = toleranceOf(settings, contract.strike);
-  const byRule =
-    settings.cutRule === 'theorem'
-      ? theoremCut(contract, lattice, tolerance)
-      : yield* numericCut(contract, lattice, tolerance);
-  const { upper = byRule.upper, lower = byRule.lower } = settings.handCut;
+  let { upper, lower } = settings.handCut;
+  if (upper === undefined || lower === undefined) {
+    const tolerance = toleranceOf(settings, contract.strike);
+    const byRule =
+      settings.cutRule === 'theorem'
+        ? theoremCut(contract, lattice, tolerance)
+        : yield* numericCut(contract, lattice, tolerance);
+    upper ??= byRule.upper;
+    lower ??= byRule.lower;
+  }
   return { upper: Math.min(upper, whole), lower: Math.min(lower, whole) };
 }
 
+/** Wider by an eighth, so that a cut that is far too narrow takes few tries. */
 function widened({ upper, lower }: Cut, whole: number): Cut {
   const wider = (level: number) => Math.min(level + 1 + (level >> 3), whole);
   return { upper: wider(upper), lower: wider(lower) };
@@ -60,12 +65,12 @@ export function* hilliardSchwartz(
   const truncated = settings.method === 'hscut';
   const tolerance = truncated ? toleranceOf(settings, contract.strike) : 0;
   const byHand = settings.handCut.upper !== undefined || settings.handCut.lower !== undefined;
-  const shortcuts = truncated && !byHand;
+  const cutByRule = truncated && !byHand;
   const sideBudget = put.american ? SIDE_SHARE * tolerance : 0;
   const band = brownianBand(putLattice, sideBudget / put.scale);
-  const sideBound = (band.binds ? sideBudget : 0) + (shortcuts ? sideBudget : 0);
+  const sideBound = (band.binds ? sideBudget : 0) + (cutByRule ? sideBudget : 0);
 
-  // The paper proves its rules for less than they are used for here, so the bound has the last word.
+  // The paper proves its rules for less than they are used for here, so the cut is widened until the bound holds.
   let cut = yield* requestedCut(contract, lattice, settings);
   let nodesWithin: number;
   let truncationBound: number;
@@ -78,11 +83,13 @@ export function* hilliardSchwartz(
 
   // Levels set by hand give the paper's own values, V^{TT} and V_A^b, so that the effect of a cut can be studied.
   const { value, nodes } = put.american
-    ? yield* americanRollback(putLattice, put, forPut(cut), band, {
-        exerciseOutside: shortcuts && contract.type === 'call',
-        ...(shortcuts ? openSpots(walkOf(putLattice), put.logSpot, sideBudget / put.scale) : ALL_SPOTS),
+    ? yield* americanRollback(putLattice, put, {
+        cut: forPut(cut),
+        band,
+        spots: cutByRule ? spotRange(walkOf(putLattice), put.logSpot, sideBudget / put.scale) : ALL_SPOTS,
+        exerciseOutside: cutByRule && contract.type === 'call',
       })
-    : { value: yield* europeanSum(putLattice, put, forPut(cut), shortcuts), nodes: nodesWithin };
+    : { value: yield* europeanSum(putLattice, put, forPut(cut), cutByRule), nodes: nodesWithin };
 
   const warnings = weightWarnings(lattice);
   if (truncationBound > tolerance) {

@@ -9,6 +9,10 @@ import type { LatticeSettings } from './settings';
 
 /** A lattice whose forward price is out by more than this share has failed, and gets no further allowance. */
 const FORWARD_ALLOWANCE = 0.02;
+/** The share of the exercise value that is the unit put's rounding. */
+const ROUNDING = 1e-14;
+/** As a share of the strike. A smaller price is only what is left of `LEAST_VALUE`. */
+const LEAST_PRICE = 1e-100;
 
 /**
  * Refuses a price outside the no-arbitrage bounds by more than the discretisation explains: the cut, an error of
@@ -43,7 +47,7 @@ export function* latticePrice(contract: Contract, settings: LatticeSettings, smo
   const { valuation } = result;
   // The unit put's rounding must not show as a price just under the exercise value, nor its floor as a tiny price.
   const floor = contract.style === 'american' ? intrinsicValue(contract) : 0;
-  return valuation.price > floor + 1e-14 * floor + 1e-100 * contract.strike
+  return valuation.price > floor + ROUNDING * floor + LEAST_PRICE * contract.strike
     ? valuation
     : { ...valuation, price: floor };
 }

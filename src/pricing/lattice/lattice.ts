@@ -1,7 +1,7 @@
 import { logDrift, type Contract } from '../model/contract';
 import type { Valuation } from '../valuation';
 import { jumpRates } from './jump-weights';
-import type { Walk } from './cut/open-spots';
+import type { Walk } from './cut/spot-range';
 import { cumulant } from './random-walk';
 import type { LatticeSettings } from './settings';
 import { driftCause, jumpCause, tooFewSteps } from './too-few-steps';
@@ -32,6 +32,9 @@ export interface LatticeResult {
   readonly logForwardGrowth: number;
 }
 
+/** Keeps rounding from turning a whole number of steps into the next one. */
+const ROUNDING = 1e-12;
+
 /** σ√Δt */
 export const brownianMove = ({ volatility, expiry }: Contract, steps: number): number =>
   volatility * Math.sqrt(expiry / steps);
@@ -45,8 +48,7 @@ export function buildLattice(contract: Contract, { steps, reach, spacing }: Latt
 
   const forDrift = drift === 0 ? 0 : expiry * (drift / volatility) ** 2;
   const forJumps = -jumps.rates[middle] * expiry;
-  // The allowance keeps rounding from turning a whole number into the next one.
-  const least = Math.ceil(Math.max(forDrift, forJumps) * (1 - 1e-12));
+  const least = Math.ceil(Math.max(forDrift, forJumps) * (1 - ROUNDING));
   if (!(steps >= least)) {
     throw tooFewSteps(steps, least, forDrift > forJumps ? driftCause(volatility) : jumpCause(contract.jumpIntensity));
   }

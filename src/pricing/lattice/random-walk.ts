@@ -22,15 +22,17 @@ export interface Barrier {
   readonly tilt: number;
 }
 
-const STRIDE = 1.15;
+/** Any tilt gives a valid bound, and near the best it hardly varies, so a coarse search will do. */
+const SEARCH_RATIO = 1.15;
 const LEAST_TILT = 1e-6;
+/** Beyond this, the last position outweighs the rest to every digit, and the bound no longer improves. */
 const GREATEST_TILT = 60;
 
-/** Roughly where `cost`, which falls and then rises, is least: it walks downhill from `start` in geometric strides. */
+/** Roughly where `cost`, which falls and then rises, is least: it walks downhill from `start` in geometric steps. */
 export function minimise(cost: (size: number) => number, start: number, greatest: number): number {
   let size = start;
   let least = cost(size);
-  const ratio = cost(size * STRIDE) < least ? STRIDE : 1 / STRIDE;
+  const ratio = cost(size * SEARCH_RATIO) < least ? SEARCH_RATIO : 1 / SEARCH_RATIO;
   while (size > LEAST_TILT && size < greatest) {
     const next = cost(size * ratio);
     if (!(next < least)) break;
@@ -41,14 +43,14 @@ export function minimise(cost: (size: number) => number, start: number, greatest
 }
 
 /**
- * A line that the walk ever passes (upwards for `side` 1, downwards for −1) with weight at most e^{−rarity}, by
+ * A line that the walk ever passes (upwards for `side` 1, downwards for −1) with weight at most e^{−logOdds}, by
  * Doob's inequality for the martingale e^{θX − i·cumulant(θ)}. Any tilt θ gives one; this is about the nearest at
  * step `at`.
  */
-export function barrier(weights: readonly number[], side: 1 | -1, rarity: number, at: number): Barrier {
-  const distance = (size: number) => (rarity + at * cumulant(weights, side * size)) / size;
+export function barrier(weights: readonly number[], side: 1 | -1, logOdds: number, at: number): Barrier {
+  const distance = (size: number) => (logOdds + at * cumulant(weights, side * size)) / size;
   const tilt = side * minimise(distance, 1, GREATEST_TILT);
-  return { start: rarity / tilt, slope: cumulant(weights, tilt) / tilt, tilt };
+  return { start: logOdds / tilt, slope: cumulant(weights, tilt) / tilt, tilt };
 }
 
 /** The positions that a rollback keeps after each step, from `first` to `last`. */
@@ -59,13 +61,13 @@ export interface Band {
   readonly binds: boolean;
 }
 
-/** The band that the walk, with its weights scaled to sum to 1, leaves with probability at most e^{−rarity}. */
-export function band(weights: readonly number[], steps: number, rarity: number): Band {
+/** The band that the walk, with its weights scaled to sum to 1, leaves with probability at most e^{−logOdds}. */
+export function band(weights: readonly number[], steps: number, logOdds: number): Band {
   const longest = weights.length - 1;
-  if (rarity === Infinity) return { first: () => 0, last: (step) => step * longest, binds: false };
+  if (logOdds === Infinity) return { first: () => 0, last: (step) => step * longest, binds: false };
   const total = absoluteSum(weights);
   const shares = weights.map((weight) => weight / total);
-  const [low, high] = ([-1, 1] as const).map((side) => barrier(shares, side, rarity + Math.LN2, steps / 2));
+  const [low, high] = ([-1, 1] as const).map((side) => barrier(shares, side, logOdds + Math.LN2, steps / 2));
   const first = (step: number) => Math.max(Math.floor(low.start + low.slope * step), 0);
   const last = (step: number) => Math.min(Math.ceil(high.start + high.slope * step), step * longest);
   return { first, last, binds: first(steps) > 0 || last(steps) < steps * longest };

@@ -40,8 +40,11 @@ export function mirrorLattice(lattice: Lattice): Lattice {
 
 export const mirrorCut = ({ upper, lower }: Cut): Cut => ({ upper: lower, lower: upper });
 
-/** exp, kept far enough from overflow that a product of two stays finite. */
-export const boundedExp = (exponent: number): number => Math.exp(Math.min(Math.max(exponent, -350), 350));
+/** Half of the largest exponent of a double, so that a product of two such exponentials stays finite. */
+const GREATEST_EXPONENT = 350;
+
+export const boundedExp = (exponent: number): number =>
+  Math.exp(Math.min(Math.max(exponent, -GREATEST_EXPONENT), GREATEST_EXPONENT));
 
 /**
  * What to add to the payoff at a node `logSpot` from the strike, so that the price no longer depends on where the

@@ -11,6 +11,16 @@ import { modelGreek } from './model-greeks';
 
 /** A cut level moves in whole steps, so for differencing the cut may cost only this share of the strike. */
 const TOLERANCE = 1e-9;
+/** In ln S. When sigma is near 0, nearer spots than this would leave gamma to rounding. */
+const LEAST_GAP = 1e-5;
+/** Two slopes that differ by less than this are equal but for rounding, as in the exercise region. */
+const SLOPE_ROUNDING = 1e-10;
+/** As a share of the input. It is wide, to average over the ripple that the exercise boundary makes as it crosses nodes. */
+const BUMP = 0.02;
+/** Inputs that can be 0 have bumps of their own: about `BUMP` of 5% for sigma and rates, and of 0.1 for lambda. */
+const [ZERO_VOLATILITY_BUMP, RATE_BUMP, LEAST_INTENSITY_BUMP] = [1e-3, 1e-3, 2e-3];
+/** The size of a jump, as gamma and delta are bumped by it: where there are none, and at most. */
+const [NOMINAL_JUMP, GREATEST_JUMP] = [0.01, 0.25];
 
 /** The price without the sawtooth, and without the steps that a moving cut would put in it. */
 function* smoothPrice(contract: Contract, settings: LatticeSettings): Work<number> {
@@ -21,36 +31,33 @@ function* smoothPrice(contract: Contract, settings: LatticeSettings): Work<numbe
 
 /** Delta and gamma from the spots one node either side, whose lattices share their nodes with this one. */
 function* spotGreek(name: 'delta' | 'gamma', contract: Contract, settings: LatticeSettings): Work<number> {
-  const gap = Math.max(2 * brownianMove(contract, settings.steps), 1e-5);
+  const gap = Math.max(2 * brownianMove(contract, settings.steps), LEAST_GAP);
   const [below, above] = [-contract.spot * Math.expm1(-gap), contract.spot * Math.expm1(gap)];
   const middle = yield* smoothPrice(contract, settings);
   const left = (middle - (yield* smoothPrice({ ...contract, spot: contract.spot - below }, settings))) / below;
   const right = ((yield* smoothPrice({ ...contract, spot: contract.spot + above }, settings)) - middle) / above;
   if (name === 'delta') return (left * above + right * below) / (below + above);
-  return right - left > 1e-10 ? (2 * (right - left)) / (below + above) : 0;
+  return right - left > SLOPE_ROUNDING ? (2 * (right - left)) / (below + above) : 0;
 }
 
-/**
- * How far to move an input, and how far it can go down. The bumps are wide, so as to average over the ripple that the
- * exercise boundary makes as it crosses nodes.
- */
+/** How far to move an input, and how far it can go down. */
 function bumpOf(name: MarketGreek, contract: Contract): { size: number; room: number } {
   const { expiry, volatility, jumpIntensity, jumpVolatility, meanLogJump } = contract;
-  const jumpSize = hasJumps(contract) ? Math.min(Math.hypot(meanLogJump, jumpVolatility), 0.25) : 0.01;
+  const jumpSize = hasJumps(contract) ? Math.min(Math.hypot(meanLogJump, jumpVolatility), GREATEST_JUMP) : NOMINAL_JUMP;
   switch (name) {
     case 'theta':
-      return { size: 0.02 * expiry, room: expiry };
+      return { size: BUMP * expiry, room: expiry };
     case 'vega':
-      return { size: 0.02 * volatility || 1e-3, room: volatility };
+      return { size: BUMP * volatility || ZERO_VOLATILITY_BUMP, room: volatility };
     case 'rho':
     case 'divrho':
-      return { size: 1e-3 / Math.max(Math.sqrt(expiry), 1), room: Infinity };
+      return { size: RATE_BUMP / Math.max(Math.sqrt(expiry), 1), room: Infinity };
     case 'jumprate':
-      return { size: Math.max(0.02 * jumpIntensity, 2e-3 / Math.max(expiry, 1)), room: jumpIntensity };
+      return { size: Math.max(BUMP * jumpIntensity, LEAST_INTENSITY_BUMP / Math.max(expiry, 1)), room: jumpIntensity };
     case 'jumpmean':
-      return { size: 0.02 * jumpSize * Math.min(Math.exp(meanLogJump), 1), room: Infinity };
+      return { size: BUMP * jumpSize * Math.min(Math.exp(meanLogJump), 1), room: Infinity };
     case 'jumpvol':
-      return { size: 0.02 * jumpSize, room: jumpVolatility };
+      return { size: BUMP * jumpSize, room: jumpVolatility };
   }
 }
 

@@ -142,3 +142,13 @@ test('the plain loops agree with the SIMD ones', () => {
     expect(Math.abs(valuation(input).price - plain)).toBeLessThan(1e-11);
   });
 });
+
+test('a European price counts the levels that each step can reach, and the Brownian nodes at expiry', () => {
+  const levels = fc.integer({ min: 0, max: 30 });
+  holds([markets, levels, levels], (input, kbar, lbar) => {
+    const { N } = plainStep(input);
+    let nodes = input.n + 1;
+    for (let step = 0; step <= input.n; step++) nodes += Math.min(kbar, N * step) + Math.min(lbar, N * step) + 1;
+    expect(valuation({ ...input, style: 'european' }, { kbar, lbar }).nodes).toBe(nodes);
+  });
+});

@@ -1,4 +1,4 @@
-import { address } from './heap';
+import { address, loadWhole } from './heap';
 import { BLOCK_ROWS } from './layouts';
 import { multiplyAdd } from './multiply-add';
 
@@ -45,8 +45,8 @@ export function correlate(target: i32, source: i32, count: i32, weights: i32, ta
 export function multiplyBanded(target: i32, source: i32, matrix: i32, rows: i32, addend: i32): void {
   let at = address(matrix);
   for (let row = 0; row < rows; row += BLOCK_ROWS) {
-    let from = address(source + (load<f64>(at) as i32));
-    const end = from + address(load<f64>(at, 8) as i32);
+    let from = address(source + loadWhole(at));
+    const end = from + address(loadWhole(at + 8));
     let evenLow = v128.load(address(addend + row));
     let evenHigh = v128.load(address(addend + row), 16);
     let oddLow = f64x2.splat(0);

@@ -1,9 +1,7 @@
 // The standard normal distribution for two values at once, from the tables that ../normal-tables.ts describes.
+import { ROUNDER } from './heap';
 import { INTERVALS_PER_DEVIATION, TABLE_CENTRE, TABLE_INTERVALS } from './layouts';
 import { multiplyAdd } from './multiply-add';
-
-/** Adding 1.5·2⁵² rounds a small number to a whole one, and leaves it in the low bits. */
-const ROUNDER: f64 = 6755399441055744.0;
 
 /** A table, as `lookUp` takes it: where it starts, in intervals of 32 bytes, ready for rounding. */
 function tableFromEnd(tables: i32): v128 {

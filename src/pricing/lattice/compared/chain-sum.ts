@@ -1,6 +1,6 @@
 import { checkOperations } from '../../limits';
 import type { Work } from '../../work';
-import { power } from '../power';
+import { convolutionPower } from '../convolution-power';
 import { sum } from '../random-walk';
 import { exerciseValue, kinkCorrection, type UnitPut } from '../unit-put';
 import { keptStates, type Chain, type ChainValue } from './chain';
@@ -11,7 +11,7 @@ export function* chainSum(chain: Chain, put: UnitPut, steps: number, discount: n
   checkOperations(4 * (states.last(steps) - states.first(steps)) ** 2, steps);
   const total = sum(chain.weights);
   const shares = chain.weights.map((weight) => weight / total);
-  const { lowest, weights } = yield* power(shares, steps);
+  const { lowest, weights } = yield* convolutionPower(shares, steps);
   const payoff = weights.reduce((mean, weight, i) => {
     const logSpot = put.logSpot + steps * chain.lowestMove + (lowest + i) * chain.spacing;
     return mean + weight * (exerciseValue(logSpot) + kinkCorrection(put, logSpot));

@@ -1,6 +1,6 @@
 import type { Contract } from '../../model/contract';
 import { checkOperations } from '../../limits';
-import type { Walk } from '../cut/open-spots';
+import type { Walk } from '../cut/spot-range';
 import { absoluteSum, band, cumulant, type Band } from '../random-walk';
 import type { LatticeSettings } from '../settings';
 

@@ -2,11 +2,12 @@ import type { Contract } from '../../model/contract';
 import type { Work } from '../../work';
 import { brownianGrowth, farthestLevel, reachOf, type Lattice } from '../lattice';
 import { memo } from '../memo';
-import { power, type Distribution } from '../power';
+import { convolutionPower, type Distribution } from '../convolution-power';
 import { barrier, cumulant } from '../random-walk';
 import type { Cut } from '../settings';
 
-const remembered = memo<Distribution>(({ weights }) => weights.byteLength);
+const rememberedDistribution = memo<Distribution>(({ weights }) => weights.byteLength);
+const rememberedLevel = memo<number>(() => 0);
 
 /**
  * Coming down, the first level i at which Σ_{k≥i} e^{growth·k}·Q̃(k) reaches e^{logThreshold}. Q̃ is the paper's
@@ -15,7 +16,7 @@ const remembered = memo<Distribution>(({ weights }) => weights.byteLength);
  * The paper computes all of Q̃, in O(n²). Here the step is tilted so that the walk ends near the level sought. Then a
  * narrow window holds all that matters, and nothing underflows however small the threshold.
  */
-function* tailLevel(lattice: Lattice, growth: number, logThreshold: number): Work<number> {
+function* findTailLevel(lattice: Lattice, growth: number, logThreshold: number): Work<number> {
   const { steps, weights } = lattice;
   const reach = reachOf(lattice);
   const enlarged = weights.map(
@@ -24,7 +25,7 @@ function* tailLevel(lattice: Lattice, growth: number, logThreshold: number): Wor
   const { tilt } = barrier(enlarged, 1, -logThreshold, steps);
   const logTotal = cumulant(enlarged, tilt);
   const tilted = enlarged.map((weight, i) => Math.exp(Math.log(weight) + tilt * i - logTotal));
-  const end = yield* remembered([steps, ...tilted], () => power(tilted, steps));
+  const end = yield* rememberedDistribution([steps, ...tilted], () => convolutionPower(tilted, steps));
 
   // Positions count from the lowest level. `tail` is the sum from `position` up, over e^{n·logTotal − tilt·position}.
   const decay = Math.exp(-tilt);
@@ -34,6 +35,11 @@ function* tailLevel(lattice: Lattice, growth: number, logThreshold: number): Wor
     if (Math.log(tail) + steps * logTotal - tilt * position >= logThreshold) break;
   }
   return Math.min(Math.max(position - farthestLevel(lattice), 1), farthestLevel(lattice));
+}
+
+function tailLevel(lattice: Lattice, growth: number, logThreshold: number): Work<number> {
+  const inputs = [lattice.steps, growth, logThreshold, ...lattice.weights];
+  return rememberedLevel(inputs, () => findTailLevel(lattice, growth, logThreshold));
 }
 
 /**

@@ -17,7 +17,7 @@ interface Constants {
   /** ln G */
   readonly logG: number;
   /** ln(4·B/ε), where B bounds what a lost path is worth: K·e^{−rτ} for the paper's put. */
-  readonly logStake: number;
+  readonly logLossRatio: number;
 }
 
 function enlargedWeight(lattice: Lattice): Pick<Constants, 'weight' | 'logG'> {
@@ -42,30 +42,31 @@ function logLostValue({ type, style, spot, strike, rate, expiry }: Contract, lat
   return Math.log(type === 'put' ? strike : spot) + (style === 'american' ? Math.max(growth, 0) : growth);
 }
 
-function putCut({ reach, weight, logG, logStake }: Constants): Cut {
+function putCut({ reach, weight, logG, logLossRatio }: Constants): Cut {
   const level =
     reach === 1
-      ? Math.max(logStake + weight * (Math.E + 1) - 1 + Math.log(2 + weight), 2 * weight - 2)
-      : reach * Math.ceil(Math.max(2 * weight - 1, weight * Math.E + logStake + Math.log(reach * (reach + 1)) + logG)) -
+      ? Math.max(logLossRatio + weight * (Math.E + 1) - 1 + Math.log(2 + weight), 2 * weight - 2)
+      : reach *
+          Math.ceil(Math.max(2 * weight - 1, weight * Math.E + logLossRatio + Math.log(reach * (reach + 1)) + logG)) -
         1;
   return { upper: level, lower: level };
 }
 
-function threeNodeCallCut({ spacing, weight, logStake }: Constants): Cut {
+function threeNodeCallCut({ spacing, weight, logLossRatio }: Constants): Cut {
   const [up, down] = [weight * Math.exp(spacing), weight * Math.exp(-spacing)];
-  const common = logStake + weight - 1;
+  const common = logLossRatio + weight - 1;
   return {
     upper: Math.max(common + up * Math.E + Math.log(2 + down), 2 * up - 2),
     lower: Math.max(common + down * Math.E + Math.log(2 + up), 2 * weight - 2, 2 * up - 3),
   };
 }
 
-function callCut({ reach, spacing, weight, logG, logStake }: Constants): Cut {
+function callCut({ reach, spacing, weight, logG, logLossRatio }: Constants): Cut {
   const series = (exponent: number) => sum(Array.from({ length: reach }, (_, i) => Math.exp(exponent * i)));
   const jump = Math.exp(spacing * reach);
   const reflected = reach * Math.max(weight ** 2, 1);
   const level = (tilted: number, factor: number) =>
-    reach * Math.ceil(Math.max(tilted * Math.E + logStake + logG + Math.log(factor), 2 * jump * weight - 1)) - 1;
+    reach * Math.ceil(Math.max(tilted * Math.E + logLossRatio + logG + Math.log(factor), 2 * jump * weight - 1)) - 1;
   return {
     upper: level(weight * jump, series(spacing) + reflected * jump ** 2 * series(-spacing)),
     lower: level(weight / jump, series(-spacing) + reflected * series(spacing)),
@@ -78,7 +79,7 @@ export function theoremCut(contract: Contract, lattice: Lattice, tolerance: numb
     reach: reachOf(lattice),
     spacing: lattice.jumpSpacing,
     ...enlargedWeight(lattice),
-    logStake: Math.log(4) + logLostValue(contract, lattice) - Math.log(tolerance),
+    logLossRatio: Math.log(4) + logLostValue(contract, lattice) - Math.log(tolerance),
   };
   const theorem = contract.type === 'put' ? putCut : constants.reach === 1 ? threeNodeCallCut : callCut;
   const { upper, lower } = theorem(constants);

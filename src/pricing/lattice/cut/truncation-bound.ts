@@ -1,6 +1,6 @@
 /**
- * How far a cut can move the unit put's price. A path that leaves the cut is given a stand-in value, so the price
- * errs by at most the weight of such paths times how wrong the stand-in can be. Taking the weights' absolute values
+ * How far a cut can move the unit put's price. A path that leaves the cut is given a substitute value, so the price
+ * errs by at most the weight of such paths times how wrong the substitute can be. Taking the weights' absolute values
  * makes this hold when some are negative. docs/method.md has the argument in full.
  */
 import type { Work } from '../../work';
@@ -12,8 +12,8 @@ import type { Cut } from '../settings';
 /** The log of the most that one step back can multiply a value by. */
 const logGain = ({ discount, weights }: Lattice): number => Math.log(discount * absoluteSum(weights));
 
-/** With negative weights a true value can be negative, which doubles its greatest distance from the stand-in. */
-const spread = (lattice: Lattice): number => (hasNegativeWeights(lattice) ? 2 : 1);
+/** With negative weights a true value can be negative, which doubles its greatest distance from the substitute. */
+const errorFactor = (lattice: Lattice): number => (hasNegativeWeights(lattice) ? 2 : 1);
 
 /** The bound for cutting the jump levels. */
 export function* jumpCutBound(lattice: Lattice, cut: Cut, american: boolean): Work<number> {
@@ -21,20 +21,20 @@ export function* jumpCutBound(lattice: Lattice, cut: Cut, american: boolean): Wo
   const { steps, weights } = lattice;
   const total = absoluteSum(weights);
   const shares = weights.map((weight) => Math.abs(weight) / total);
-  const { leaving } = yield* forwardPass(shares, steps, cut);
+  const { leaving, totalLeaving } = yield* forwardPass(shares, steps, cut);
 
   // Values shrink towards today when the gain is below 1, but an American one can be exercised where it leaves.
   const gain = logGain(lattice);
-  const fades = american && gain < 0;
-  const ratio = fades ? Math.exp(gain) : 1;
+  if (!american || gain >= 0) return errorFactor(lattice) * Math.exp(Math.log(totalLeaving) + steps * gain);
+  const ratio = Math.exp(gain);
   let weight = 0;
   for (let step = steps - 1; step >= 0; step--) weight = (weight + leaving[step]) * ratio;
-  return spread(lattice) * Math.exp(Math.log(weight) + (fades ? 0 : steps * gain));
+  return errorFactor(lattice) * weight;
 }
 
 /** The Brownian nodes to keep so that dropping the others costs at most `budget`. A budget of 0 keeps them all. */
 export function brownianBand(lattice: Lattice, budget: number): Band {
-  const logStake = Math.log(spread(lattice)) + Math.max(lattice.steps * logGain(lattice), 0);
-  const rarity = Math.max(logStake - Math.log(budget), 1);
-  return band([1 - lattice.upProbability, lattice.upProbability], lattice.steps, rarity);
+  const logGreatestError = Math.log(errorFactor(lattice)) + Math.max(lattice.steps * logGain(lattice), 0);
+  const logOdds = Math.max(logGreatestError - Math.log(budget), 1);
+  return band([1 - lattice.upProbability, lattice.upProbability], lattice.steps, logOdds);
 }

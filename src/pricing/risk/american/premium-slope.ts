@@ -10,18 +10,22 @@ import type { PremiumReading } from './premium-reading';
 
 /** A bump, as a share of the range over which its input matters. */
 const BUMP = 3e-4;
+/** That range is at least this much of ln S, so that a bump from 0 still moves the premium by more than its rounding. */
+const LEAST_RANGE = 1e-3;
+/** For δ it is also at least this share of the jump's size, since the price depends on δ² and is flat at 0. */
+const LEAST_JUMP_SHARE = 0.1;
 
 /** The bump for a Greek's input, and how far that input can fall. */
 function bumpOf(name: MarketGreek, contract: Contract, convention: MeanConvention): { size: number; room: number } {
   const { volatility, jumpIntensity, meanLogJump, jumpVolatility, expiry } = contract;
   const rateScale = Math.min(largestCarry(putMarket(contract)), 1) / expiry;
   const growth = 1 + meanJump(contract);
-  const jumpScale = Math.min(Math.hypot(meanLogJump, jumpVolatility, 1e-3), 1);
+  const jumpScale = Math.min(Math.hypot(meanLogJump, jumpVolatility, LEAST_RANGE), 1);
   switch (name) {
     case 'theta':
       return { size: BUMP * expiry, room: expiry };
     case 'vega':
-      return { size: BUMP * Math.max(volatility, 1e-3 / Math.sqrt(expiry)), room: volatility };
+      return { size: BUMP * Math.max(volatility, LEAST_RANGE / Math.sqrt(expiry)), room: volatility };
     case 'rho':
     case 'divrho':
       return { size: BUMP * rateScale, room: Infinity };
@@ -30,7 +34,7 @@ function bumpOf(name: MarketGreek, contract: Contract, convention: MeanConventio
     case 'jumpmean':
       return { size: BUMP * jumpScale * (convention === 'percent' ? growth : 1), room: Infinity };
     case 'jumpvol':
-      return { size: BUMP * Math.max(jumpVolatility, jumpScale / 10), room: jumpVolatility };
+      return { size: BUMP * Math.max(jumpVolatility, LEAST_JUMP_SHARE * jumpScale), room: jumpVolatility };
   }
 }
 

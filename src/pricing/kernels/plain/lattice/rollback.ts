@@ -1,53 +1,47 @@
-/** The lattices' hot loops. */
+import { SliceRecord } from '../../assembly/layouts';
+
+/**
+ * The lattice's American rollback. Each kernel takes a `SliceRecord` and a rectangle of its nodes: the rows from `row`
+ * up to `endRow`, and the columns from `column` up to `endColumn`.
+ */
 export function latticeKernels(heap: Float64Array) {
-  const mixed: number[] = [];
   return {
+    /** Sets the nodes to their exercise value, 1 − spot, or to `least` if that is more. */
+    exerciseNodes(slice: number, row: number, endRow: number, column: number, endColumn: number, least: number): void {
+      const spots = heap[slice + SliceRecord.Spots];
+      for (; row < endRow; row++) {
+        const values = heap[slice + SliceRecord.Values] + row * heap[slice + SliceRecord.Stride];
+        const jump = heap[heap[slice + SliceRecord.Jumps] + row];
+        for (let i = column; i < endColumn; i++) heap[values + i] = Math.max(1 - heap[spots + i] * jump, least);
+      }
+    },
+
     /**
-     * One step of the American rollback, in place, on `columns` Brownian nodes of `rows` jump levels each. Returns how
-     * many nodes it had to roll back.
-     *
-     * Node (column, row) is at `values + column·stride + row`, and its spot, spots[column]·jumps[row], rises with both.
-     * It becomes the larger of its exercise value, 1 − spot, and the sum over the 2·reach+1 `weights` of the
-     * neighbouring rows' Brownian mix, which is this column plus `upOdds` times the next.
-     *
-     * Only nodes with a spot above `low` and up to `high` are rolled back. The `margin` rows either side of those take
-     * their exercise value, or `least` if that is more; in the `reach` rows beyond the column's ends, `outside` stands
-     * for `least`. Other rows are left undefined. In a column and in `jumps`, 2·reach+2 rows either side must be spare.
+     * Sets the nodes that lie in their row's range to the larger of exercising and holding, and returns how many they
+     * are. The `SPARE_COLUMNS` nodes after those of a row may be set as by `exerciseNodes`, with the slice's `Least`.
      */
-    rollBackStep(
-      values: number,
-      stride: number,
-      rows: number,
-      columns: number,
-      weights: number,
-      reach: number,
-      spots: number,
-      jumps: number,
-      upOdds: number,
-      low: number,
-      high: number,
-      margin: number,
-      least: number,
-      outside: number,
-    ): number {
-      let [start, end] = [rows, rows];
+    rollBackNodes(slice: number, row: number, endRow: number, column: number, endColumn: number): number {
+      const stride = heap[slice + SliceRecord.Stride];
+      const spots = heap[slice + SliceRecord.Spots];
+      const ranges = heap[slice + SliceRecord.Ranges];
+      const upOdds = heap[slice + SliceRecord.UpOdds];
+      const reach = heap[slice + SliceRecord.Reach];
       let computed = 0;
-      for (let i = 0, column = values; i < columns; i++, column += stride) {
-        const spot = heap[spots + i];
-        while (start > 0 && spot * heap[jumps + start - 1] > low) start--;
-        while (end > start && spot * heap[jumps + end - 1] > high) end--;
-        computed += end - start;
-        for (let k = 0, at = column + start - reach; at < column + end + reach; k++, at++) {
-          mixed[k] = heap[at] + upOdds * heap[at + stride];
-        }
-        for (let row = Math.max(start - margin, -reach); row < Math.min(end + margin, rows + reach); row++) {
-          let hold = row < 0 || row >= rows ? outside : least;
-          if (row >= start && row < end) {
-            hold = 0;
-            for (let k = 0; k <= 2 * reach; k++) hold += heap[weights + k] * mixed[row - start + k];
-          }
-          const exercise = 1 - spot * heap[jumps + row];
-          heap[column + row] = hold < exercise ? exercise : hold;
+      for (; row < endRow; row++) {
+        const first = Math.max(column, heap[ranges + 2 * row]);
+        const end = Math.min(endColumn, heap[ranges + 2 * row + 1]);
+        if (first >= end) continue;
+        computed += end - first;
+        const values = heap[slice + SliceRecord.Values] + row * stride;
+        const lowest = heap[slice + SliceRecord.Later] + (row - reach) * stride;
+        const jump = heap[heap[slice + SliceRecord.Jumps] + row];
+        // The sum over the jumps in one later column serves two nodes: as an up move, and then as a down move.
+        for (let i = first, down = 0; i <= end; i++) {
+          let up = 0;
+          for (let k = 0; k <= 2 * reach; k++)
+            up += heap[slice + SliceRecord.Weights + k] * heap[lowest + k * stride + i];
+          if (i > first) heap[values + i - 1] = Math.max(down + upOdds * up, 1 - heap[spots + i - 1] * jump);
+          down = up;
         }
       }
       return computed;

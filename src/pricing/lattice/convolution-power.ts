@@ -7,6 +7,7 @@ export interface Distribution {
   readonly weights: Float64Array;
 }
 
+/** A weight below this, of 1 in all, is within the rounding of the sums. */
 const NEGLIGIBLE = 1e-14;
 /** Sums are taken this many at a time, each block over only the terms that it can have. */
 const BLOCK = 64;
@@ -18,7 +19,7 @@ function convolve(one: Distribution, other: Distribution): Work<Distribution> {
   const source = a.length + BLOCK;
   const sums = source + b.length + BLOCK;
   return withWorkspace(sums + count, function* ({ heap, kernels }) {
-    const due = pacer();
+    const pauseAfter = pacer();
     heap.set(a);
     heap.subarray(0, a.length).reverse();
     heap.set(b, source);
@@ -29,7 +30,7 @@ function convolve(one: Distribution, other: Distribution): Work<Distribution> {
       const from = Math.max(-offset - (size - 1), 0);
       const taps = Math.min(b.length - offset, a.length) - from;
       kernels.correlate(sums + at, source + offset + from, size, from, taps);
-      if (due(size * taps)) yield;
+      if (pauseAfter(size * taps)) yield;
     }
     let [first, end] = [0, count];
     while (first < end && Math.abs(heap[sums + first]) < NEGLIGIBLE) first++;
@@ -39,7 +40,7 @@ function convolve(one: Distribution, other: Distribution): Work<Distribution> {
 }
 
 /** Where a walk from 0 ends after `steps` steps, by repeated squaring. A step is i with weight shares[i], of 1 in all. */
-export function* power(shares: readonly number[], steps: number): Work<Distribution> {
+export function* convolutionPower(shares: readonly number[], steps: number): Work<Distribution> {
   const step: Distribution = { lowest: 0, weights: Float64Array.from(shares) };
   let result = step;
   for (let bit = 30 - Math.clz32(steps); bit >= 0; bit--) {

@@ -1,6 +1,6 @@
 /**
  * The spots at which the American unit put needs rolling back. Elsewhere it is worth its exercise value, exactly or very
- * nearly. Both limits come from ceilings of the form C·s^{−β}; docs/method.md has the arguments.
+ * nearly. Both limits come from upper bounds of the form C·s^{−β}; docs/method.md has the arguments.
  */
 import { minimise } from '../random-walk';
 
@@ -13,14 +13,15 @@ export interface Walk {
 }
 
 /** The spots above `low` and up to `high`. */
-export interface OpenSpots {
+export interface SpotRange {
   readonly low: number;
   readonly high: number;
 }
 
-export const ALL_SPOTS: OpenSpots = { low: 0, high: Infinity };
+export const ALL_SPOTS: SpotRange = { low: 0, high: Infinity };
 
-const [LEAST_POWER, GREATEST_POWER] = [1e-3, 1e5];
+/** The powers β that are tried. Any gives a valid limit, so a search to within a few percent is enough. */
+const [LEAST_POWER, USUAL_POWER, GREATEST_POWER] = [1e-3, 4, 1e5];
 const HALVINGS = 9;
 
 /** A spot up to which the uncut lattice exercises at every step, or 0 if none is known. */
@@ -41,9 +42,9 @@ function worthlessAbove({ steps, logGain }: Walk, logSpot: number, budget: numbe
     const growth = steps * Math.max(logGain(power), logGain(-power), 0);
     return (growth + power * logSpot - Math.log1p(power) - Math.log(budget)) / (2 * power);
   };
-  return Math.exp(Math.max(logLimit(minimise(logLimit, 4, GREATEST_POWER)), 0));
+  return Math.exp(Math.max(logLimit(minimise(logLimit, USUAL_POWER, GREATEST_POWER)), 0));
 }
 
-export function openSpots(walk: Walk, logSpot: number, budget: number): OpenSpots {
+export function spotRange(walk: Walk, logSpot: number, budget: number): SpotRange {
   return { low: exercisedBelow(walk), high: worthlessAbove(walk, logSpot, budget) };
 }
