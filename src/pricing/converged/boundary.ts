@@ -23,9 +23,9 @@ const TARGET_ERROR = 2e-4;
 /** Once levels are no longer cheap, this will do. Beyond it, the boundary is refused. */
 const GREATEST_ERROR = 3e-3;
 /** Half of what a Greek may take, since a boundary has many rows. */
-const CHEAP_EFFORT = 5e5;
-/** For all the times together: a second or two. */
-const MAX_EFFORT = 3e7;
+const CHEAP_EFFORT = 1e6;
+/** For all the times together: a few seconds. */
+const MAX_EFFORT = 6e7;
 /** Where a straight line in √time misses by less than this, a parabola is trusted in place of further solves. */
 const GREATEST_BEND = 4e-4;
 /** Two ends this near each other are about to meet, and move too fast in time to be placed that closely. */

@@ -14,16 +14,18 @@ import type { Derivative } from '../greek-names';
 import { disagreement, spotSlope, type PremiumReading } from './premium-reading';
 import { premiumSlope } from './premium-slope';
 
-/** Levels are added until two agree to this share of the Greek. The finer is then several times closer still. */
-const TARGET_ERROR = 2e-3;
+/** Levels are added until two agree to this share of the Greek. The finer is usually several times closer still. */
+const TARGET_ERROR = 1e-3;
 /** Once levels are no longer cheap, this share will do. Beyond that, the Greek is refused. */
 const GREATEST_ERROR = 0.01;
 /** While levels are cheap, a Greek counts as small only below this share of its `smallSize`. */
 const CHEAP_SMALL_SHARE = 0.2;
-/** A level is cheap up to this effort, a few hundredths of a second. */
-const CHEAP_EFFORT = 1e6;
+/** A level is cheap up to this effort, about a tenth of a second. */
+const CHEAP_EFFORT = 2e6;
 /** The steepest slope of the ripple that a row of kinks makes is this many times its depth over its length. */
 const RIPPLE_STEEPNESS = 6;
+/** A ripple that the mesh smears may change delta by this much. No comparison of levels would see more. */
+const GREATEST_RIPPLE_SLOPE = 2e-3;
 
 /** What a Greek needs of one refinement level, for every spot. */
 interface GreekLevel {
@@ -74,7 +76,7 @@ export class GreekReader {
         if (solved.last || errorAt(solved.errors, solved.errors.perStrike, x) < PROMISED_ERROR) return null;
         continue;
       }
-      const rippled = RIPPLE_STEEPNESS * this.smearingAt(x) > TARGET_ERROR * Math.abs(this.market.meanLogJump);
+      const rippled = RIPPLE_STEEPNESS * this.smearingAt(x) > GREATEST_RIPPLE_SLOPE * Math.abs(this.market.meanLogJump);
       if (rippled) throw this.refusal(contract);
       if (!premium) return this.differentiate(contract, levels[i], FIRST_LEVEL + i);
 
