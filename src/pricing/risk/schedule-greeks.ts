@@ -1,8 +1,8 @@
 import { afterJump } from '../converged/schedule/after-jump';
-import { effortAt } from '../converged/schedule/plan';
+import { FIRST_LEVEL, isAffordable, isCheap } from '../converged/schedule/effort';
 import { isClosedForm } from '../converged/schedule/price';
 import { isExercised, readHolding, type Profile } from '../converged/schedule/profile';
-import { errorNear, FIRST_LEVEL, isAffordable, readLevel } from '../converged/schedule/refinement';
+import { errorNear, readLevel } from '../converged/schedule/refinement';
 import { problemsByStrike, solveFor, solveTo, type Solve } from '../converged/schedule/solves';
 import { compensator } from '../converged/schedule/stages';
 import { unresolved } from '../converged/schedule/unresolved';
@@ -20,8 +20,6 @@ type Derivative = Exclude<GreekName, 'price'>;
 const TARGET_ERROR = 2e-3;
 /** Once levels are no longer cheap, this share will do. Beyond that, the Greek is refused. */
 const GREATEST_ERROR = 0.01;
-/** A level is cheap up to this effort, about a tenth of a second. */
-const CHEAP_EFFORT = 1e7;
 
 /** A size below which a Greek counts as small, so that its error is measured against this. The strike is 1. */
 function smallSize(name: Derivative, { type, expiry }: Contract, spot: number): number {
@@ -49,10 +47,15 @@ function* thetaReader(solve: Solve, level: number, spot: number): Work<(profile:
   };
 }
 
-/** Keeps the last digits' noise from giving delta the wrong sign, or a gamma that convexity rules out. */
-function bounded(name: Derivative, { type }: Contract, value: number): number {
-  if (name === 'delta') return type === 'put' ? Math.min(value, 0) : Math.max(value, 0);
-  return type === 'call' && (name === 'gamma' || name === 'vega') ? Math.max(value, 0) : value;
+/** Keeps the last digits' `noise` within what the payoff's slope and convexity imply. */
+function bounded(name: Derivative, { plan }: Solve, value: number, noise: number): number {
+  const isPut = plan.contract.type === 'put';
+  if (name === 'delta') {
+    const steepest = plan.twoSided ? Infinity : 1;
+    return isPut ? Math.min(Math.max(value, -steepest), 0) : Math.min(Math.max(value, 0), steepest);
+  }
+  // A put is truly concave where a dividend may take the whole spot.
+  return (name === 'gamma' || name === 'vega') && value < 0 && (!isPut || value > -noise) ? 0 : value;
 }
 
 /** Finds a Greek of contracts that have a schedule, and differ from this one at most in spot and strike. */
@@ -73,7 +76,7 @@ export function scheduledGreek(name: Derivative, contract: Contract, convention:
     const affordable = (level: number) => [base, ...solves].every(({ plan }) => isAffordable(plan, level));
 
     for (let level = FIRST_LEVEL; affordable(level); level++) {
-      const cheap = effortAt(base.plan, level + 1) < CHEAP_EFFORT && affordable(level + 1);
+      const cheap = isCheap(base.plan, level + 1) && affordable(level + 1);
       if (base.plan.stepped) {
         yield* solveTo(base, level);
         const exercised = isExercised(base.profiles[level], spot);
@@ -96,7 +99,7 @@ export function scheduledGreek(name: Derivative, contract: Contract, convention:
       const small = smallSize(name, own, spot);
       const allowed = cheap ? TARGET_ERROR * (Math.abs(value) + small) : GREATEST_ERROR * (Math.abs(value) + 5 * small);
       const unit = name === 'delta' ? 1 : name === 'gamma' ? 1 / strike : strike;
-      if (Math.abs(change) <= allowed) return unit * bounded(name, own, value) + 0;
+      if (Math.abs(change) <= allowed) return unit * bounded(name, base, value, allowed) + 0;
     }
     throw unresolved(own, `${name} cannot be found to within ${100 * GREATEST_ERROR}%`);
   };

@@ -14,6 +14,15 @@ export interface PlannedStage {
   readonly steps: number;
 }
 
+/** A plan's size at level 0. A cell is the gap between two nodes. */
+interface PlanSize {
+  readonly mostCells: number;
+  readonly cells: number;
+  readonly cellSteps: number;
+  /** The largest |ln(S/K)| of any node. */
+  readonly extent: number;
+}
+
 /** How one band of spots is solved. */
 export interface Plan {
   /** Only its type, style and jumps are read. */
@@ -27,6 +36,7 @@ export interface Plan {
   readonly twoSided: boolean;
   /** Whether every stage has enough diffusion to round off a kink. Without it, levels converge more slowly. */
   readonly diffusive: boolean;
+  readonly size: PlanSize;
 }
 
 // These are set so that the first level that can be judged is within about 3e-7 of the strike in ordinary markets.
@@ -47,8 +57,6 @@ const JUMPS_PER_STEP = 0.35;
 const DRIFT_PER_STEP = 0.025;
 /** Below this forward sigma, a stage counts as having no diffusion. */
 export const LEAST_VOLATILITY = 0.02;
-/** An exact step costs about as much as this many time steps. */
-const EXACT_STEP_COST = 4;
 
 /** The width over which a kink has spread by today. Jumps help only once few paths are without one. */
 function spread(contract: Contract, time: number, variance: number): number {
@@ -72,6 +80,17 @@ function hasKink({ closing, range }: Stage): boolean {
   );
 }
 
+function sizeOf(stages: readonly PlannedStage[]): PlanSize {
+  const size = { mostCells: 0, cells: 0, cellSteps: 0, extent: 0 };
+  for (const { first, last, spacing, steps } of stages) {
+    size.mostCells = Math.max(size.mostCells, last - first);
+    size.cells += last - first;
+    size.cellSteps += (last - first) * steps;
+    size.extent = Math.max(size.extent, -first * spacing, last * spacing);
+  }
+  return size;
+}
+
 export function planOf(contract: Contract, periods: readonly Period[], served: Range): Plan {
   const stages = stagesOf(contract, periods, served);
   const stepped = stages.some((stage) => stage.stepped);
@@ -93,18 +112,5 @@ export function planOf(contract: Contract, periods: readonly Period[], served: R
   });
   const twoSided = periods.some(({ yielded }) => yielded < 0);
   const diffusive = stages.every((stage) => stage.variance >= LEAST_VOLATILITY ** 2 * stage.duration);
-  return { contract, served, stages: planned, stepped, twoSided, diffusive };
-}
-
-export function nodesAt({ first, last }: PlannedStage, level: number): number {
-  return (last - first) * 2 ** level + 1;
-}
-
-export function mostNodesAt({ stages }: Plan, level: number): number {
-  return stages.reduce((most, stage) => Math.max(most, nodesAt(stage, level)), 0);
-}
-
-/** Nodes times steps. */
-export function effortAt({ stages }: Plan, level: number): number {
-  return stages.reduce((sum, stage) => sum + nodesAt(stage, level) * (stage.steps * 2 ** level + EXACT_STEP_COST), 0);
+  return { contract, served, stages: planned, stepped, twoSided, diffusive, size: sizeOf(planned) };
 }

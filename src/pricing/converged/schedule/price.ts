@@ -5,9 +5,10 @@ import { smoothStep } from '../../numerics/smooth-step';
 import type { Work } from '../../work';
 import type { ModelPrice } from '../american';
 import { PROMISED_ERROR } from '../refinement/price-reader';
+import { FIRST_LEVEL, isAffordable } from './effort';
 import { carry } from './periods';
 import { isExercised, readValue } from './profile';
-import { errorNear, extrapolated, FIRST_LEVEL, isAffordable, readLevel } from './refinement';
+import { errorNear, extrapolated, readLevel } from './refinement';
 import { problemOf, problemsByStrike, solveFor, solveTo, type Problem } from './solves';
 import { unresolved } from './unresolved';
 
@@ -44,7 +45,7 @@ function* rollbackPrice(contract: Contract, problem: Problem): Work<ModelPrice> 
   const spot = contract.spot / strike;
   const solve = solveFor(problem, spot);
   const refusal = () => unresolved(contract, `price cannot be found to within ${PROMISED_ERROR} of K`);
-  if (solve.profiles.length <= FIRST_LEVEL && !isAffordable(solve.plan, FIRST_LEVEL)) throw refusal();
+  if (!isAffordable(solve.plan, FIRST_LEVEL)) throw refusal();
 
   const floor = floorOf(contract);
   const rounding = 1e-12 * spot;

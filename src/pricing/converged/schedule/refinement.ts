@@ -1,23 +1,9 @@
-import { effortAt, mostNodesAt, type Plan } from './plan';
+import type { Plan } from './plan';
 import { readValue, type Profile } from './profile';
 import type { Solve } from './solves';
 
-/** An estimate takes three levels. */
-export const FIRST_LEVEL = 2;
-/** Of the finest level that is tried: a few seconds' work, and 25 MB. */
-const [MAX_EFFORT, MAX_NODES] = [2e8, 2 ** 18];
-/** The first level is given longer, since thousands of dates need it. */
-const MAX_FIRST_EFFORT = 1e9;
 /** An error counts at the next node of the coarsest grid as this share of itself, which bridges its zeros. */
 const ENVELOPE_DECAY = 0.8;
-/** A grid cannot go beyond this ln(S/K), where values would sink below the kernels' least. */
-const MAX_LOG_SPOT = 180;
-
-export function isAffordable(plan: Plan, level: number): boolean {
-  const inRange = plan.stages.every(({ first, last, spacing }) => Math.max(-first, last) * spacing < MAX_LOG_SPOT);
-  const allowed = level <= FIRST_LEVEL ? MAX_FIRST_EFFORT : MAX_EFFORT;
-  return inRange && effortAt(plan, level) <= allowed && mostNodesAt(plan, level) <= MAX_NODES;
-}
 
 /** The best figure from two consecutive levels. Exact steps converge too fast to gain from Richardson's extrapolation. */
 export function extrapolated(plan: Plan, coarse: number, fine: number): number {

@@ -2,10 +2,10 @@ import type { Contract } from '../../model/contract';
 import type { Work } from '../../work';
 import { expiryRegion, type Region } from '../expiry-region';
 import { putMarket } from '../put-market';
+import { isAffordable, isCheap } from './effort';
 import { periodsOf, type Period } from './periods';
-import { effortAt, planOf, type Plan } from './plan';
+import { planOf, type Plan } from './plan';
 import type { Range } from './ranges';
-import { isAffordable } from './refinement';
 import { rollBack } from './rollback';
 import { unresolved } from './unresolved';
 
@@ -19,8 +19,6 @@ export interface Moment {
 const TARGET_ERROR = 3e-4;
 /** Once levels are no longer cheap, this will do. Beyond it, the boundary is refused. */
 const GREATEST_ERROR = 3e-3;
-/** A level is cheap up to this effort, about a tenth of a second. */
-const CHEAP_EFFORT = 1e7;
 /** A boundary is looked for this far from the strike in ln S, a factor of a million. */
 const DEPTH = 14;
 /** Two ends this near each other are about to meet, and move too fast in time to be placed that closely. */
@@ -92,8 +90,7 @@ export function* exerciseRegions(contract: Contract, moments: readonly Moment[])
   for (let level = 1; isAffordable(plan, level); level++) {
     const regions = yield* regionsAtLevel(plan, level, moments, last);
     const error = coarser?.reduce((most, region, i) => Math.max(most, distance(region, regions[i])), 0) ?? Infinity;
-    const cheap = effortAt(plan, level + 1) < CHEAP_EFFORT && isAffordable(plan, level + 1);
-    if (error <= (cheap ? TARGET_ERROR : GREATEST_ERROR)) return regions;
+    if (error <= (isCheap(plan, level + 1) ? TARGET_ERROR : GREATEST_ERROR)) return regions;
     coarser = regions;
   }
   throw unresolved(contract, `exercise boundary cannot be found to within ${100 * GREATEST_ERROR}%`);

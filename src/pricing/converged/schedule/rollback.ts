@@ -2,9 +2,10 @@ import { withWorkspace } from '../../kernels/workspace';
 import { pacer, type Work } from '../../work';
 import type { Region } from '../expiry-region';
 import { applyClosing, type Grid } from './closing';
+import { mostNodesAt, STAGE_COST } from './effort';
 import { exactStep } from './exact-step';
 import { Memory, memoryNeeded } from './memory';
-import { mostNodesAt, nodesAt, type Plan, type PlannedStage } from './plan';
+import type { Plan, PlannedStage } from './plan';
 import type { Profile } from './profile';
 import type { Stage } from './stages';
 import { OPERATIONS_PER_NODE, timeSteps } from './time-steps';
@@ -13,7 +14,7 @@ import { OPERATIONS_PER_NODE, timeSteps } from './time-steps';
 export type ExerciseObserver = (stage: Stage, atClosing: Region | null, atStart: Region | null) => void;
 
 function layGrid(memory: Memory, planned: PlannedStage, level: number): Grid {
-  const nodes = nodesAt(planned, level);
+  const nodes = (planned.last - planned.first) * 2 ** level + 1;
   const spacing = planned.spacing / 2 ** level;
   const spots = memory.array('spots', nodes);
   const ratio = Math.exp(spacing);
@@ -47,9 +48,9 @@ export function rollBack(plan: Plan, level: number, observe?: ExerciseObserver):
       if (contract.style === 'american') atZero = Math.max(atZero, -side);
       const { spots, laterSpots } = memory.at;
       workspace.kernels.weightedSum(laterSpots, nodes, 0, spots, Math.exp(-drift), spots, 0);
-      const arrays = { spots: memory.array('laterSpots', nodes), values: memory.array('laterValues', nodes) };
-      later = { spots: arrays.spots, values: arrays.values, spacing: grid.spacing, atZero, region };
-      if (due(OPERATIONS_PER_NODE * nodes * (steps + 4))) yield;
+      const values = memory.array('laterValues', nodes);
+      later = { spots: memory.array('laterSpots', nodes), values, spacing: grid.spacing, atZero, region };
+      if (due(OPERATIONS_PER_NODE * nodes * (steps + STAGE_COST))) yield;
     }
     return { ...later!, spots: later!.spots.slice(), values: later!.values.slice() };
   });
