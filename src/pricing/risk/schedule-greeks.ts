@@ -1,7 +1,7 @@
 import { afterJump } from '../converged/schedule/after-jump';
 import { FIRST_LEVEL, isAffordable, isCheap } from '../converged/schedule/effort';
 import { isClosedForm } from '../converged/schedule/price';
-import { isExercised, readHolding, type Profile } from '../converged/schedule/profile';
+import { isExercised, readHolding, withoutRounding, type Profile } from '../converged/schedule/profile';
 import { errorNear, readLevel } from '../converged/schedule/refinement';
 import { problemsByStrike, solveFor, solveTo, type Solve } from '../converged/schedule/solves';
 import { compensator } from '../converged/schedule/stages';
@@ -99,7 +99,7 @@ export function scheduledGreek(name: Derivative, contract: Contract, convention:
       const small = smallSize(name, own, spot);
       const allowed = cheap ? TARGET_ERROR * (Math.abs(value) + small) : GREATEST_ERROR * (Math.abs(value) + 5 * small);
       const unit = name === 'delta' ? 1 : name === 'gamma' ? 1 / strike : strike;
-      if (Math.abs(change) <= allowed) return unit * bounded(name, base, value, allowed) + 0;
+      if (Math.abs(change) <= allowed) return unit * bounded(name, base, withoutRounding(value), allowed) + 0;
     }
     throw unresolved(own, `${name} cannot be found to within ${100 * GREATEST_ERROR}%`);
   };

@@ -7,7 +7,7 @@ export const STAGE_COST = 4;
 /** Of the finest level that is tried: a few seconds' work, and 27 MB. */
 const [MAX_EFFORT, MAX_NODES] = [2e8, 2 ** 18];
 /** The first level is given longer, since thousands of dates need it. */
-const MAX_FIRST_EFFORT = 1e9;
+const MAX_FIRST_EFFORT = 4e8;
 /** About a tenth of a second. */
 const CHEAP_EFFORT = 1e7;
 /** A grid cannot go beyond this |ln(S/K)|, where spots would sink below the kernels' least value. */

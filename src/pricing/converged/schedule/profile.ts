@@ -22,6 +22,13 @@ export interface Reading {
 /** Interpolation is by the polynomial in S, not ln S, through this many nodes. So it is exact for a payoff. */
 const STENCIL = 6;
 
+/** A figure for a strike of 1 that is smaller than this is the Fourier transform's rounding. */
+const ROUNDING = 1e-14;
+
+export function withoutRounding(figure: number): number {
+  return Math.abs(figure) < ROUNDING ? 0 : figure;
+}
+
 /** Beyond the grid, the value is linear in the spot. */
 function outerLine({ spots, values, atZero }: Profile, spot: number): Reading {
   const last = spots.length - 1;
@@ -101,5 +108,5 @@ export function readHolding(profile: Profile, spot: number): Reading {
 }
 
 export function readValue(profile: Profile, spot: number): number {
-  return isExercised(profile, spot) ? Math.abs(spot - 1) : readHolding(profile, spot).value;
+  return isExercised(profile, spot) ? Math.abs(spot - 1) : withoutRounding(readHolding(profile, spot).value);
 }
