@@ -28,8 +28,7 @@ function quotesOf({ S, sigma, q, style, dividends = [] }: Underlying, expiries: 
     const T = days / 365;
     return evenly(strikes, -3, 1.5).flatMap((deviations) => {
       const K = Math.round(100 * S * Math.exp(deviations * (sigma + 0.05) * Math.sqrt(T))) / 100;
-      // A few levels of noise, so that quotes share their solves.
-      const volatility = sigma + 0.01 * Math.sqrt(T) + NOISE * Math.round(draw(-1, 1) - deviations / 2);
+      const volatility = sigma + 0.01 * Math.sqrt(T) + NOISE * (draw(-1, 1) - deviations / 2);
       return (['call', 'put'] as const).map((type) => {
         const mid = price({ type, S, K, r: RATE, q, T, style, sigma: volatility, ...JUMPS, schedule });
         return { type, K, T, days, mid };
