@@ -27,11 +27,12 @@ function timesWithin(milliseconds: number, run: Run): number[] {
 
 /** The median milliseconds of each run. They take turns, so that a slow spell of the machine falls on all alike. */
 export function timeInTurns(runs: Run[]): number[] {
-  const warmUps = runs.map((run) => timesWithin(WARM_UP_MILLISECONDS, run));
-  const isSlow = warmUps.map(([first]) => first > TURNS * TURN_MILLISECONDS);
-  const times = warmUps.map((warmUp, i) => (isSlow[i] ? warmUp : []));
-  for (let turn = 0; turn < TURNS; turn++) {
-    runs.forEach((run, i) => isSlow[i] || times[i].push(...timesWithin(TURN_MILLISECONDS, run)));
+  for (const run of runs) timesWithin(WARM_UP_MILLISECONDS, run);
+  const times = runs.map((run) => timesWithin(TURN_MILLISECONDS, run));
+  for (let turn = 1; turn < TURNS; turn++) {
+    runs.forEach((run, i) => {
+      if (times[i][0] < TURNS * TURN_MILLISECONDS) times[i].push(...timesWithin(TURN_MILLISECONDS, run));
+    });
   }
   return times.map(median);
 }
