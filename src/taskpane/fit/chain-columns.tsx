@@ -35,7 +35,7 @@ export function ChainColumns({ reading: { table, columns, corrections, problem }
 
   function columnRow(column: ChainColumn, index: number) {
     if (!listsAll && column.role === 'ignore' && !corrections.has(index)) return null;
-    const name = `${letterOf(index)} ${column.header}`.trim();
+    const name = [letterOf(index), column.header].filter(Boolean).join(': ');
     const chosen = meaningText(column);
     const choices = MEANINGS.some((one) => meaningText(one) === chosen) ? MEANINGS : [column, ...MEANINGS];
     return (

@@ -67,7 +67,7 @@ function draw(layout: Layout, fitted: Fitted, expiry: FittedExpiry): Area {
 
   const scheduleRow = TOP + market.schedule.length + SCHEDULE_MARGIN;
   heading(scheduleRow, SCHEDULE_COLUMN, 'The fitted schedule');
-  layout.putRow(scheduleRow + 1, SCHEDULE_COLUMN, ['when', 'value', 'kind'], { role: 'heading' });
+  layout.putRow(scheduleRow + 1, SCHEDULE_COLUMN, ['when', 'value', 'kind'], { role: 'numberHeading' });
   const formats = [timeFormat(fit.schedule.map(({ when }) => when)), FOUR_DECIMALS];
   const schedule = putOutput('schedule', scheduleRow + 2, SCHEDULE_COLUMN, (spill) => formattedColumns(spill, formats));
 

@@ -1,34 +1,19 @@
 import { Button } from '@fluentui/react-components';
 import { useEffect, useRef, useState } from 'react';
-import type { Fit } from '../../pricing/fitting/fit-types';
 import { show } from '../../pricing/refusal';
-import { count, figure } from '../format';
 import type { GridStart } from '../inputs';
 import { Chart } from '../ui/chart';
-import { Facts, type Fact } from '../ui/facts';
+import { Facts } from '../ui/facts';
 import { ChoiceField } from '../ui/fields';
 import { InsertButton } from '../ui/insert-button';
 import { Warnings } from '../ui/notice';
 import { fitDesign } from './design';
+import { fitFacts } from './facts';
 import { gridStartOf } from './fitted-option';
 import { LeftOut } from './left-out';
 import { counted, expiryName, percent } from './names';
 import { smilePlot, smileQuotes, termPlot } from './plots';
 import type { Fitted } from './use-fit';
-
-function factsOf({ S, lambda, gamma, delta, volRmse, insideBidAsk, quotesUsed, quotes, schedule }: Fit): Fact[] {
-  const earnings = schedule.flatMap(({ kind, value }) => (kind === 'earnings' && value ? [percent(value)] : []));
-  return [
-    { label: 'Error (RMS)', value: `${(100 * volRmse).toFixed(2)} vol points` },
-    ...(insideBidAsk === undefined ? [] : [{ label: 'Inside bid/ask', value: percent(insideBidAsk, 0) }]),
-    { label: 'Quotes used', value: `${count(quotesUsed)} of ${count(quotes.length)}` },
-    { label: 'S (spot)', value: show(S, 7) },
-    { label: 'lambda (jumps a year)', value: figure(lambda) },
-    { label: 'gamma (mean jump)', value: figure(gamma) },
-    { label: 'delta (jump volatility)', value: figure(delta) },
-    ...(earnings.length > 0 ? [{ label: 'Earnings move', value: earnings.join(', ') }] : []),
-  ];
-}
 
 export function FitResult({ fitted, onGrid }: { fitted: Fitted; onGrid: (start: GridStart) => void }) {
   const { fit } = fitted;
@@ -43,7 +28,7 @@ export function FitResult({ fitted, onGrid }: { fitted: Fitted; onGrid: (start: 
       <section ref={top} className="fit-result">
         <h2>The fit</h2>
         <Warnings warnings={fit.warnings} />
-        <Facts facts={factsOf(fit)} />
+        <Facts facts={fitFacts(fit)} />
         <div className="fit-buttons">
           <InsertButton primary design={fitDesign(fitted, expiry)} destination="new sheet">
             Write to a sheet

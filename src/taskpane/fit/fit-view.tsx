@@ -13,6 +13,7 @@ import { formOf, type MarketForm } from './market';
 import { MarketFields } from './market-fields';
 import { counted } from './names';
 import type { Reading } from './read-table';
+import { RestOfChain } from './rest-of-chain';
 import { useChain } from './use-chain';
 import { useFit } from './use-fit';
 
@@ -78,6 +79,13 @@ export function FitView({ shown, onGrid }: { shown: boolean; onGrid: (start: Gri
         <h2>The chain in {addressOf(table.sheet, table.area)}</h2>
         {chain && <p>{summaryOf(chain)}</p>}
         {problem && <Notice intent="error">{problem}</Notice>}
+        <RestOfChain
+          reading={reading}
+          onTake={(whole) => {
+            source.hold(whole);
+            clear();
+          }}
+        />
         <ChainColumns
           key={place}
           reading={reading}

@@ -31,8 +31,8 @@ export function putSmile(layout: Layout, fit: Fit, expiry: FittedExpiry, { row, 
   const shownOf = <Cell>(cells: readonly Cell[]) => cells.slice(K, MODEL_VOL + 1);
   const headings = shownOf(fitTable('quotes', { ...fit, quotes: [] })[0]).map(String);
   const number = 1 + fit.expiries.filter(({ quotesUsed }) => quotesUsed > 0).indexOf(expiry);
-  layout.putRow(row, column, ['The smile of expiry number'], { role: 'result' });
-  const choice = reference(layout.putRow(row, column + 4, [number], { role: 'input' }));
+  layout.putRow(row, column, ['The smile of expiry no.'], { role: 'result' });
+  const choice = reference(layout.putRow(row, column + 3, [number], { role: 'input' }));
   layout.putRow(row + 1, column, headings, { role: 'numberHeading' });
 
   const [times, statuses] = [T, STATUS].map((i) => reference(columnOf(quotes, i)));

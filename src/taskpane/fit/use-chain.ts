@@ -75,6 +75,7 @@ export function useChain(following: boolean) {
 
   return {
     reading,
+    hold,
     takeSelection: async () => hold(await read(await workbook.selectedTable())),
     /** Reads the chain's cells as they are now. */
     refresh: async ({ table }: Reading) => hold(await read(await workbook.table(table.sheet, table.area))),

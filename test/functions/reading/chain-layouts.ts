@@ -82,6 +82,10 @@ export const LAYOUTS = {
       ...paired((c, p) => `${serial - 365}|${c.bid}|${c.ask}|${c.K}|${p.bid}|${p.ask}`, pairs),
     ]),
   ],
+  'Nasdaq, with the dates under the sides': [
+    'Calls|Last|Bid|Ask|Root|Strike|Puts|Last|Bid|Ask',
+    ...paired((c, p) => `${c.iso}|1|${c.bid}|${c.ask}|XYZ|${c.K}|${p.iso}|1|${p.bid}|${p.ask}`),
+  ],
   Yahoo: stacked(
     (side) => side,
     'Contract Name|Last Trade Date (EDT)|Strike|Last Price|Bid|Ask|Change|% Change|Volume|Implied Volatility',

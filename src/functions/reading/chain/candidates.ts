@@ -29,6 +29,7 @@ const mostly = (cells: readonly unknown[], test: (cell: unknown) => unknown) =>
   cells.filter(test).length > cells.length / 2;
 
 const isDateCell = (cell: unknown) => (typeof cell === 'string' ? isDateText(cell) : isDate(Number(cell)));
+const isWholeDate = (cell: unknown) => isDateCell(cell) && (typeof cell === 'string' || Number.isInteger(cell));
 const isConstant = (cells: readonly unknown[]) => cells.length > 3 && cells.every((cell) => cell === cells[0]);
 
 /** The role that a header gives, as far as the column's cells bear it out. */
@@ -40,6 +41,8 @@ function confirmed(role: Role, header: string, cells: readonly unknown[]): Role 
       if (/secid/i.test(header) || mostly(cells, (cell) => TICKER.test(String(cell)))) return role;
       return /underlying/i.test(header) && mostly(cells, isFigure) ? 'spot' : undefined;
     case 'price':
+      // Under "Calls" a table may have the options' expiries, or their names.
+      if (sideNamedBy(header) && mostly(cells, isWholeDate) && new Set(cells).size < cells.length / 2) return 'expiry';
       if (sideNamedBy(header) && !mostly(cells, isFigure)) return undefined;
       // Screeners head the underlying's price "Price".
       return /^price\W*$/i.test(header) && isConstant(cells) ? 'spot' : role;

@@ -15,6 +15,8 @@ export type QuoteColumns = Partial<Record<Field, Candidate>> & { readonly side?:
 export interface Part {
   readonly columns: QuoteColumns;
   readonly rows: readonly NumberedRow[];
+  /** NaN where symbols give the strikes. */
+  readonly typicalStrike: number;
 }
 
 /** A date comes before days, and days before years. */

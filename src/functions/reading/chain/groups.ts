@@ -6,6 +6,9 @@ import { collect, inRow, type NumberedRow } from '../table';
 import { readCaption } from './captions';
 import { unlessRefused } from './figures';
 
+/** The spot is within this factor of a chain's middle strike. */
+const SPOT_FACTOR = 1.25;
+
 export interface Group {
   readonly side?: OptionType;
   /** Refuses a date that is in doubt, so it is read only for a row that needs it. */
@@ -27,9 +30,15 @@ export function* findGroups(
   quoteRows: readonly number[],
   others: readonly NumberedRow[],
   firstHeader: number,
+  typicalStrike: number,
 ): Work<Groups> {
   const lastQuote = quoteRows[quoteRows.length - 1];
-  const captions = yield* collect(others, ({ number, cells }) => ({ number, ...readCaption(cells) }));
+  // A broker may show the spot in a row of its own, and an index's level can be a date's serial.
+  const isSpot = (cell: unknown) => Math.abs(Math.log(Number(cell) / typicalStrike)) < Math.log(SPOT_FACTOR);
+  const captions = yield* collect(others, ({ number, cells }) => ({
+    number,
+    ...readCaption(cells.filter((cell) => !isSpot(cell))),
+  }));
   const dated = captions.filter(({ date }) => date !== undefined);
   const read = columnReader(
     'expiry',

@@ -52,7 +52,7 @@ export function requireOneUnderlying(parts: readonly Part[], read: readonly Read
 
 export function spotOf(parts: readonly Part[]): number | undefined {
   const [, spots] = gather(
-    parts.map(({ columns, rows }) => ({ columns, rows: sampleOf(rows) })),
+    parts.map((part) => ({ ...part, rows: sampleOf(part.rows) })),
     'spot',
   );
   const read = figureReader('S', spots, {});

@@ -40,6 +40,7 @@ function readType(row: NumberedRow, columns: QuoteColumns, symbol: OptionSymbol 
   const suffix = /\d ?([cp])$/i.exec(String(cellOf(row, columns.strike)))?.[1];
   const stated = isGiven(cell) ? (typeIn(cell) ?? oneOf('type', cell, OPTION_TYPES)) : undefined;
   const type: OptionType | undefined = columns.side ?? stated ?? symbol?.type ?? typeIn(suffix) ?? group.side;
+  if (stated && type !== stated) throw new Refusal(`It is read as a ${type}, but its type is ${stated}.`);
   if (symbol && type !== symbol.type)
     throw new Refusal(`It is read as a ${type}, but its symbol is a ${symbol.type}'s.`);
   return type;

@@ -59,7 +59,11 @@ function* findParts(blocks: readonly Block[]): Work<Part[]> {
       requireColumns(block, columns);
       const strikes = columns.strike ? filledCells(sampleOf(block.rows), columns.strike.index).map(roughNumber) : [];
       const typicalStrike = median(strikes.filter((strike) => strike > 0));
-      parts.push({ columns, rows: yield* filterRows(block.rows, (row) => holdsOption(row, columns, typicalStrike)) });
+      parts.push({
+        columns,
+        typicalStrike,
+        rows: yield* filterRows(block.rows, (row) => holdsOption(row, columns, typicalStrike)),
+      });
     }
   }
   return parts;
@@ -95,7 +99,7 @@ export function* readChainInSteps(range: Range, options: ChainOptions = {}): Wor
   const underHeaders = new Set(blocks.flatMap((block) => block.rows));
   const others = rows.filter((row) => row.number < firstHeader || (underHeaders.has(row) && !quoteRows.has(row)));
   const numbers = yield* collect(rows, (row) => (quoteRows.has(row) ? row.number : undefined));
-  const groups = yield* findGroups(numbers, others, firstHeader);
+  const groups = yield* findGroups(numbers, others, firstHeader, parts[0].typicalStrike);
 
   const byPart: ReadQuote[][] = [];
   for (const part of parts) byPart.push(yield* readPart(part, groups));

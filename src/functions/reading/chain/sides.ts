@@ -4,7 +4,7 @@ import type { NumberedRow } from '../table';
 import { filledCells, typeIn } from './candidates';
 import { sideNamedBy } from './headers';
 import { roughNumber } from './figures';
-import { FIELD_OF_ROLE, isPriceRole, isQuoteRole, type Candidate } from './roles';
+import { CORRECTED, FIELD_OF_ROLE, isPriceRole, isQuoteRole, type Candidate } from './roles';
 import { readSymbol } from './symbols';
 
 export interface SideEvidence {
@@ -37,6 +37,9 @@ function typesIn({ role, index }: Candidate, sample: readonly NumberedRow[]): Op
   return [...new Set(filledCells(sample, index).flatMap((cell) => read(cell) ?? []))];
 }
 
+const typesHeld = (candidates: readonly Candidate[], sample: readonly NumberedRow[]): OptionType[][] =>
+  candidates.filter(({ role }) => role === 'type' || role === 'symbol').map((column) => typesIn(column, sample));
+
 /** A call gets cheaper as the strike rises, and a put dearer. */
 function sideByPrices(price: Candidate, strike: Candidate, sample: readonly NumberedRow[]): OptionType | undefined {
   const points = sample.map(({ cells }) => [roughNumber(cells[strike.index]), roughNumber(cells[price.index])]);
@@ -48,9 +51,7 @@ function sideByPrices(price: Candidate, strike: Candidate, sample: readonly Numb
 
 /** The side of the first column of each pair. Undefined if the pairs are not calls and puts. */
 function findLeftSide(candidates: readonly Candidate[], pairs: readonly Pair[], evidence: SideEvidence) {
-  const typed = candidates.filter(({ role }) => role === 'type' || role === 'symbol');
-  const held = typed.map((column) => typesIn(column, evidence.sample));
-  if (held.some((types) => types.length > 1)) return undefined;
+  const held = typesHeld(candidates, evidence.sample);
   const named = [held.flat(), evidence.labels.flatMap((label) => sideNamedBy(label) ?? [])];
   const stated = named.find((sides) => new Set(sides).size === 2)?.[0] ?? evidence.leftSide;
   const strike = candidates.find(({ role }) => FIELD_OF_ROLE[role] === 'strike');
@@ -64,16 +65,28 @@ function findLeftSide(candidates: readonly Candidate[], pairs: readonly Pair[], 
   return lefts.size === 1 ? [...lefts][0] : undefined;
 }
 
+/** The sides of a table in which no column comes twice: those that its headers give. */
+function sidesByHeaders(candidates: readonly Candidate[], { labels }: SideEvidence): Candidate[] {
+  const sides = new Set([
+    ...candidates.flatMap(({ role, side }) => (side && isQuoteRole(role) ? [side] : [])),
+    ...labels.flatMap((label) => sideNamedBy(label) ?? []),
+  ]);
+  const isOpen = ({ role, side }: Candidate) => !side && isPriceRole(role);
+  if (sides.size === 1) return candidates.map((one) => (isOpen(one) ? { ...one, side: [...sides][0] } : one));
+  // Beside "Call bid" and "Put bid", a plain "Last" is the underlying's.
+  return sides.size === 2 ? candidates.filter((one) => !isOpen(one) || one.rank === CORRECTED) : [...candidates];
+}
+
 /** The candidates, with a side on each column that belongs to the calls or to the puts alone. */
 export function assignSides(candidates: readonly Candidate[], evidence: SideEvidence): Candidate[] {
+  // Where each row gives its type, a header such as "P" is a price, and no put.
+  if (typesHeld(candidates, evidence.sample).some((types) => types.length > 1)) {
+    return candidates.map((one) => (one.rank === CORRECTED ? one : { ...one, side: undefined }));
+  }
   const pairs = pairsIn(candidates);
   const quotePairs = pairs.filter(([{ role }]) => isQuoteRole(role));
   const left = quotePairs.length > 0 ? findLeftSide(candidates, quotePairs, evidence) : undefined;
-  if (!left) {
-    const sides = new Set(candidates.flatMap(({ role, side }) => (side && isQuoteRole(role) ? [side] : [])));
-    // Beside "Call bid" and "Put bid", a plain "Last" is the underlying's.
-    return candidates.filter(({ role, side }) => side || sides.size < 2 || !isPriceRole(role));
-  }
+  if (!left) return sidesByHeaders(candidates, evidence);
   const firstOfRight = Math.min(...quotePairs.map(([, right]) => right.index));
   const lastOfLeft = Math.max(...quotePairs.map(([first]) => first.index));
   const between = ({ role, index }: Candidate) =>
