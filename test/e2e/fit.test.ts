@@ -58,7 +58,9 @@ test('a pasted chain is read, corrected and completed', async () => {
   await page.keyboard.press('Control+V');
   await eventually(async () => expect(await sandbox.shown('D28')).toBe('115'));
 
-  await sandbox.select('B3');
+  await page.evaluate(
+    () => void globalThis.univerAPI.getActiveWorkbook().getActiveSheet().getRange('A1:F14').activate(),
+  );
   await sandbox.open('Fit');
   await sandbox.press('Use the selection');
   await says(/no column of strikes/);
@@ -119,7 +121,7 @@ test('a grid is built from the fit', async () => {
   await sandbox.press('Insert grid');
   await says(/Written to Grid/);
   await eventually(async () => {
-    const rows = (await sandbox.values()).map((row) => row.slice(3, 5).map(Number));
+    const rows = (await sandbox.values()).map((row) => row.slice(4, 6).map(Number));
     for (const K of [90, 100, 110]) expect(rows.find(([head]) => head === K)?.[1]).toBeCloseTo(price(-1, K, 146), 2);
   });
   expect(sandbox.faults).toEqual([]);

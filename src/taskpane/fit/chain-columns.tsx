@@ -63,7 +63,9 @@ export function ChainColumns({ reading: { table, columns, corrections, problem }
         Check or correct the columns
         <span className="quiet chain-summary">
           {columns
-            .flatMap((one, i) => (one.role === 'ignore' ? [] : `${letterOf(i)}\u00a0${meaningText(one)}`))
+            .flatMap((one, i) =>
+              one.role === 'ignore' ? [] : `${letterOf(i)} ${meaningText(one)}`.replaceAll(' ', '\u00a0'),
+            )
             .join(', ')}
         </span>
       </summary>

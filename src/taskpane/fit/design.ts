@@ -4,7 +4,7 @@ import { correctionsText } from '../../functions/reading/chain/roles';
 import type { FittedExpiry } from '../../pricing/fitting/fit-types';
 import { addressOf, reference, type Area } from '../../workbook/address';
 import { FOUR_DECIMALS, PERCENT, timeFormat } from '../../workbook/appearance';
-import { callText, quoted } from '../../workbook/call';
+import { callText, quoted, sheetReference } from '../../workbook/call';
 import { putArguments, type Option } from '../../workbook/input-block';
 import type { Design, Layout } from '../../workbook/layout';
 import { putSchedule } from '../../workbook/schedule-block';
@@ -50,7 +50,7 @@ function draw(layout: Layout, fitted: Fitted, expiry: FittedExpiry): Area {
   const inputs = putArguments(layout, TOP, { S: market.S ?? '', r: market.r, style: market.style }, options);
   heading(TOP - 1, SCHEDULE_COLUMN, 'The given schedule');
   const given = putSchedule(layout, TOP, SCHEDULE_COLUMN, market.schedule).table;
-  const chain = `'${sheet.replace(/'/g, "''")}'!${reference(area)}`;
+  const chain = sheetReference(sheet, area);
   function putOutput(output: FitOutput, row: number, column: number, partsOf: (spill: Area) => Part[]): Area {
     const table = fitTable(output, fit);
     const formula = callText('JDFIT', { ...inputs, output: quoted(output), chain, schedule: given });
