@@ -13,8 +13,8 @@ const LETTERED = 'fr sfr ft kč kr dkr nkr skr lei r rm rp rs tl zł грн лв
 
 const NAMES = new Set(`${CODES} ${LETTERED}`.trim().split(/\s+/));
 
-/** Such as $, HK$ or Mex$. Not the cent sign: 50¢ could be 50 or 0.5. */
-const SIGN = /^[a-z]{0,3}(?![¢￠])\p{Sc}$/u;
+/** Such as $, HK$, Mex$ or $US. Not the cent sign: 50¢ could be 50 or 0.5. */
+const SIGN = /^[a-z]{0,3}(?![¢￠])\p{Sc}$|^\$[a-z]{2}$/u;
 
 /** Whether lower-case text is a currency's sign or code. */
 export const isCurrency = (text: string): boolean => NAMES.has(text) || SIGN.test(text);

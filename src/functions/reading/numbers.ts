@@ -28,7 +28,7 @@ const TICKS = /^\d{1,3}['-](?:\d|[0-5]\d[\d+]?|6[0-3][\d+]?|\d\d\.\d+)$/;
 const SOFT_MINUS = /^[^\d\u00ad]*\u00ad|\de\u00ad/i;
 
 /** What stands before or after the digits: a word, a sign or a bracket. */
-const AFFIXES = /[a-z]{0,3}\p{Sc}|\p{L}+\.?|\S/gu;
+const AFFIXES = /\$[a-z]{2}\b|[a-z]{0,3}\p{Sc}|\p{L}+\.?|\S/gu;
 
 const UNIT_POWERS = new Map([
   ...['%', 'pct', 'percent'].map((unit) => [unit, -2] as const),

@@ -19,7 +19,9 @@ export function MarketFields({ chain, form, onChange }: Props) {
   const today = field('today', "today (quotes' day)", 'yyyy-mm-dd');
   const spot = field('S', 'S (spot)', 'Blank: implied');
   const asksToday = !chain.today && needsToday(chain);
-  const found = [chain.today && `today ${form.today}`, chain.spot && `S ${form.S || 'implied'}`].filter(Boolean);
+  const found = [chain.today && `today\u00a0${form.today}`, chain.spot && `S\u00a0${form.S || 'implied'}`].filter(
+    Boolean,
+  );
   return (
     <section>
       <h2>What the chain does not say</h2>

@@ -39,7 +39,8 @@ export function putSmile(layout: Layout, fit: Fit, expiry: FittedExpiry, { row, 
   const used = `(${statuses}="used")`;
   const chosen = `(${times}=INDEX(SORT(UNIQUE(FILTER(${times},${used}))),${choice}))`;
   const shown = reference({ ...columnOf(quotes, K), columns: headings.length });
-  const rows = fit.expiries.reduce((most, { quotesUsed }) => Math.max(most, quotesUsed), 1);
+  // Newer quotes may have more that are used, so the chart has room for all of an expiry's.
+  const rows = Math.max(...fit.expiries.map((one) => fit.quotes.filter((quote) => quote.T === one.T).length));
   const smile = layout.area(row + 2, column, rows, headings.length);
   putSpill(layout, smile, `SORT(FILTER(${shown},${used}*${chosen}))`, formattedColumns(smile, shownOf(QUOTE_FORMATS)));
 
