@@ -30,13 +30,17 @@ describe.each(['windows', 'web'])('Excel for %s', (platform) => {
     expect(await tab('Inspect').count()).toBe(0);
   });
 
-  test('opening the pane, selecting and closing write nothing', async () => {
+  test('opening the pane, selecting, checking and closing write nothing', async () => {
     await excel.setPane(true);
     await excel.pane.getByRole('heading', { name: 'Sheet1!Z1' }).waitFor();
     await excel.select(0, 1);
     await excel.pane.locator('.headline', { hasText: '6.6970' }).waitFor();
     await excel.select(0, 2);
     await excel.pane.getByRole('button', { name: 'Calculate this cell' }).waitFor();
+    await tab('Check').click();
+    await excel.pane.getByRole('button', { name: 'Check workbook' }).click();
+    await excel.pane.getByText('Checked 1 of 2 formulas in full.').waitFor();
+    await excel.pane.getByRole('button', { name: /Sheet1!C1.*it uses INDEX/ }).click();
     await excel.setPane(false);
     await tab('Inspect').waitFor({ state: 'detached' });
     expect([excel.writes, excel.host.calculated]).toEqual([[], []]);
@@ -68,8 +72,8 @@ describe.each(['windows', 'web'])('Excel for %s', (platform) => {
 
 test('a pane that was opened before the page could hear of it is shown, on a domain that Office.js has to ask about', async () => {
   const beforeListening = (excel) => void (excel.paneOpen = true);
-  const excel = await openExcel(browser, 'web', { parent: 'https://localhost', beforeListening });
+  const excel = await openExcel(browser, 'web', { parent: 'https://127.0.0.1', beforeListening });
   await excel.pane.getByRole('tab', { name: 'Inspect' }).waitFor();
-  expect(excel.faults).toEqual([]);
+  expect([excel.questions, excel.faults]).toEqual([[expect.stringContaining('127.0.0.1')], []]);
   await excel.close();
 });

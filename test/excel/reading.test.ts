@@ -38,6 +38,13 @@ test('a given range keeps its top left corner', async () => {
   expect((await excel.workbook.table('Sheet1', area(50, 50, 9, 9))).values).toEqual([[null]]);
 });
 
+test('a given range is read once the user stops editing', async () => {
+  excel.host.editing = true;
+  const reading = excel.workbook.table('Sheet1', area(5, 1, 1, 1));
+  setTimeout(() => (excel.host.editing = false), 50);
+  expect((await reading).values).toEqual([[105]]);
+});
+
 test('a table of more than the 5 MB of one answer is read whole, and one past the limit is refused', async () => {
   const texts = Array.from({ length: 301 }, (_, row) => [`${row}`.padEnd(20_000, '.')]);
   excel.sheet.fill(0, 9, texts);

@@ -26,18 +26,27 @@ function fileAt(url) {
 }
 
 /**
- * `platform` is `windows` or `web`. On the web Excel's own page is at `parent`. `beforeListening` runs while Office.js
- * waits for its first handler to be registered.
+ * `platform` is `windows` or `web`. On the web Excel's own page is at `parent`; Office.js trusts the add-in's
+ * own domain. `beforeListening` runs while Office.js waits for its first handler to be registered.
  */
 export async function openExcel(
   browser,
   platform,
-  { paneOpen = false, parent = 'https://127.0.0.1', beforeListening } = {},
+  { paneOpen = false, parent = 'https://localhost', beforeListening } = {},
 ) {
   const context = await browser.newContext({ viewport: { width: 320, height: 700 } });
   const page = await context.newPage();
   const host = fakeExcel();
-  const excel = { host, page, sheet: host.root.Worksheets.Items[0], writes: [], faults: [], completed: 0, paneOpen };
+  const excel = {
+    host,
+    page,
+    sheet: host.root.Worksheets.Items[0],
+    writes: [],
+    faults: [],
+    questions: [],
+    completed: 0,
+    paneOpen,
+  };
   const send = (...entry) => page.evaluate((entry) => window.raise('message', [entry]), entry);
   excel.setPane = (open) => {
     excel.paneOpen = open;
@@ -83,7 +92,10 @@ export async function openExcel(
     return existsSync(fileAt(url)) ? route.fulfill({ path: fileAt(url) }) : route.abort();
   });
   page.on('pageerror', (error) => excel.faults.push(error.message));
-  page.on('dialog', (dialog) => void dialog.accept());
+  page.on('dialog', (dialog) => {
+    excel.questions.push(dialog.message());
+    void dialog.accept();
+  });
   if (platform === 'windows') await page.addInitScript(windowsHost, settings);
   await page.goto(platform === 'web' ? parent : addIn);
   await ready;

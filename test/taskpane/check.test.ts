@@ -64,7 +64,9 @@ test('errors have their messages, hidden ones too, but a guard against bad input
 });
 
 test("a fit's warnings are listed", async () => {
-  const { lines } = await check([['JDCALIBRATE({9;3;2.9;0.1;0.5},"call",100,{92;100;104;108;112},5%,0.25)']]);
+  const { lines } = await check([
+    ['JDCALIBRATE({9;3;2.9;0.1;0.5},"call",100,{92;100;104;108;112},5%,0.25,,,,"lambda=0")'],
+  ]);
   expect(new Set(lines.map(({ kind }) => kind))).toEqual(new Set(['warning']));
 });
 

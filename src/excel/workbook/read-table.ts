@@ -3,13 +3,13 @@ import { NO_TABLE, requireReadable } from '../../workbook/table-size';
 import type { SheetArea, Table } from '../../workbook/workbook';
 import { pieces, readInHalves } from './pieces';
 import { AREA, areaOf, rangeAt } from './range-at';
-import { run } from './run';
+import { run, runWhenFree } from './run';
 
 async function valuesOf(sheet: string, area: Area): Promise<unknown[][]> {
   requireReadable(area);
   const values = Array.from({ length: area.rows }, () => Array<unknown>(area.columns).fill(null));
   const copy = (piece: Area) =>
-    run(async (context) => {
+    runWhenFree(async (context) => {
       const range = rangeAt(context.workbook.worksheets.getItem(sheet), piece).load('values');
       await context.sync();
       range.values.forEach((cells: unknown[], down) =>
@@ -43,7 +43,7 @@ export async function selectedTable(): Promise<Table> {
 }
 
 export async function table(sheet: string, asked: Area): Promise<Table> {
-  const filled = await run(async (context) => {
+  const filled = await runWhenFree(async (context) => {
     const used = rangeAt(context.workbook.worksheets.getItem(sheet), asked).getUsedRangeOrNullObject(true).load(AREA);
     await context.sync();
     return used.isNullObject ? { ...asked, rows: 1, columns: 1 } : areaOf(used);
@@ -54,7 +54,7 @@ export async function table(sheet: string, asked: Area): Promise<Table> {
 }
 
 export const namedArea = (sheet: string, name: string) =>
-  run(async (context) => {
+  runWhenFree(async (context) => {
     // A sheet's own name hides the workbook's.
     const scopes = [context.workbook.worksheets.getItem(sheet), context.workbook];
     const items = scopes.map(({ names }) => names.getItemOrNullObject(name).load('name'));
@@ -64,7 +64,7 @@ export const namedArea = (sheet: string, name: string) =>
   });
 
 export const spillArea = (sheet: string, cell: Position) =>
-  run(async (context) => {
+  runWhenFree(async (context) => {
     const anchor = rangeAt(context.workbook.worksheets.getItem(sheet), cell);
     return (await locate(anchor.getSpillingToRangeOrNullObject()))?.area;
   });

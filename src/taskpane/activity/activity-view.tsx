@@ -24,7 +24,7 @@ function runtimeFacts({ computed, cacheHits, cacheBytes, throughput, workers, ke
   ];
 }
 
-export function ActivityView({ flags = [] }: { flags?: readonly LatticeFlag[] }) {
+export function ActivityView({ flags }: { flags: readonly LatticeFlag[] }) {
   const { addIn, workbook } = useHost();
   const snapshot = useActivity();
   const { pending, done, recent } = snapshot;
@@ -36,7 +36,6 @@ export function ActivityView({ flags = [] }: { flags?: readonly LatticeFlag[] })
 
   return (
     <>
-      <LatticeFlags flags={flags} />
       <section aria-label="Status">
         <div className="spread">
           <h2>{pending > 0 ? `${count(pending)} pending, ${count(done)} done` : 'Nothing pending'}</h2>
@@ -47,6 +46,7 @@ export function ActivityView({ flags = [] }: { flags?: readonly LatticeFlag[] })
         <Facts facts={runtimeFacts(snapshot)} />
         <ActionButton action={clearAndRecalculate}>Clear and recalculate</ActionButton>
       </section>
+      <LatticeFlags flags={flags} />
       <RecentCalculations recent={recent} idle={pending === 0} />
     </>
   );

@@ -1,9 +1,9 @@
 import type { Audit, Finding } from '../../functions/add-in';
 import type { FunctionName } from '../../functions/catalog';
+import { isErrorText } from '../../functions/reading/cells';
 import type { Position } from '../../workbook/address';
 import type { FormulaCell } from '../../workbook/workbook';
 import { count } from '../format';
-import { isError } from '../subject/arguments/operations';
 import type { KnownCall } from '../subject/arguments/read-calls';
 import { isSoleCall } from '../subject/formula-text';
 import { remedyFor, SHOWN_ERRORS } from './remedies';
@@ -37,7 +37,7 @@ export function auditEntries(source: FormulaCell, call: KnownCall, { findings, c
   const functionName = call.formula.name;
   const fillsCells = isSoleCall(source.formula) && source.value !== '#SPILL!';
   // A branch that is there to avoid bad inputs is no fault.
-  const told = distinct(findings).filter(({ kind }) => kind !== 'error' || call.certain || isError(source.value));
+  const told = distinct(findings).filter(({ kind }) => kind !== 'error' || call.certain || isErrorText(source.value));
   const entries = told.map((finding): Entry => {
     const { kind, row, column, size, message } = finding;
     const several = counts[kind] > told.filter((other) => other.kind === kind).length;
@@ -61,7 +61,7 @@ export function auditEntries(source: FormulaCell, call: KnownCall, { findings, c
 /** An entry for an error that the cell shows, unless one of `entries` accounts for it. */
 export function shownError(source: FormulaCell, entries: readonly Entry[]): Entry[] {
   const { value, cell } = source;
-  if (!isError(value) || value === '#BUSY!') return [];
+  if (!isErrorText(value) || value === '#BUSY!') return [];
   const known = SHOWN_ERRORS[value];
   if (!known && entries.some(({ kind }) => kind === 'error')) return [];
   const remedy = isSoleCall(source.formula)

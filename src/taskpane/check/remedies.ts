@@ -25,5 +25,7 @@ export function remedyFor({ kind, message }: Finding, { formula, texts }: KnownC
   const change = /^\d+$/.test(steps)
     ? `Delete the ${steps} given as n, and keep the comma if an argument follows.`
     : `n is given as ${steps}. Empty that, or take it out of the formula.`;
-  return textOf('options') ? `${change} Options for the lattice, such as method or eps, must go too.` : change;
+  return textOf('options')
+    ? `${change} If any of the options is for the lattice, such as eps, remove that too.`
+    : change;
 }

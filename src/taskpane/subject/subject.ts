@@ -1,6 +1,5 @@
 import type { AddIn, CellRequest, Formula } from '../../functions/add-in';
 import type { FunctionName } from '../../functions/catalog';
-import type { Pricing } from '../../tasks/task';
 import type { Calculation } from '../../runtime/activity';
 import { errorOf, messageOf } from '../format';
 import type { Host } from '../host';
@@ -72,16 +71,4 @@ export async function observeSubject(host: Host, signal: AbortSignal): Promise<S
   }
   const latest = addIn.activity.snapshot().recent.at(0);
   return (latest && latestSubject(addIn, latest)) ?? { state: 'none', problem };
-}
-
-/** A contract that a grid or a comparison can start from, and the cell that it comes from. */
-export interface Source {
-  readonly address: string;
-  readonly pricing: Pricing;
-}
-
-export function sourceOf(subject: Subject): Source | undefined {
-  if (subject.state !== 'evaluated' || !subject.request || 'error' in subject.request) return undefined;
-  const { pricing } = subject.request;
-  return pricing && { address: subject.address, pricing };
 }

@@ -1,6 +1,7 @@
 /** The part of Excel's arithmetic that arguments commonly use. Where Excel's answer is in any doubt, there is none. */
 import { cellAt, type Range } from '../../../functions/broadcast';
 import { serialOfTimestamp } from '../../../functions/reading/calendar';
+import { isErrorText } from '../../../functions/reading/cells';
 import { MAX_TABLE_CELLS } from '../../../workbook/table-size';
 
 /** Thrown for what only the spreadsheet can work out. The message names it, to follow "it uses". */
@@ -8,8 +9,6 @@ export class Unreadable extends Error {}
 
 /** A month or a day past its end runs on into the next, as in DATE. */
 const serialOf = (year: number, month: number, day: number) => serialOfTimestamp(Date.UTC(year, month - 1, day));
-
-export const isError = (cell: unknown): cell is string => typeof cell === 'string' && /^#[A-Z/0_]+[!?]?$/.test(cell);
 
 function numberOf(cell: unknown): number {
   // How text is read as a number depends on the user's locale.
@@ -47,7 +46,7 @@ function eachCell(operate: CellOperation): Operation {
     return Array.from({ length: rows }, (_, row) =>
       Array.from({ length: columns }, (_, column) => {
         const cells = ranges.map((range) => cellAt(range, row, column));
-        return cells.find(isError) ?? operate(...cells);
+        return cells.find(isErrorText) ?? operate(...cells);
       }),
     );
   };

@@ -74,8 +74,13 @@ export class References {
 
   private table(sheet: string, area: Area): Promise<Range> {
     const key = addressOf(sheet, area);
-    const values = this.tables.get(key) ?? this.workbook.table(sheet, area).then((table) => table.values);
-    this.tables.set(key, values, { size: Math.min(area.rows * area.columns, MAX_TABLE_CELLS) });
-    return values;
+    const kept = this.tables.get(key);
+    if (kept) return kept;
+    const reading = this.workbook.table(sheet, area).then(({ values }) => {
+      this.tables.set(key, Promise.resolve(values), { size: values.length * values[0].length });
+      return values;
+    });
+    this.tables.set(key, reading, { size: 1 });
+    return reading;
   }
 }
