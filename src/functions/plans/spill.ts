@@ -17,7 +17,7 @@ import { columnOf, groupCells, hasRefusal, readArguments, type Groups, type Read
 import { CELLS_PER_PAUSE, errorCell, inRows, STOPPED_CELL, unansweredCell, type Plan } from './plan';
 
 /** Of more markets than this, only an even sample is costed, and each stands for those after it. */
-const COSTED_MARKETS = 400;
+const COSTED_MARKETS = 100;
 /** A market is costed by its first valid cell, if that is among these. */
 const CELLS_TRIED = 3;
 const UNCOSTED: GroupCost = { perCell: 1e5, shared: 0 };
