@@ -23,7 +23,7 @@ const TARGET_ERROR = 2e-4;
 /** Once levels are no longer cheap, this will do. Beyond it, the boundary is refused. */
 const GREATEST_ERROR = 3e-3;
 /** Half of what a Greek may take, since a boundary has many rows. */
-const CHEAP_EFFORT = 1e6;
+const CHEAP_EFFORT = 5e5;
 /** For all the times together: a few seconds. */
 const MAX_EFFORT = 6e7;
 /** Where a straight line in √time misses by less than this, a parabola is trusted in place of further solves. */

@@ -20,8 +20,8 @@ const TARGET_ERROR = 1e-3;
 const GREATEST_ERROR = 0.01;
 /** While levels are cheap, a Greek counts as small only below this share of its `smallSize`. */
 const CHEAP_SMALL_SHARE = 0.2;
-/** A level is cheap up to this effort, about a tenth of a second. */
-const CHEAP_EFFORT = 2e6;
+/** A level is cheap up to this effort, under a tenth of a second. */
+const CHEAP_EFFORT = 1e6;
 /** The steepest slope of the ripple that a row of kinks makes is this many times its depth over its length. */
 const RIPPLE_STEEPNESS = 6;
 /** A ripple that the mesh smears may change delta by this much. No comparison of levels would see more. */
