@@ -94,7 +94,10 @@ export function* parameterWarnings(fit: Judged, fixed: Partial<Record<ParameterN
         : `So few quotes do not pin down ${list(['lambda', ...sizes])}, shown as 0. ${LOOSE_REMEDY}`,
     );
   }
-  const loose = yield* looseParameters(residuals, space, fit, Math.max(cost / Math.max(spare, 1), leastVariance));
+  const loose =
+    spare < 0
+      ? space.free
+      : yield* looseParameters(residuals, space, fit, Math.max(cost / Math.max(spare, 1), leastVariance));
   const values = space.values(point);
   space.free.forEach((name, k) => {
     const side = point[k] <= space.lower[k] ? 'lower' : point[k] >= space.upper[k] ? 'upper' : null;

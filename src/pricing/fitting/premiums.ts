@@ -1,6 +1,6 @@
 import { intrinsicValue, putLogSpot, putUnit } from '../model/contract';
 import { hasClosedForm } from '../model/schedule-contract';
-import { searchPrice } from '../converged/model-price';
+import { searchPrice, solveKey } from '../converged/model-price';
 import { expiryRegion } from '../converged/expiry-region';
 import { chooseDiscretisation } from '../converged/refinement/choose-discretisation';
 import { effortAt } from '../converged/stepping/discretisation';
@@ -27,8 +27,8 @@ export interface Premiums {
 /** The share of a coordinate by which it is moved to find the premiums' slope. */
 export const PREMIUM_NUDGE = 2e-4;
 
-/** What one price with a schedule costs, in the unit of `effortAt`. */
-const SCHEDULE_EFFORT = 1e4;
+/** About what a solve with a schedule costs, in the unit of `effortAt`. */
+const SCHEDULE_EFFORT = 2e3;
 
 export const needsSolve = (quote: Quote): boolean => quote.expiry > 0 && !hasClosedForm(contractOf(quote));
 
@@ -46,11 +46,14 @@ export function* roughPremiums(
   let effort = 0;
   for (const group of groupByMarket(quotes, needsSolve)) {
     if (quotes[group[0]].schedule) {
+      const solves = new Set<string>();
       for (const i of group) {
         const contract = contractOf(quotes[i], space.dynamics(point));
         values[i] = (yield* searchPrice(contract)) - seriesPrice(contract);
-        effort += SCHEDULE_EFFORT;
+        solves.add(solveKey(contract));
+        yield;
       }
+      effort += SCHEDULE_EFFORT * solves.size;
       continue;
     }
     const marketAt = (at: Point) => putMarket(contractOf(quotes[group[0]], space.dynamics(at)));

@@ -36,6 +36,7 @@ describe('cleaning a chain', () => {
     ];
     const result = fit(
       EXACT.map((quote, i) => (wild.includes(i) ? { ...quote, price: quote.price * (i % 4 ? 1.5 : 0.7) } : quote)),
+      { options: { lambda: 0.8 } },
     );
     expect([...result.quotes.keys()].filter((i) => result.quotes[i].status === 'outlier').sort()).toEqual(wild.sort());
     expect([result.lambda, result.gamma, result.delta]).toEqual(near([0.8, -0.12, 0.1], 5));

@@ -8,8 +8,8 @@ export const fit = (quotes, changes = {}) => finish(fitChain(fitTask({ quotes, S
 /** With the jumps held there is no search, so a test of anything else is quick. */
 export const JUMPS = { lambda: TRUTH.lambda, gamma: TRUTH.gamma, delta: TRUTH.delta };
 
-export const fitHeld = (quotes, { options = {}, ...changes }: any = {}) =>
-  fit(quotes, { ...changes, options: { ...JUMPS, ...options } });
+export const fitHeld = (quotes, changes: Record<string, unknown> = {}) =>
+  fit(quotes, { ...changes, options: { ...JUMPS, ...(changes.options as object) } });
 
 export const valuesOf = ({ schedule }, kind) => schedule.filter((row) => row.kind === kind).map(({ value }) => value);
 

@@ -1,6 +1,8 @@
 import { fitTable } from '../../../src/functions/fit-tables';
+import { fitChain } from '../../../src/pricing/fitting/chain-fit/fit-chain';
 import { priceContract } from '../../../src/pricing/price';
-import { finish } from '../../../src/pricing/work';
+import { finish, takeProgress } from '../../../src/pricing/work';
+import { fitTask, type FitInput } from '../../../src/tasks/validation/fit';
 import { priceTask } from '../../../src/tasks/validation/tasks';
 import { fit, fitHeld, JUMPS, near, valuesOf } from './fit-support';
 import american from './fixtures/american-chain.json';
@@ -53,6 +55,29 @@ describe('fitting a chain', () => {
       expect(quote.modelPrice).toBeCloseTo(Number(american.quotes[i][3]), 2);
       if (i % 9 === 0) expect(reprice(result, quote, terms)).toBeCloseTo(quote.modelPrice!, 9);
     });
+  });
+
+  it('leaves out American puts that are near exercise, even with no calls to stand for them', () => {
+    const quotes = american.quotes
+      .filter(([type, , days]) => type === 'put' && days === 30)
+      .map(([type, K, , price]) => ({ type, K, T: 30 / 365, price }));
+    const result = fitHeld(quotes, {
+      r: american.r,
+      style: 'american',
+      schedule: [{ when: 1, value: american.q, kind: 'yield' }],
+    });
+    expect(valuesOf(result, 'sigma')).toEqual(near([Math.sqrt(0.06)], 3));
+    expect(result.quotes.at(-1)).toMatchObject({ K: 125, status: 'in the money', marketVol: undefined });
+  });
+
+  it('reports progress that rises to 1', () => {
+    const work = fitChain(fitTask({ quotes: EXACT as FitInput['quotes'], S: 100, r: TRUTH.r, options: JUMPS }));
+    takeProgress();
+    const shares: number[] = [];
+    while (!work.next().done) shares.push(takeProgress() ?? shares.at(-1) ?? 0);
+    expect(shares).toEqual([...shares].sort((one, other) => one - other));
+    expect(new Set(shares).size).toBeGreaterThan(4);
+    expect(shares.at(-1)).toBeCloseTo(1, 9);
   });
 
   it('fits a chain of volatilities on a shifted rate curve', () => {
@@ -177,7 +202,7 @@ describe('the forwards', () => {
     const calls = NO_YIELD.filter(({ type }) => type === 'call');
     expect(valuesOf(fitHeld(calls), 'sigma')).toEqual(near(SIGMAS, 7));
     expect(fitHeld(calls).warnings).toEqual([]);
-    expect(fitHeld(calls, { S: 101 }).warnings[0]).toMatch(/deep in the money put it .*% lower/);
+    expect(fitHeld(calls, { S: 101 }).warnings[0]).toMatch(/deep in the money as if it were .*% too high/);
     expect(() => fitHeld(calls, { S: undefined })).toThrow(/S is blank.*Give S/);
   });
 });

@@ -46,7 +46,7 @@ export function europeanPrice(market, type, K, T) {
 }
 
 /** A put and a call at each strike and expiry, with exact prices. */
-export function chainOf(changes = {}): any[] {
+export function chainOf(changes = {}) {
   const market = { ...TRUTH, ...changes };
   return market.expiries.flatMap((T) =>
     market.strikes.flatMap((K) =>
@@ -56,7 +56,7 @@ export function chainOf(changes = {}): any[] {
 }
 
 /** As an exchange shows them: a bid and an ask in whole ticks, round a price that is off by up to half the spread. */
-export function quoted(chain, tick = 0.01, share = 0.01): any[] {
+export function quoted(chain, tick = 0.01, share = 0.01) {
   return chain.map(({ price, ...terms }, i) => {
     const half = tick / 2 + share * Math.min(price, 500 * tick);
     const mid = price + 0.5 * half * Math.sin(1000 * i * i);

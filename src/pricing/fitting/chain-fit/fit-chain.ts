@@ -3,9 +3,10 @@ import { reportProgress, type Work } from '../../work';
 import type { Fit, FitProblem } from '../fit-types';
 import { checkFixedJumps } from '../parameters';
 import { rootMeanSquare } from '../statistics';
-import { listExpiries, usedOptions } from './expiries';
+import { usedOptions } from './expiries';
 import { fitWarnings } from './fit-warnings';
 import { fittedQuotes } from './fitted-quotes';
+import { listExpiries } from './listing';
 import { checkQuoted, checkShape } from './plausibility';
 import { fitInRounds, FITTING_SHARE } from './rounds';
 import { fittedRows } from './term-structure';
@@ -15,11 +16,12 @@ import { fittedRows } from './term-structure';
  * same problem always gives the same answer.
  */
 export function* fitChain(problem: FitProblem): Work<Fit> {
-  const expiries = listExpiries(problem);
+  const expiries = yield* listExpiries(problem);
   checkQuoted(problem, expiries);
   checkFixedJumps(problem, expiries[expiries.length - 1].time);
   yield;
   checkShape(expiries);
+  yield;
   const model = yield* fitInRounds(problem, expiries);
 
   let priced = 0;
@@ -30,6 +32,7 @@ export function* fitChain(problem: FitProblem): Work<Fit> {
   const volRmse = rootMeanSquare(used.map(({ modelVol = 0, marketVol = modelVol }) => modelVol - marketVol));
   const twoSided = used.filter(({ bid, ask }) => bid && ask);
   const inside = twoSided.filter(({ bid, ask, modelPrice = NaN }) => bid! <= modelPrice && modelPrice <= ask!);
+  yield;
   const { lambda, gamma, delta } = model.fit.surface.space.values(model.fit.point);
   const curves = { rate: 0, dividendYield: 0, volatility: 0, schedule: model.schedule };
   return {

@@ -3,7 +3,7 @@ import { show, type Refusal } from '../../refusal';
 import type { Work } from '../../work';
 import type { FittedQuote } from '../fit-types';
 import { list, parameterWarnings, type Judged } from '../parameter-warnings';
-import { FINAL_TOLERANCE, LEAST_NOISE, spareQuotes, typicalVol } from './jump-search';
+import { FINAL_TOLERANCE, LEAST_NOISE, spareQuotes, spreadVariance, typicalVol } from './jump-search';
 import type { FittedModel } from './model';
 import { median, sum } from '../statistics';
 import { hasPrice } from './parity';
@@ -41,12 +41,12 @@ function earningsWarning({ problem, term, fit }: FittedModel): string[] {
 }
 
 /** Names the expiry whose quotes are furthest below the variance that earlier ones leave it. */
-function calendarWarning({ problem, fit }: FittedModel, used: readonly FittedQuote[]): string[] {
+function calendarWarning({ problem, fit }: FittedModel, quotes: readonly FittedQuote[]): string[] {
   const { smiles, pools } = fit.surface;
   if (problem.flatSigma) return [];
-  const shifts = smiles.map(({ expiry, options }, j) => {
+  const shifts = smiles.map(({ options }, j) => {
     const held = !pools.some((pool) => pool.length === 1 && pool[0] === j);
-    return held ? sum(used.filter(({ T }) => T === expiry.time).map(errorOf)) / options.length : 0;
+    return held ? sum(options.map(({ index }) => errorOf(quotes[index]))) / options.length : 0;
   });
   const shift = Math.max(...shifts);
   if (!(shift > CALENDAR_SHIFT * typicalVol(smiles))) return [];
@@ -80,7 +80,7 @@ function forwardWarning({ problem, carry, fit }: FittedModel, quotes: readonly F
   if (deep.length < 3 || Math.abs(gap) <= Math.max(FORWARD_GAP, median(deep.map(({ spread }) => spread)) / carry.spot))
     return [];
   return [
-    `With no put and call at one strike, the forward comes from S and the schedule, but the options deep in the money put it ${show(100 * Math.abs(gap), 2)}% ${gap > 0 ? 'higher' : 'lower'}. Check S, or give the yield or the dividends.`,
+    `With no put and call at one strike, the forward comes from S and the schedule, and the model misses the options deep in the money as if it were ${show(100 * Math.abs(gap), 2)}% too ${gap > 0 ? 'low' : 'high'}. Check S, or give the yield or the dividends.`,
   ];
 }
 
@@ -94,7 +94,7 @@ function judged({ problem, fit, settled }: FittedModel): Judged {
     space,
     residuals,
     spare: spareQuotes(fit.surface),
-    leastVariance: LEAST_NOISE[problem.style] ** 2,
+    leastVariance: LEAST_NOISE[problem.style] ** 2 + spreadVariance(smiles),
   };
 }
 
@@ -110,7 +110,7 @@ export function* fitWarnings(
     ...spotWarning(model),
     ...forwardWarning(model, quotes),
     ...poorFitWarning(model, used, rmse),
-    ...calendarWarning(model, used),
+    ...calendarWarning(model, quotes),
     ...earningsWarning(model),
   ];
   if (outliers > Math.max(MANY_OUTLIERS * used.length, 3)) {
@@ -118,6 +118,7 @@ export function* fitWarnings(
       `${outliers} quotes are far from their neighbours and were left out as outliers. The chain may mix different times.`,
     );
   }
+  yield;
   warnings.push(...(yield* parameterWarnings(judged(model), model.problem.fixed)));
   if (refusals.length > 0)
     warnings.push(`${refusals.length} of the quotes have no model price. ${refusals[0].message}`);

@@ -36,6 +36,10 @@ export const smilesOf = (expiries: readonly Expiry[]): Smile[] =>
 export const typicalVol = (smiles: readonly Smile[]): number =>
   median(smiles.flatMap(({ options }) => options.map(({ vol }) => vol)));
 
+/** A true volatility may be anywhere between bid and ask, however smooth the mids are. This is the variance of that. */
+export const spreadVariance = (smiles: readonly Smile[]): number =>
+  median(smiles.flatMap(({ options }) => options.map(({ volSpread }) => volSpread))) ** 2 / 12;
+
 /** How many more quotes there are than unknowns. */
 export const spareQuotes = ({ smiles, pools, space }: Surface): number =>
   sum(smiles.map(({ options }) => options.length)) - pools.length - space.free.length;
@@ -89,9 +93,7 @@ export function* simplest(problem: FitProblem, fit: SurfaceFit): Work<SurfaceFit
   const plain = yield* refine(problem, smiles, start, space);
   const spare = spareQuotes(fit.surface);
   const options = smiles.flatMap((smile) => smile.options);
-  // A true volatility may be anywhere between bid and ask, however smooth the mids are.
-  const spreadVariance = median(options.map(({ volSpread }) => volSpread)) ** 2 / 12;
-  const noise = SIGNIFICANT_GAIN * Math.max(spare > 0 ? fit.cost / spare : 0, spreadVariance);
+  const noise = SIGNIFICANT_GAIN * Math.max(spare > 0 ? fit.cost / spare : 0, spreadVariance(smiles));
   const resolution = options.length * LEAST_NOISE[problem.style] ** 2;
   return plain.cost - fit.cost <= noise + resolution ? plain : fit;
 }

@@ -8,12 +8,14 @@ import { median } from '../statistics';
 
 /** A line through this many neighbours, by medians, withstands two more wild quotes among them. */
 const NEIGHBOURS = 6;
-/** With fewer quotes in an expiry, there is no telling which is wrong. */
-const FEWEST_QUOTES = 5;
+/** An expiry with too few quotes for a line is judged by the level of its errors. With fewer still, there is no telling. */
+const [FEWEST_FOR_LINE, FEWEST_QUOTES] = [5, 3];
 /** A wild quote is this many times as far from its line as the expiry's median quote: about five standard deviations. */
 const WILD_MULTIPLE = 8;
-/** It is also further than its own spread, and than this share of its volatility. */
-const WILD_SHARE = 0.025;
+/** Several wild quotes can inflate that median, so it counts as no more than this many times the chain's. */
+const ROUGHEST_EXPIRY = 5;
+/** A wild quote is also further than its own spread, and than this share of its volatility. */
+const WILD_SHARE = 0.03;
 /** If more than this share of an expiry seems wild, only the wildest are. */
 const MOST_WILD = 0.25;
 const QUOTES_PER_PAUSE = 200;
@@ -34,24 +36,51 @@ function departure(positions: readonly number[], values: readonly number[], at: 
   return Math.abs(values[at] - median(near.map((i) => values[i] + slope * (positions[at] - positions[i]))));
 }
 
-/**
- * Marks the wild ones among an expiry's options, and the others as used. It goes by the model's `errors` in volatility
- * if there is a model yet, and else by the volatilities, whose curvature may condemn a sound quote until there is.
- */
-export function* markOutliers(options: readonly ListedOption[], errors?: readonly number[]): Work<void> {
-  if (options.length < FEWEST_QUOTES) return;
+/** An expiry's liquid options, and the model's errors in volatility if there is a model yet. */
+export interface Candidates {
+  readonly options: readonly ListedOption[];
+  readonly errors?: readonly number[];
+}
+
+function* departuresOf({ options, errors }: Candidates): Work<number[]> {
+  if (options.length < FEWEST_FOR_LINE) {
+    const level = median(errors ?? []);
+    return errors && errors.length >= FEWEST_QUOTES ? errors.map((error) => Math.abs(error - level)) : [];
+  }
   const positions = options.map(({ strike }) => Math.log(strike));
   const values = errors ?? options.map(({ vol }) => vol);
   const departures: number[] = [];
   for (const i of options.keys()) {
-    departures.push(Math.min(departure(positions, values, i), errors ? Math.abs(errors[i]) : Infinity));
+    departures.push(departure(positions, values, i));
     if (i % QUOTES_PER_PAUSE === 0) yield;
   }
-  const spared = [...departures].sort((one, other) => other - one)[Math.floor(MOST_WILD * options.length)];
-  // Where the model misses by much, its errors also bend by much.
-  const usualError = errors ? median(errors.map(Math.abs)) : 0;
-  const limit = Math.max(WILD_MULTIPLE * median(departures), 2 * usualError, spared);
-  options.forEach((option, i) => {
-    option.status = departures[i] > Math.max(limit, option.volSpread, WILD_SHARE * option.vol) ? 'outlier' : 'used';
-  });
+  return departures;
+}
+
+/**
+ * Marks the wild options. Without errors it goes by the volatilities, whose curvature may condemn a sound quote until
+ * there is a model.
+ */
+export function* markOutliers(expiries: readonly Candidates[]): Work<void> {
+  const all: number[][] = [];
+  for (const candidates of expiries) all.push(yield* departuresOf(candidates));
+  const chainScatter = median(all.flat());
+  const chainError = median(expiries.flatMap(({ errors = [] }) => errors.map(Math.abs)));
+  for (const [j, { options, errors }] of expiries.entries()) {
+    const departures = all[j];
+    const scatter =
+      options.length < FEWEST_FOR_LINE ? chainError : Math.min(median(departures), ROUGHEST_EXPIRY * chainScatter);
+    const spared = [...departures].sort((one, other) => other - one)[
+      Math.max(Math.floor(MOST_WILD * options.length), 1)
+    ];
+    const usualError = errors ? median(errors.map(Math.abs)) : 0;
+    departures.forEach((distance, i) => {
+      const limit = Math.max(WILD_MULTIPLE * scatter, spared, options[i].volSpread, WILD_SHARE * options[i].vol);
+      // Near an end the line is extrapolated, and the bend of sound errors can look wild, so the error must be large too.
+      const nearEnd = errors && Math.min(i, options.length - 1 - i) < NEIGHBOURS / 2;
+      const excused = nearEnd && Math.min(distance, Math.abs(errors[i])) <= Math.max(limit, 2 * usualError);
+      if (distance > limit && !excused) options[i].status = 'outlier';
+    });
+    yield;
+  }
 }

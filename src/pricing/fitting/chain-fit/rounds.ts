@@ -7,7 +7,7 @@ import { usedOptions, type Expiry, type ListedOption } from './expiries';
 import { findForwards } from './forwards';
 import { LEAST_NOISE, refine, searchWidely, simplest, smilesOf, type SurfaceFit } from './jump-search';
 import { FittedModel } from './model';
-import { markOutliers } from './outliers';
+import { markOutliers, type Candidates } from './outliers';
 import { checkLevel } from './plausibility';
 import { selectQuotes } from './selection';
 import { volErrors } from './smile';
@@ -28,15 +28,18 @@ export const FITTING_SHARE = 0.6;
 
 /** Judges the liquid quotes against the last fit, if there is one. */
 function* screen(expiries: readonly Expiry[], last?: SurfaceFit): Work<void> {
+  const candidates: Candidates[] = [];
   for (const expiry of expiries) {
     const options = usedOptions(expiry);
-    const place = last?.surface.smiles.findIndex((smile) => smile.expiry === expiry) ?? -1;
-    if (!last || place < 0) yield* markOutliers(options);
-    else {
-      const { space, variances } = last.surface;
-      yield* markOutliers(options, yield* volErrors({ expiry, options }, space.dynamics(last.point), variances[place]));
-    }
+    const variance = last?.surface.variances[last.surface.smiles.findIndex((smile) => smile.expiry === expiry)];
+    if (!last || variance === undefined) candidates.push({ options });
+    else
+      candidates.push({
+        options,
+        errors: yield* volErrors({ expiry, options }, last.surface.space.dynamics(last.point), variance),
+      });
   }
+  yield* markOutliers(candidates);
 }
 
 /**
@@ -50,7 +53,9 @@ export function* fitInRounds(problem: FitProblem, expiries: readonly Expiry[]): 
   for (let round = 0; round < MAX_ROUNDS; round++) {
     const carry = findForwards(problem, expiries);
     yield* selectQuotes(expiries, problem.style);
+    yield;
     checkLevel(problem, expiries, carry.spot);
+    yield;
     yield* screen(expiries, fit);
 
     const used = expiries.flatMap(usedOptions);
@@ -58,6 +63,7 @@ export function* fitInRounds(problem: FitProblem, expiries: readonly Expiry[]): 
     const error = fit ? Math.sqrt(fit.cost / before.size) : 0;
     const moved = rootMeanSquare(kept.map((option) => option.vol - before.get(option)!));
     const changed = used.length + before.size - 2 * kept.length;
+    if (moved === 0 && changed === 0 && model) return model;
     const settled =
       moved <= Math.max(SETTLED * error, LEAST_NOISE[problem.style]) && (changed === 0 || round >= STEADY_ROUND);
     before = new Map(used.map((option) => [option, option.vol]));
@@ -66,7 +72,12 @@ export function* fitInRounds(problem: FitProblem, expiries: readonly Expiry[]): 
     const known: Point[] = fit ? [fit.point] : [];
     const upset = round < SEARCH_ROUNDS && !settled && !(moved < UPSET * error && changed < UPSET_QUOTES * used.length);
     fit = yield* refine(problem, smiles, upset ? yield* searchWidely(problem, smiles, known) : known[0]);
-    model = new FittedModel(problem, carry, yield* simplest(problem, fit), settled || moved < UNSETTLED);
+    model = new FittedModel(
+      problem,
+      carry,
+      yield* simplest(problem, fit),
+      round < MAX_ROUNDS - 1 || settled || moved < UNSETTLED,
+    );
     if (settled) break;
     for (const [j, expiry] of expiries.entries()) {
       reportProgress(FITTING_SHARE * (1 - 0.5 ** (round + (j + 1) / expiries.length)));

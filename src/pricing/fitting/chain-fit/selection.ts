@@ -18,15 +18,15 @@ import { median } from '../statistics';
 /** Further out a price is a few ticks, whose rounding is worth points of volatility. */
 const LEAST_DELTA = 0.03;
 /** In a chain with fewer than `FEW_QUOTES` inside that limit, every quote matters, and this one serves. */
-const [LEAST_DELTA_IF_FEW, FEW_QUOTES] = [0.001, 12];
+const [LEAST_DELTA_IF_FEW, FEW_QUOTES] = [0.001, 7];
 /** An in-the-money option stands in for missing ones up to this delta. Beyond it, an error in the forward swamps its time value. */
 const MOST_DELTA = 0.85;
 /** And only if early exercise can be no more than this share of its time value. */
 const MOST_EXERCISE_SHARE = 0.3;
-/** A spread is wide if it is this many times its expiry's median in volatility, and this share of the volatility. */
-const [WIDE_MULTIPLE, WIDE_SHARE] = [4, 0.1];
-/** So is any spread of more than this share of the mid: an ask above five times the bid. */
-const WIDEST_SPREAD = 4 / 3;
+/** A spread is wide if it is this share of the mid, and that share is this many times the chain's median. */
+const [WIDE_OF_PRICE, WIDE_IN_CHAIN] = [0.3, 2];
+/** It is also wide if, in volatility, it is this share of the mid and this many times its expiry's median. */
+const [WIDE_OF_VOL, WIDE_IN_EXPIRY] = [0.1, 4];
 const QUOTES_PER_PAUSE = 1000;
 
 function measure(expiry: Expiry, option: ListedOption): void {
@@ -69,12 +69,19 @@ function selectIn(expiry: Expiry, style: ExerciseStyle, leastDelta: number): voi
     return deltaOf(expiry, option) < leastDelta ? 'far from the money' : 'used';
   };
   for (const option of sound) option.status = statusOf(option);
+}
 
-  const liquid = usedOptions(expiry);
-  const usualSpread = median(liquid.map(({ volSpread }) => volSpread || 0));
-  for (const option of liquid) {
-    const narrow = option.volSpread <= Math.max(WIDE_MULTIPLE * usualSpread, WIDE_SHARE * option.vol);
-    if (!narrow || option.spread > WIDEST_SPREAD * option.price!) option.status = 'wide';
+const spreadShare = ({ spread, price }: ListedOption): number => (price ? spread / price : 0);
+
+/** Wide is relative: where every spread is wide, the best of them must serve. */
+function markWide(expiries: readonly Expiry[]): void {
+  const widest = Math.max(WIDE_OF_PRICE, WIDE_IN_CHAIN * median(expiries.flatMap(usedOptions).map(spreadShare)));
+  for (const options of expiries.map(usedOptions)) {
+    const usual = median(options.map(({ volSpread }) => volSpread || 0));
+    for (const option of options) {
+      const narrow = option.volSpread <= Math.max(WIDE_OF_VOL * option.vol, WIDE_IN_EXPIRY * usual);
+      if (!narrow || spreadShare(option) > widest) option.status = 'wide';
+    }
   }
 }
 
@@ -92,6 +99,7 @@ export function* selectQuotes(expiries: readonly Expiry[], style: ExerciseStyle)
       selectIn(expiry, style, leastDelta);
       yield;
     }
+    markWide(expiries);
     if (expiries.flatMap(usedOptions).length >= FEW_QUOTES) return;
   }
 }
