@@ -2,11 +2,9 @@ import type { BoundaryPoint } from '../converged/boundary';
 import { exerciseRegions, type Moment } from '../converged/schedule/regions';
 import type { Contract } from '../model/contract';
 import { firstFrom } from '../model/curves';
+import { SAME_TIME } from '../model/schedule-contract';
 import { Refusal } from '../refusal';
 import type { Work } from '../work';
-
-/** A row this near an event, in years, is on its date but for rounding. */
-const SAME_TIME = 1e-10;
 
 /** From expiry back to today: `points` evenly spaced times, and the moment before each dividend. */
 function momentsOf({ expiry, schedule }: Contract, points: number): (Moment & { timeToExpiry: number })[] {

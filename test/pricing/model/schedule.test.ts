@@ -46,6 +46,16 @@ describe('the live part of a schedule', () => {
     expect(scheduled([[0.1 + 0.2, 1]], { expiry: 0.3 }).schedule?.events).toMatchObject([{ time: 0.3, dividend: 1 }]);
   });
 
+  it('takes times that were typed to ten digits as one date', () => {
+    const rows = [
+      [0.1534246575, 1],
+      [56 / 365, 0.05, 'earnings'],
+    ];
+    for (const expiry of [0.1534246575, 1]) {
+      expect(scheduled(rows, { expiry }).schedule?.events).toMatchObject([{ dividend: 1, earnings: 0.05 }]);
+    }
+  });
+
   it('is one object for the contracts of one expiry', () => {
     const whole = scheduleOf(QUARTERLY);
     expect(withSchedule(american({ strike: 90 }), whole).schedule).toBe(withSchedule(american(), whole).schedule);
