@@ -5,6 +5,7 @@ import { jumpHeapSize, writeJumpMatrices } from '../jumps/matrices';
 import { buildMesh } from '../mesh/nodes';
 import type { Discretisation } from './discretisation';
 import type { PutMarket } from '../put-market';
+import { stepHeapSize } from './step-arrays';
 import { Stepper, type Edge } from './stepper';
 import { timeSteps } from './time-steps';
 
@@ -41,7 +42,7 @@ export function* march(market: PutMarket, discretisation: Discretisation, level:
   const stepsPerPause = Math.ceil(EFFORT_PER_PAUSE / (nodes.length * discretisation.effort));
 
   const reserved = layout ? jumpHeapSize(layout) : 0;
-  return yield* withWorkspace(reserved + Stepper.heapSize(nodes), function* (workspace) {
+  return yield* withWorkspace(reserved + stepHeapSize(nodes), function* (workspace) {
     const jumps = layout && (yield* writeJumpMatrices(workspace, market, nodes, layout));
     const stepper = new Stepper(workspace, reserved, market, discretisation, nodes, jumps);
     let marked: Edge | null = null;

@@ -1,12 +1,11 @@
-import { BLOCK_ROWS, StepRecord } from '../../kernels/assembly/layouts';
+import { StepRecord } from '../../kernels/assembly/layouts';
 import type { Workspace } from '../../kernels/workspace';
-import { logDrift } from '../../model/contract';
 import type { JumpMatrices } from '../jumps/matrices';
 import { cellOf } from '../mesh/nodes';
-import { largestCarry, type PutMarket } from '../put-market';
-import { STENCIL, writeDifferences } from './differences';
+import type { PutMarket } from '../put-market';
 import type { Discretisation } from './discretisation';
 import { writeObstacle } from './obstacle';
+import { writeStepArrays, type StepArrays } from './step-arrays';
 import type { TimeStep } from './time-steps';
 
 /** One end of the exercise region. */
@@ -23,19 +22,6 @@ const [NODES_ABOVE, LAST_NODES_ABOVE] = [7, 10];
 const NODES_BELOW = 6;
 /** Keeps the premium's far tail clear of denormal numbers, which are slow. */
 const LEAST_SOURCE = 1e-120;
-/** Keeps the spots at the highest nodes from overflowing. */
-const GREATEST_LOG_SPOT = 300;
-
-/** The arrays in the heap. `spare` holds the values that the jumps act on, and then the downward sweep. */
-type Arrays = Record<
-  'nodes' | 'spots' | 'obstacle' | 'source' | 'newer' | 'older' | 'spare' | 'sampled' | 'zeros',
-  number
->;
-/** Entries of the heap for each node: nine arrays, three factors and a stencil. */
-const ENTRIES = 12 + STENCIL;
-
-/** The kernels work in blocks, and read one entry past an end. */
-const paddedLength = (count: number): number => BLOCK_ROWS * (Math.ceil(count / BLOCK_ROWS) + 1);
 
 /**
  * The premium, American less European, on its way from expiry to time 1. It obeys the same equation as the price but
@@ -49,15 +35,9 @@ export class Stepper {
   lower: Edge | null = null;
 
   private time = 0;
-  private readonly at: Arrays;
-  /** The position of the `StepRecord`. */
-  private readonly record: number;
+  private readonly at: StepArrays;
 
-  static heapSize(nodes: Float64Array): number {
-    return ENTRIES * paddedLength(nodes.length) + StepRecord.Size;
-  }
-
-  /** It takes `heapSize` entries of the heap from `start` on, which must be 0. */
+  /** It takes `stepHeapSize` entries of the heap from `start` on, which must be 0. */
   constructor(
     private readonly workspace: Workspace,
     start: number,
@@ -66,34 +46,7 @@ export class Stepper {
     private readonly nodes: Float64Array,
     private readonly jumps: JumpMatrices | null,
   ) {
-    const { heap } = workspace;
-    const length = paddedLength(nodes.length);
-    const take = (entries = 1) => (start += entries * length) - entries * length;
-    const at = (this.at = {
-      nodes: take(),
-      spots: take(),
-      obstacle: take(),
-      source: take(),
-      newer: take(),
-      older: take(),
-      spare: take(),
-      sampled: take(),
-      zeros: take(),
-    });
-    const differences = take(STENCIL);
-    const factors = take(3);
-    const record = (this.record = start);
-    heap[record + StepRecord.NodeCount] = nodes.length;
-    heap[record + StepRecord.Nodes] = at.nodes;
-    heap[record + StepRecord.Differences] = differences;
-    heap[record + StepRecord.Source] = at.source;
-    heap[record + StepRecord.Obstacle] = at.obstacle;
-    heap[record + StepRecord.Carry] = largestCarry(market);
-    heap[record + StepRecord.Factors] = factors;
-    heap.set(nodes, at.nodes);
-    for (let i = 0; i < nodes.length; i++) heap[at.spots + i] = Math.exp(Math.min(nodes[i], GREATEST_LOG_SPOT));
-    const drift = logDrift(market) - discretisation.speed;
-    writeDifferences(heap, differences, nodes, market.volatility ** 2 / 2, drift, discretisation.upwinding);
+    this.at = writeStepArrays(workspace.heap, start, nodes, market, discretisation);
   }
 
   advance(step: TimeStep): void {
@@ -110,7 +63,7 @@ export class Stepper {
       market,
       step.time,
     );
-    workspace.heap[this.record + StepRecord.Constrained] = count;
+    workspace.heap[this.at.record + StepRecord.Constrained] = count;
     this.writeSource(step);
     const overwritten = at.older;
     at.older = at.newer;
@@ -126,7 +79,7 @@ export class Stepper {
   /** The premium less the obstacle, up to a few nodes above the exercise region. */
   timeValue(): Float64Array {
     const { heap } = this.workspace;
-    const values = new Float64Array(heap[this.record + StepRecord.Constrained]);
+    const values = new Float64Array(heap[this.at.record + StepRecord.Constrained]);
     for (let i = 0; i < values.length; i++) values[i] = heap[this.at.newer + i] - heap[this.at.obstacle + i];
     return values;
   }
@@ -152,7 +105,9 @@ export class Stepper {
     const { newer, spare, obstacle } = this.at;
     const twoEnds = this.market.rate < 0;
     const start =
-      this.upper && !twoEnds ? Math.min(this.upper.node, heap[this.record + StepRecord.Constrained]) - NODES_BELOW : 0;
+      this.upper && !twoEnds
+        ? Math.min(this.upper.node, heap[this.at.record + StepRecord.Constrained]) - NODES_BELOW
+        : 0;
     this.upper = start > 1 ? this.sweep(newer, diagonal, 1, start) : null;
     // A sweep from part way up is sound only if it starts well inside the region.
     if (!this.upper || this.upper.node < start + 2) this.upper = this.sweep(newer, diagonal, 1, 0);
@@ -173,7 +128,7 @@ export class Stepper {
       heap[values + start - 1] = heap[obstacle + start - 1];
       heap[values + start] = heap[obstacle + start];
     }
-    const node = kernels.sweep(this.record, values, diagonal, side, start);
-    return node < 0 ? null : { node, logSpot: heap[this.record + StepRecord.Boundary] };
+    const node = kernels.sweep(this.at.record, values, diagonal, side, start);
+    return node < 0 ? null : { node, logSpot: heap[this.at.record + StepRecord.Boundary] };
   }
 }

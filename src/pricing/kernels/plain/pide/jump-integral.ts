@@ -1,5 +1,6 @@
 import { normalDensity, normalDistribution } from '../../../model/normal';
 import { BLOCK_ROWS, JumpRecord, NARROW_CELL } from '../../assembly/layouts';
+import { wholeField } from '../record';
 
 /** Writes ∫ tᵏ·n(middle + t) over t from −half to half, for k from 0 to 3, where n is the standard normal density. */
 function writeNormalMoments(moments: Float64Array, middle: number, half: number): void {
@@ -36,9 +37,9 @@ export function jumpKernels(heap: Float64Array) {
      * a rate of interest, multiplied by λ. `record` is a `JumpRecord`.
      */
     integrateCubics(record: number, origin: number, from: number, to: number): void {
-      const last = heap[record + JumpRecord.NodeCount] - 1;
-      const nodes = heap[record + JumpRecord.Nodes];
-      const bases = heap[record + JumpRecord.Bases];
+      const last = wholeField(heap, record, JumpRecord.NodeCount) - 1;
+      const nodes = wholeField(heap, record, JumpRecord.Nodes);
+      const bases = wholeField(heap, record, JumpRecord.Bases);
       const deviation = heap[record + JumpRecord.Deviation];
       const firstColumn = (cell: number) => Math.min(Math.max(cell - 1, 0), last - 3);
       for (let row = 0; row < BLOCK_ROWS; row++) {

@@ -1,4 +1,5 @@
 import { StepRecord } from '../../assembly/layouts';
+import { wholeField } from '../record';
 
 /**
  * The time value at a node that has the boundary in the cell behind it, or else 0. `own` and `next` are the time
@@ -22,9 +23,9 @@ export function sweepKernels(heap: Float64Array) {
    * plus multiples of the two before it: its three factors.
    */
   function eliminate(record: number, diagonal: number, side: number, start: number, end: number, endValue: number) {
-    const differences = heap[record + StepRecord.Differences];
-    const source = heap[record + StepRecord.Source];
-    const factors = heap[record + StepRecord.Factors];
+    const differences = wholeField(heap, record, StepRecord.Differences);
+    const source = wholeField(heap, record, StepRecord.Source);
+    const factors = wholeField(heap, record, StepRecord.Factors);
     let [constant, first, second, nextConstant, nextFirst, nextSecond] = [endValue, 0, 0, 0, 0, 0];
     for (let i = end - side; i !== start; i -= side) {
       const centre = differences + 5 * i + 2;
@@ -49,13 +50,13 @@ export function sweepKernels(heap: Float64Array) {
      * boundary after it. `values` is right from that node on.
      */
     sweep(record: number, values: number, diagonal: number, side: number, start: number): number {
-      const end = side > 0 ? heap[record + StepRecord.NodeCount] - 1 : 0;
+      const end = side > 0 ? wholeField(heap, record, StepRecord.NodeCount) - 1 : 0;
       eliminate(record, diagonal, side, start, end, heap[values + end]);
 
-      const factors = heap[record + StepRecord.Factors];
-      const obstacle = heap[record + StepRecord.Obstacle];
-      const nodes = heap[record + StepRecord.Nodes];
-      const constrained = heap[record + StepRecord.Constrained];
+      const factors = wholeField(heap, record, StepRecord.Factors);
+      const obstacle = wholeField(heap, record, StepRecord.Obstacle);
+      const nodes = wholeField(heap, record, StepRecord.Nodes);
+      const constrained = wholeField(heap, record, StepRecord.Constrained);
       /** The value at node i, from the two entries of `known` before it. */
       const held = (i: number, known: number) =>
         heap[factors + 3 * i] +
