@@ -24,6 +24,15 @@ export function count(value: number): string {
   return Math.round(value).toLocaleString('en-US');
 }
 
+/** Such as `1 expiry` or `1,200 quotes`. */
+export function counted(number: number, one: string, many: string): string {
+  return `${count(number)} ${number === 1 ? one : many}`;
+}
+
+export function percent(share: number, decimals = 1): string {
+  return `${(100 * share).toFixed(decimals)}%`;
+}
+
 export function duration(milliseconds: number): string {
   if (milliseconds < 0.1) return 'under 0.1 ms';
   return milliseconds < 1000

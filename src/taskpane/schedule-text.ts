@@ -2,6 +2,8 @@
 import type { Range } from '../functions/broadcast';
 import { dateOfSerial } from '../functions/reading/calendar';
 import { isDateText } from '../functions/reading/dates';
+import { readSchedule } from '../functions/reading/schedule';
+import { Refusal } from '../pricing/refusal';
 import { isDate } from '../tasks/validation/dates';
 import type { ScheduleRow } from '../tasks/validation/inputs';
 
@@ -23,9 +25,18 @@ export function scheduleText(rows: readonly ScheduleRow[]): string {
     .join('\n');
 }
 
-/** A typed line is taken apart from its end, since a date may hold spaces. A pasted one has tabs. */
+/** A schedule as the `schedule` argument. */
+export const scheduleTable = (rows: readonly ScheduleRow[]): Range =>
+  rows.map(({ when, value, kind }) => [when, value ?? null, kind ?? null]);
+
+/** A field's text as a cell. In a form a point is a decimal point, whereas in a cell's text 1.250 could be a thousand. */
+export const fieldCell = (text: string): string | number => (/^\s*\d+\.\d+\s*$/.test(text) && Number(text)) || text;
+
+/** A typed line is taken apart from its end, since a date may hold spaces. A pasted one has separators. */
 function cellsOf(line: string): string[] {
   if (/[\t;]/.test(line)) return line.split(/[\t;]/);
+  // Two runs of digits round a comma are one number.
+  if (/^\S+,\S*$/.test(line.trim()) && !/^\d+,\d+$/.test(line.trim())) return line.split(',');
   const words = line.split(/,?\s+/).filter(Boolean);
   const takeLast = (wanted: boolean) =>
     wanted && words.length > 1 && !isDateText(words.join(' ')) ? words.pop()! : '';
@@ -37,7 +48,21 @@ function cellsOf(line: string): string[] {
 /** The text as the `schedule` argument, a row for each line. Null if there is none. */
 export function scheduleRange(text: string): Range | null {
   if (text.trim() === '') return null;
-  const rows = text.split(/\r?\n/).map(cellsOf);
+  const rows = text.split(/\r\n?|\n/).map(cellsOf);
   const width = rows.reduce((most, cells) => Math.max(most, cells.length), 3);
-  return rows.map((cells) => Array.from({ length: width }, (_, column) => cells[column]?.trim() || null));
+  return rows.map((cells) =>
+    Array.from({ length: width }, (_, column) => fieldCell(cells[column]?.trim() ?? '') || null),
+  );
+}
+
+/** The rows of a schedule's text. Throws a `Refusal` for a bad line. */
+export function readScheduleText(text: string): ScheduleRow[] {
+  const range = scheduleRange(text);
+  if (!range) return [];
+  const rows = readSchedule(range);
+  // Lines that are not understood pass for headings, and the price would go without them.
+  if (rows.length > 0) return rows;
+  throw new Refusal(
+    'The schedule has no row that can be read. Type one on each line, such as 2027-03-19 0.25 dividend.',
+  );
 }

@@ -51,6 +51,34 @@ test('the first price explains its inputs, and JDINFO agrees with both its price
   expect(beside(cells, 'Model price')).toBe(numberOf(cells[3][1]));
 });
 
+test('the listed option has the yield of its dividends, and its dates and boundary in Inspect', async () => {
+  const cells = await insert('Listed option');
+  const paid = 0.6 * (Math.exp((-0.04 * 67) / 365) + Math.exp((-0.04 * 158) / 365));
+  expect(numberOf(cells[12][8])).toBeCloseTo((-100 * Math.log(1 - paid / 100) * 365) / 165, 2);
+  const [scheduled, flat, earnings] = ['With schedule', 'Flat yield', 'Due to earnings'].map((heading) =>
+    column(cells, heading).slice(0, 6),
+  );
+  // Even without earnings the call in the money is worth more, since it can be exercised before the June dividend.
+  expect(scheduled[0] - earnings[0]).toBeGreaterThan(flat[0] + 0.1);
+  expect(Math.min(...earnings)).toBeGreaterThan(0.1);
+
+  await sandbox.open('Inspect');
+  await sandbox.pane.getByText(/It first pays just before the dividend on 2027-06-11/).waitFor();
+  const dates = sandbox.pane.getByRole('group', { name: 'Dates that count' }).getByRole('rowheader');
+  expect(await dates.allInnerTexts()).toEqual(['2027-01-28', '2027-03-12', '2027-04-29', '2027-06-11']);
+  expect(await sandbox.pane.innerText()).toContain('Rows that are ignored: 1 after expiry.');
+  await sandbox.open('Examples');
+});
+
+test("in a crash the collar's loss stops near its put's strike, and the calendar spread gains from volatility", async () => {
+  const cells = await insert('Crash');
+  const [crash, unmoved] = [cells[18], cells[24]].map((row) => row.map(numberOf));
+  expect([crash[0], unmoved[0], unmoved[1], unmoved[7]]).toEqual([-30, 0, 0, 0]);
+  expect(Math.abs(crash[1] - 1000 * (90 - 100))).toBeLessThan(500);
+  expect(unmoved[10]).toBeGreaterThan(unmoved[8]);
+  expect(unmoved[8]).toBeGreaterThan(0);
+});
+
 test('the grid of puts falls with the spot and rises with volatility', async () => {
   const cells = await insert('Spot by volatility');
   const [calm, wild] = [4, 8].map((across) => cells.slice(5, 18).map((row) => numberOf(row[across])));
@@ -77,6 +105,20 @@ test('the calibration says that its quotes are synthetic, and finds the sigma be
   expect(beside(cells, 'Max error')).toBeLessThan(0.01);
   const fitted = column(cells, 'Fitted vol');
   expect(column(cells, 'Quoted vol').every((quoted, row) => Math.abs(quoted - fitted[row]) < 0.3)).toBe(true);
+});
+
+test("Inspect shows a JDFIT cell's model, near the one that made the synthetic chain", async () => {
+  const cells = await insert('Synthetic chain');
+  await sandbox.select('K7');
+  await sandbox.open('Inspect');
+  await sandbox.pane.getByText(/^Fit to \d+ quotes/).waitFor();
+  const madeWith = cells.find((row) => row[9] === 'lambda')[11];
+  expect(Number(await sandbox.pane.locator('dt:text("lambda") + dd').first().textContent())).toBeCloseTo(
+    numberOf(madeWith),
+    1,
+  );
+  expect(await sandbox.pane.getByRole('group', { name: 'Expiries' }).getByRole('rowheader').count()).toBe(4);
+  await sandbox.open('Examples');
 });
 
 describe("the paper's tables differ from their live columns only where a misprint is marked", () => {

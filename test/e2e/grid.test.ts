@@ -1,3 +1,4 @@
+import { black } from '../support/formulas';
 import { eventually, sharedSandbox } from '../support/sandbox-page';
 
 const sandbox = sharedSandbox();
@@ -11,7 +12,7 @@ async function setAxis(name, input, from, to, points) {
 }
 
 const choose = (label, value) => sandbox.pane.getByLabel(label, { exact: true }).selectOption(value);
-const figureIn = async (cell) => Number(await sandbox.shown(cell));
+const figureIn = async (cell) => parseFloat((await sandbox.shown(cell)).replace(/,/g, ''));
 const alertSays = (text) =>
   eventually(async () => expect(await sandbox.pane.getByRole('alert').innerText()).toMatch(text));
 
@@ -86,5 +87,81 @@ test('a grid of lattice errors goes into empty cells beside it', async () => {
   await sandbox.press('Insert grid');
   await eventually(async () => expect(await figureIn('E55')).toBeCloseTo(6.6982 - 6.695953, 4));
   expect(await figureIn('E56')).toBeCloseTo(6.697 - 6.695953, 4);
-  expect(sandbox.faults).toEqual([]);
+});
+
+const showsNear = (cell, value, digits) =>
+  eventually(async () => expect(await figureIn(cell)).toBeCloseTo(value, digits));
+
+test('a grid carries today and the schedule into its sheet, and follows them', async () => {
+  // With no jumps, the Black-Scholes volatility is that of the sigma curve and the earnings together.
+  const schedule = '{"2027-02-01",0.08,"earnings";"2027-02-10",0.02,"dividend%";"2027-03-18",0.3,"sigma"}';
+  await sandbox.fill({
+    A70: `=JDPUT(100,100,0.05,0,0,0,0,"2027-03-18",0,"european",0,"today=2027-01-04",${schedule})`,
+  });
+  await sandbox.select('A70');
+  await sandbox.press('Start again from Grid!A70');
+  await choose('Output', 'impliedVolatility');
+  await sandbox.press('Insert grid');
+  const volatility = (sigma, earnings, days) => 100 * Math.sqrt(sigma ** 2 + (earnings ** 2 * 365) / days);
+  await showsNear('K16', volatility(0.3, 0.08, 73), 1.9);
+  await showsNear('P16', volatility(0.35, 0.08, 73), 1.9);
+  expect((await sandbox.values('A15:C20')).map((cells) => cells.join(' ').trim())).toEqual([
+    ...['today 2027-01-04', 'mean gamma', 'curves shift', ''],
+    ...['when value kind', '2027-02-01 0.08 earnings'],
+  ]);
+
+  await sandbox.enter('B15', '2027-01-24');
+  await sandbox.enter('B20', '0.1');
+  await showsNear('K16', volatility(0.3, 0.1, 53), 1.9);
+});
+
+describe('a book', () => {
+  const put = (spot, sigma) => black('put', spot, 45, sigma ** 2, 1);
+  /** The P&L of the shares and the puts when the spot falls by a fifth and sigma rises by 5 points. */
+  const profit = (puts) => -1000 + puts * (put(40, 0.25) - put(50, 0.2));
+
+  test('gets a grid from its selected table, which follows a changed quantity', async () => {
+    const rows = [
+      'name,quantity,type,S,K,r,sigma,lambda,gamma,delta,T',
+      'Shares,100,stock,50,,,,,,,',
+      'Hedge,100,put,50,45,0,0.2,0,0,0,2028-01-04',
+    ];
+    await sandbox.openFile('Q1.csv', rows.join('\n'));
+    await eventually(async () => expect(await sandbox.shown('A2')).toBe('Shares'));
+    await sandbox.select('B2');
+    await sandbox.open('Grid');
+    await sandbox.pane.getByText(/Positions, in '?Q1'?!A1:K3/).waitFor();
+    await alertSays(/Fill in the field today/);
+    await sandbox.pane.getByText('Today, schedule and options').click();
+    await sandbox.pane.getByLabel('today', { exact: true }).fill('2027-01-04');
+    await sandbox.press('Insert grid');
+    await showsNear('G8', profit(100), 1.9);
+    expect([await sandbox.shown('F12'), await sandbox.shown('A3')]).toEqual(['0.00', '']);
+
+    const change = (cell, value) =>
+      sandbox.page.evaluate(
+        ([cell, value]) =>
+          void globalThis.univerAPI.getActiveWorkbook().getSheetByName('Q1').getRange(cell).setValue(value),
+        [cell, value],
+      );
+    await change('B3', 300);
+    await showsNear('G8', profit(300), 1.9);
+    await change('B4', 5);
+    await eventually(async () =>
+      expect(await sandbox.shown('A3')).toMatch(/row under the positions is not in this grid/),
+    );
+  });
+
+  test("has each position's share and its P&L against spot in Inspect", async () => {
+    await sandbox.select('G8');
+    await sandbox.open('Inspect');
+    await sandbox.pane.getByText('With S -20% and sigma +0.05.').waitFor();
+    const shares = await sandbox.pane.getByRole('group', { name: 'Shares' }).locator('tbody tr').allInnerTexts();
+    expect(shares).toEqual([
+      '2\t100 stock\t-1,000.00',
+      `3\t300 put 45, 2028-01-04\t${(profit(300) + 1000).toLocaleString('en-US', { maximumFractionDigits: 2, minimumFractionDigits: 2 })}`,
+    ]);
+    await sandbox.pane.getByRole('figure').getByText('First expiry, 2028-01-04').waitFor();
+    expect(sandbox.faults).toEqual([]);
+  });
 });

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { eventually, sharedSandbox } from '../support/sandbox-page';
 
-const VIEWS = ['Inspect', 'Grid', 'Activity', 'Examples'];
+const VIEWS = ['Inspect', 'Grid', 'Fit', 'Check', 'Activity', 'Examples'];
 
 const sandbox = sharedSandbox();
 beforeAll(async () => {
@@ -41,22 +41,34 @@ test('Activity lists a lattice price with its cut, its bound and its error', asy
   expect(await sandbox.fact('Kernels')).toBe('WebAssembly SIMD');
 });
 
-describe.each([
-  ['dark', 'rgb(41, 41, 41)'],
-  ['light', 'rgb(255, 255, 255)'],
-])('in the %s theme at 320 pixels', (colorScheme, colour) => {
-  test.each(VIEWS)('%s fits, and axe finds nothing serious', async (view) => {
-    const { page, pane } = sandbox;
+/** In both themes, at 320 pixels, nothing overflows and axe finds nothing serious. */
+async function expectAccessible() {
+  const { page, pane } = sandbox;
+  await settled();
+  expect((await pane.boundingBox()).width).toBe(320);
+  for (const part of ['tablist', 'tabpanel']) {
+    expect(await pane.getByRole(part).evaluate((element) => element.scrollWidth - element.clientWidth)).toBe(0);
+  }
+  for (const [colorScheme, colour] of Object.entries({ dark: 'rgb(41, 41, 41)', light: 'rgb(255, 255, 255)' })) {
     await page.emulateMedia({ colorScheme, reducedMotion: 'reduce' });
     await eventually(async () => expect(await background(page)).toBe(colour));
-    await sandbox.open(view);
-    await settled();
-    expect((await pane.boundingBox()).width).toBe(320);
-    expect(await pane.getByRole('tabpanel').evaluate((panel) => panel.scrollWidth - panel.clientWidth)).toBe(0);
     const { violations } = await page.evaluate(() => globalThis.axe.run('#pane'));
     const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
-    expect(serious.map(({ id, nodes }) => [id, nodes.map(({ html }) => html)])).toEqual([]);
-  });
+    expect(serious.map(({ id, nodes }) => [colorScheme, id, nodes.map(({ html }) => html)])).toEqual([]);
+  }
+}
+
+test.each(VIEWS)('%s fits the pane and is accessible', async (view) => {
+  await sandbox.open(view);
+  await expectAccessible();
+});
+
+test('a check and its findings outlast a look at another view', async () => {
+  await sandbox.open('Check');
+  await sandbox.press('Check workbook');
+  await sandbox.open('Examples');
+  await sandbox.open('Check');
+  await sandbox.pane.getByRole('tabpanel').getByText('Lattice errors (1)').waitFor();
 });
 
 test('a grid can be inserted by keyboard alone', async () => {
@@ -80,6 +92,31 @@ test('a grid can be inserted by keyboard alone', async () => {
   expect(sandbox.faults).toEqual([]);
 });
 
+test('a Bermudan option on a sigma curve shows its dates, and neither a lattice nor a boundary', async () => {
+  const schedule = '{0.5,0,"exercise";0.25,0.3,"sigma";1,0.2,"sigma";-0.1,1,"dividend"}';
+  await sandbox.fill({ A60: `=JDPUT(100,100,0.05,0,1,-0.1,0.1,1,0,"bermudan",0,"",${schedule})` });
+  await sandbox.select('A60');
+  await sandbox.pane.getByText('Bermudan put').waitFor();
+  await expectAccessible();
+  expect(await sandbox.pane.innerText()).toMatch(
+    /sigma\scurve[^]*0\.25 years.*30\.00%[^]*0\.5 years.*exercise[^]*1 at or before/,
+  );
+  expect(await sandbox.pane.getByRole('img').count()).toBe(0);
+});
+
+test("a book's cell is accessible in Inspect, and starts a grid of the same positions", async () => {
+  await sandbox.open('Examples');
+  await sandbox.press('Insert Crash');
+  await sandbox.open('Inspect');
+  await sandbox.pane.getByRole('img', { name: 'Chart against spot' }).waitFor();
+  await expectAccessible();
+  await sandbox.open('Grid');
+  await sandbox.pane.getByText('Positions, in Crash!A6:L9').waitFor();
+  await sandbox.pane.getByText('Today, schedule and options').click();
+  await expectAccessible();
+  expect(sandbox.faults).toEqual([]);
+});
+
 describe('in an Office that has a dark theme and no workbook', () => {
   function office() {
     Object.assign(globalThis, {
@@ -88,7 +125,7 @@ describe('in an Office that has a dark theme and no workbook', () => {
       Office: {
         onReady: (then) => Promise.resolve({}).then(then),
         addin: { onVisibilityModeChanged: (handler) => (globalThis.visibilityHandlers ??= []).push(handler) },
-        context: { officeTheme: { bodyBackgroundColor: '#262626' } },
+        context: { officeTheme: { bodyBackgroundColor: '#262626' }, requirements: { isSetSupported: () => true } },
       },
     });
   }

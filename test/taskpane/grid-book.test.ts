@@ -1,3 +1,4 @@
+import { selectedPositions } from '../../src/taskpane/grid/book/find-positions';
 import { readBookForm, STARTING_BOOK_FORM, suggestedShifts } from '../../src/taskpane/grid/book/form';
 import { SHIFTED_INPUTS } from '../../src/tasks/book/types';
 import { addIn, black } from '../support/formulas';
@@ -48,4 +49,12 @@ test.each([
   [[STOCK], { rows: axis('S', -30, 30) }, /type -10%/],
 ])('the form refuses %j with %j', (rows, change, message) => {
   expect(read(formOf(rows, change)).message).toMatch(message);
+});
+
+test('a selected option chain is not taken for positions, though its header names a spot, a strike and an expiry', async () => {
+  const values = [
+    ['Spot', 'Expiry', 'Strike', 'Call bid'],
+    [100, 0.5, 90, 12],
+  ];
+  await expect(selectedPositions({ selectedTable: async () => ({ values }) })).rejects.toThrow(/quantity/);
 });

@@ -87,6 +87,12 @@ describe('the form', () => {
     expect(readForm(addIn, form).inputs.options).toContainEqual(['kbar', '0']);
   });
 
+  test('takes back a figure with three decimals, which as the text of a cell would be in doubt', () => {
+    const form = formOn(123.456, 120.125, 0.05, 0.2, 0, 0, 0, 1, null, null, 0, null, [[0.5, 1.125]]);
+    expect(readForm(addIn, form).inputs).toMatchObject({ K: 120.125, schedule: [{ value: 1.125 }] });
+    expect(form.rows).toMatchObject({ from: '103', to: '143' });
+  });
+
   test('reads numbers as cells do, and spaces an axis without noise', () => {
     const specification = readForm(addIn, { ...contractForm(STARTING_INPUTS), rows: axis('r', '-30%', '0,3', 7) });
     expect(specification.rows.values).toEqual([-0.3, -0.2, -0.1, 0, 0.1, 0.2, 0.3]);

@@ -91,6 +91,7 @@ test.each([
   [{ today: '' }, undefined, /T is the date 2027-03-18.*Fill in the field today\.$/],
   [{ schedule: '2027-02-01 0.25\n2027-02-30 0.25' }, undefined, /Row 2 .*no such date/],
   [{ schedule: '2027-02-01 0.25', n: '100' }, undefined, /leave n out/],
+  [{ schedule: '2027-02-01|0.25|dividend' }, undefined, /no row that can be read|Row 1 /],
   [{ style: 'bermudan' }, undefined, /rows of the kind exercise/],
   [{}, axis('T', 0.1, '2027-03-18'), /mixes years and a date/],
 ])('the form refuses %j', (change, rows, message) => {

@@ -1,9 +1,7 @@
-import { readSchedule } from '../../src/functions/reading/schedule';
-import { scheduleRange, scheduleText, timeText } from '../../src/taskpane/schedule-text';
+import { readScheduleText as read, scheduleText, timeText } from '../../src/taskpane/schedule-text';
 
 /** 2027-06-18, as Excel counts it. */
 const JUNE_18 = 46556;
-const read = (text) => readSchedule(scheduleRange(text));
 
 test.each([
   [0.25, '0.25'],
@@ -21,6 +19,7 @@ test.each([
   ['Jun 18, 2027, 6%, earnings', { when: JUNE_18, value: 0.06, kind: 'earnings' }],
   ['18 Jun 2027 exercise', { when: JUNE_18, kind: 'exercise' }],
   ['2027-06-18 12:00  1%  dividend%', { when: JUNE_18 + 0.5, value: 0.01, kind: 'dividend%' }],
+  ['2027-06-18,1.125,dividend', { when: JUNE_18, value: 1.125, kind: 'dividend' }],
   ['0,5 0,04 rate', { when: 0.5, value: 0.04, kind: 'rate' }],
   ['18.06.2027\t\texercise', { when: JUNE_18, kind: 'exercise' }],
 ])('the line %j is read', (line, row) => {
@@ -28,5 +27,5 @@ test.each([
 });
 
 test('a bad line is refused by its number, blank lines and a header counted', () => {
-  expect(() => read('when value kind\n\n2027-06-18 0.25\n2027-09-17')).toThrow(/ 4\b.*no value/);
+  expect(() => read('when value kind\n\n2027-06-18 0.25\n2027-09-31 0.25')).toThrow(/ 4\b.*no such date/);
 });

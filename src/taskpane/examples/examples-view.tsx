@@ -19,9 +19,11 @@ import { SPOT_BY_VOLATILITY } from './spot-by-volatility';
 
 function Example({ design, summary }: { design: Design; summary: string }) {
   return (
-    <div className="card">
-      <h3>{design.name}</h3>
-      <p className="quiet">{summary}</p>
+    <div className="card example">
+      <div>
+        <h3>{design.name}</h3>
+        <p className="quiet">{summary}</p>
+      </div>
       <InsertButton design={design} destination="new sheet" label={`Insert ${design.name}`}>
         Insert
       </InsertButton>

@@ -1,5 +1,5 @@
 import { addressOf, columnOf, reference } from '../../workbook/address';
-import { FOUR_DECIMALS, MONEY, PERCENT, SIX_DECIMALS, timeFormat } from '../../workbook/appearance';
+import { DATE_AND_TIME, FOUR_DECIMALS, MONEY, PERCENT, SIX_DECIMALS, timeFormat } from '../../workbook/appearance';
 import { callText, quoted, sheetReference } from '../../workbook/call';
 import { putArguments } from '../../workbook/input-block';
 import type { Design, Layout, Look } from '../../workbook/layout';
@@ -26,7 +26,7 @@ const NUMBER_FORMATS: Partial<Record<ContractOutput, string>> = {
 const FIRST_ROW = 5;
 const CHART = { rows: 16, columns: 8 };
 /** In characters: for a figure, and for a date with its time of day. */
-const WIDTH = { figure: 11, time: 16 };
+const WIDTH = { figure: 12, time: 16 };
 
 function numberFormatOf(grid: GridSpecification): string {
   if (isBookGrid(grid)) return grid.output === 'gamma' ? FOUR_DECIMALS : MONEY;
@@ -37,8 +37,17 @@ function lookOf({ unit, values }: Axis): Look {
   return { role: 'input', numberFormat: unit === 'date' ? timeFormat(values) : unit && PERCENT };
 }
 
-const widthOf = (axis?: Axis) =>
-  axis?.unit === 'date' && !axis.values.every(Number.isInteger) ? WIDTH.time : WIDTH.figure;
+/** The width of a column that holds these numbers, which may be dates. */
+const widthOf = (values: readonly number[] = []) =>
+  values.some((value) => timeFormat([value]) === DATE_AND_TIME) ? WIDTH.time : WIDTH.figure;
+
+const axisWidth = (axis?: Axis) => widthOf(axis?.unit === 'date' ? axis.values : []);
+
+function inputWidths({ inputs }: GridSpecification): number[] {
+  const values = widthOf([inputs.today ?? 0, 'T' in inputs ? inputs.T : 0]);
+  if (!inputs.schedule) return [9, values, 2];
+  return [widthOf(inputs.schedule.map(({ when }) => when)), values, WIDTH.figure, 2];
+}
 
 /** Says where the positions are, and warns of a row that is added under them, which the formula would not see. */
 function putPositionsNote(layout: Layout, { sheet, area }: Table): void {
@@ -63,14 +72,13 @@ function putInputs(layout: Layout, grid: GridSpecification): Terms<string> {
 
 /** The inputs, the axes, one formula that spills the grid from them, a colour scale and a chart. */
 export function gridDesign(grid: GridSpecification): Design {
-  const { inputs, rows, columns } = grid;
+  const { rows, columns } = grid;
   const [height, width] = [rows.values.length, columns?.values.length ?? 1];
-  const dated = inputs.today === undefined ? WIDTH.figure : WIDTH.time;
-  const inputWidths = inputs.schedule ? [dated, dated, WIDTH.figure, 2] : [9, dated, 2];
-  const firstColumn = inputWidths.length + 1;
+  const widths = inputWidths(grid);
+  const firstColumn = widths.length + 1;
   return {
     name: isBookGrid(grid) ? 'Book grid' : 'Grid',
-    columnWidths: [...inputWidths, widthOf(rows), ...Array<number>(width).fill(widthOf(columns))],
+    columnWidths: [...widths, axisWidth(rows), ...Array<number>(width).fill(axisWidth(columns))],
     draw(layout) {
       const title = titleOf(grid);
       layout.putTitle(title, ...(isBookGrid(grid) ? [] : ['Change a yellow cell and the grid follows.']));

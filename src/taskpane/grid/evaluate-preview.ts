@@ -1,9 +1,9 @@
 import type { AddIn } from '../../functions/add-in';
 import type { Argument, Grid } from '../../functions/cells';
-import type { ScheduleRow } from '../../tasks/validation/inputs';
 import { inOrder } from '../../workbook/call';
 import { isMarketOption } from '../../workbook/input-block';
 import { optionRows } from '../inputs';
+import { scheduleTable } from '../schedule-text';
 import { fixedValues, gridExpression, parameterOf, type Terms } from './expression';
 import { isBookGrid, type GridSpecification } from './specification';
 
@@ -14,9 +14,6 @@ export interface Preview {
   readonly error?: string;
 }
 
-const tableOf = (rows: readonly ScheduleRow[]) =>
-  rows.map(({ when, value, kind }) => [when, value ?? null, kind ?? null]);
-
 /** What the cells of the grid's sheet will hold. */
 function termsOf(grid: GridSpecification): Terms<Argument> {
   const { inputs, rows, columns } = grid;
@@ -26,8 +23,9 @@ function termsOf(grid: GridSpecification): Terms<Argument> {
     positions: isBookGrid(grid) ? grid.positions.values : undefined,
     options,
     marketOptions: options.filter(isMarketOption),
-    schedule: inputs.schedule && tableOf(inputs.schedule),
-    scheduleWithoutEarnings: inputs.schedule && tableOf(inputs.schedule.filter(({ kind }) => kind !== 'earnings')),
+    schedule: inputs.schedule && scheduleTable(inputs.schedule),
+    scheduleWithoutEarnings:
+      inputs.schedule && scheduleTable(inputs.schedule.filter(({ kind }) => kind !== 'earnings')),
     [parameterOf(grid, 'rows')]: rows.values.map((value) => [value]),
     ...(columns && { [parameterOf(grid, 'columns')]: [columns.values] }),
   };

@@ -1,12 +1,11 @@
 /** What the forms of a contract's grid and of a book's have in common, and how that is read. */
 import { toRange } from '../../functions/broadcast';
 import { readOptions } from '../../functions/reading/options';
-import { readSchedule } from '../../functions/reading/schedule';
 import { Refusal } from '../../pricing/refusal';
 import { PRICING_OPTIONS, type PriceInput } from '../../tasks/validation/tasks';
 import type { Destination } from '../../workbook/layout';
 import { optionsText, type SharedInputs } from '../inputs';
-import { scheduleRange, scheduleText, timeText } from '../schedule-text';
+import { readScheduleText, scheduleRange, scheduleText, timeText } from '../schedule-text';
 import { evenlySpaced, type Axes, type Axis } from './specification';
 
 const MOST_POINTS = 101;
@@ -46,8 +45,8 @@ export function sharedArguments({ today, options, schedule }: SharedFields) {
 
 /** Throws a `Refusal` where a formula would. */
 export function readSharedFields(fields: SharedFields): Pick<PriceInput, 'options' | 'schedule'> {
-  const { options, schedule } = sharedArguments(fields);
-  return { options: readOptions(toRange(options), PRICING_OPTIONS), schedule: readSchedule(toRange(schedule)) };
+  const options = readOptions(toRange(sharedArguments(fields).options), PRICING_OPTIONS);
+  return { options, schedule: readScheduleText(fields.schedule) };
 }
 
 /** What `read` gives, or why it refuses. A form has a field for today, so a formula's remedy is put in those terms. */

@@ -1,5 +1,5 @@
 import type { AddIn } from '../../functions/add-in';
-import { amount, figure, messageOf } from '../format';
+import { amount, figure, messageOf, percent } from '../format';
 import { Chart } from '../ui/chart';
 import { Notice } from '../ui/notice';
 import { Table } from '../ui/table';
@@ -25,8 +25,11 @@ const previewOf = (addIn: AddIn, grid: GridSpecification, signal: AbortSignal): 
 
 function PreviewTable({ grid, values }: { grid: GridSpecification; values: Preview['values'] }) {
   const { output, rows, columns } = grid;
-  const percent = (value: number) => `${(100 * value).toFixed(2)}%`;
-  const format = isBookGrid(grid) ? amount : output === 'impliedVolatility' ? percent : figure;
+  const format = isBookGrid(grid)
+    ? amount
+    : output === 'impliedVolatility'
+      ? (value: number) => percent(value, 2)
+      : figure;
   const headings = columns?.values.map((_, column) => axisLabel(columns, column)) ?? [outputName(grid)];
   const corner = columns ? `${rows.input} \\ ${columns.input}` : rows.input;
   const lines = values.map((cells, row) => [

@@ -1,11 +1,10 @@
-import type { Formula } from '../../functions/add-in';
 import { show } from '../../pricing/refusal';
 import type { BookAnswer, Shifts } from '../../tasks/book/types';
 import type { Task } from '../../tasks/task';
 import { isDate, showTime } from '../../tasks/validation/dates';
 import type { PositionInput } from '../../tasks/validation/inputs';
 import type { Selection } from '../../workbook/workbook';
-import { amount, count } from '../format';
+import { amount, count, counted } from '../format';
 import { BOOK_OUTPUT_LABELS } from '../names';
 import { OnRequest } from '../ui/on-request';
 import { Table } from '../ui/table';
@@ -54,16 +53,15 @@ function Shares({ task, shares }: { task: Task<'book'>; shares: BookAnswer['shar
 
 interface Props {
   readonly task: Task<'book'>;
-  readonly formula: Formula;
   readonly shownIn?: Selection;
 }
 
 /** One cell of a JDBOOK formula. */
-export function BookDetails({ task, formula, shownIn }: Props) {
+export function BookDetails({ task, shownIn }: Props) {
   const [outcome] = useOutcomes<'book'>([task]);
   if (outcome?.status !== 'done') return <Unanswered outcome={outcome} />;
   const { total, shares } = outcome.answer;
-  const caption = `${BOOK_OUTPUT_LABELS[task.output]} of ${count(shares.length)} position${shares.length === 1 ? '' : 's'}`;
+  const caption = `${BOOK_OUTPUT_LABELS[task.output]} of ${counted(shares.length, 'position', 'positions')}`;
   return (
     <>
       <section>
@@ -79,7 +77,7 @@ export function BookDetails({ task, formula, shownIn }: Props) {
           reason="This book is slow to value."
           action="Draw the chart"
         >
-          <ProfitChart book={task} formula={formula} shares={shares} />
+          <ProfitChart book={task} shares={shares} />
         </OnRequest>
       </section>
     </>

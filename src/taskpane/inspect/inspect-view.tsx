@@ -19,12 +19,12 @@ function Unfinished({ selection }: { selection: Selection }) {
   );
 }
 
-function Request({ cell: { request, formula, selection, direct } }: { cell: EvaluatedCell }) {
+function Request({ cell: { request, selection, direct } }: { cell: EvaluatedCell }) {
   if (selection?.value === '#N/A') return <Unfinished selection={selection} />;
   if (!request) return <p>This row's inputs are blank, so there is nothing to price.</p>;
   if ('error' in request) return <Notice intent="error">{request.error}</Notice>;
   const inputs = inputsOf(request.inputs ?? {});
-  return <TaskDetails task={request.task} inputs={inputs} formula={formula} shownIn={direct ? selection : undefined} />;
+  return <TaskDetails task={request.task} inputs={inputs} shownIn={direct ? selection : undefined} />;
 }
 
 export function InspectView({ subject }: { subject: Subject }) {

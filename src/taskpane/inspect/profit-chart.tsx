@@ -1,10 +1,12 @@
 import type { AddIn, Formula } from '../../functions/add-in';
-import { parametersOf } from '../../functions/catalog';
+import { COMMON_FIELDS, OPTION_FIELDS, OPTIONAL_FIELDS } from '../../functions/reading/position-columns';
 import { show } from '../../pricing/refusal';
 import type { Book, BookAnswer } from '../../tasks/book/types';
 import { DAYS_PER_YEAR } from '../../tasks/validation/dates';
 import { inOrder } from '../../workbook/call';
 import { evenlySpaced } from '../grid/specification';
+import { optionRows, sharedInputsOf } from '../inputs';
+import { scheduleTable } from '../schedule-text';
 import { Chart } from '../ui/chart';
 import { Notice } from '../ui/notice';
 import { useEvaluation } from '../ui/use-evaluation';
@@ -20,6 +22,20 @@ function evaluate(addIn: AddIn, formula: Formula, signal: AbortSignal) {
   return result;
 }
 
+/** The book as the arguments of a formula. A 0 goes as text, since in a table the number may stand for a blank. */
+function bookArguments(book: Book) {
+  const fields = [...COMMON_FIELDS, ...OPTION_FIELDS, ...OPTIONAL_FIELDS];
+  const rows = book.positions.map((position) =>
+    fields.map((field) => (position[field] === 0 ? '0' : (position[field] ?? null))),
+  );
+  const inputs = sharedInputsOf(book);
+  return {
+    positions: [fields, ...rows],
+    options: optionRows(inputs),
+    schedule: inputs.schedule && scheduleTable(inputs.schedule),
+  };
+}
+
 function spotShifts({ positions }: Book): number[] {
   const strikes = new Set(positions.flatMap(({ S, K }) => (K === undefined ? [] : Number((K / S - 1).toFixed(9)))));
   const corners = strikes.size > MOST_STRIKES ? [] : [...strikes].filter((shift) => Math.abs(shift) < -SPOT_SHIFTS[0]);
@@ -27,12 +43,12 @@ function spotShifts({ positions }: Book): number[] {
 }
 
 /** The book's P&L against the spot, today and when its first option expires. The cell's own shifts play no part. */
-export function ProfitChart({ book, formula, shares }: { book: Book; formula: Formula; shares: BookAnswer['shares'] }) {
+export function ProfitChart({ book, shares }: { book: Book; shares: BookAnswer['shares'] }) {
   const first = shares.reduce((least, { expiry }) => (expiry ? Math.min(least, expiry) : least), Infinity);
   const times = first < Infinity ? [0, first] : [0];
   const shifts = spotShifts(book);
   const args = inOrder<unknown>('JDBOOK', {
-    ...Object.fromEntries(parametersOf('JDBOOK').map((name, index) => [name, formula.args[index]])),
+    ...bookArguments(book),
     ...{ output: 'pnl', input1: 'S', shifts1: shifts.map((shift) => [shift]) },
     ...{ input2: 'days', shifts2: [times.map((years) => years * DAYS_PER_YEAR)] },
   });

@@ -3,7 +3,7 @@ import type { DatedEvent, Schedule } from '../../pricing/model/schedule';
 import { show } from '../../pricing/refusal';
 import { DAYS_PER_YEAR, showTime, yearsTo } from '../../tasks/validation/dates';
 import type { ScheduleKind } from '../../tasks/validation/inputs';
-import { count } from '../format';
+import { count, percent } from '../format';
 import { CURVE_OF, type SharedInputs } from '../inputs';
 import { Table } from '../ui/table';
 
@@ -18,15 +18,13 @@ const MOST_ROWS = 24;
 
 const CURVE_KINDS = { r: 'rate', q: 'yield', sigma: 'sigma' } as const;
 
-const percent = (value: number) => `${show(100 * value, 5)}%`;
-
 /** What happens on a date, in the order that it happens. */
 export function entriesOf({ time, dividend, dividendShare, earnings, exercise }: DatedEvent): Entry[] {
   const entry = (kind: ScheduleKind, value: string): Entry[] => [{ time, kind, value }];
   return [
-    ...(dividendShare ? entry('dividend%', percent(dividendShare)) : []),
+    ...(dividendShare ? entry('dividend%', percent(dividendShare, 2)) : []),
     ...(dividend ? entry('dividend', show(dividend, 6)) : []),
-    ...(earnings ? entry('earnings', percent(earnings)) : []),
+    ...(earnings ? entry('earnings', percent(earnings, 2)) : []),
     ...(exercise ? entry('exercise', '') : []),
   ];
 }
@@ -36,7 +34,7 @@ function allEntries(schedule: Schedule): Entry[] {
     (schedule[CURVE_OF[input]] ?? []).map(({ time, value }) => ({
       time,
       kind: CURVE_KINDS[input],
-      value: percent(value),
+      value: percent(value, 2),
     })),
   );
   return [...schedule.events.flatMap(entriesOf), ...quotes].sort((one, other) => one.time - other.time);

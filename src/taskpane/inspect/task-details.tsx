@@ -1,4 +1,3 @@
-import type { Formula } from '../../functions/add-in';
 import type { Pricing, Task } from '../../tasks/task';
 import type { Selection } from '../../workbook/workbook';
 import type { Inputs } from '../inputs';
@@ -39,14 +38,14 @@ function DerivedDetails({ task, inputs, shownIn }: Props<Task<'greek' | 'implied
   );
 }
 
-export function TaskDetails({ task, inputs, formula, shownIn }: Props & { formula: Formula }) {
+export function TaskDetails({ task, inputs, shownIn }: Props) {
   switch (task.kind) {
     case 'calibration':
       return <CalibrationDetails task={task} />;
     case 'fit':
       return <FitDetails task={task} />;
     case 'book':
-      return <BookDetails task={task} formula={formula} shownIn={shownIn} />;
+      return <BookDetails task={task} shownIn={shownIn} />;
     case 'boundary':
       return (
         <>

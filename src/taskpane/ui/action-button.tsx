@@ -18,7 +18,7 @@ export function ActionButton({ children, action, primary, disabled, label }: Pro
   const [report, setReport] = useState<{ intent: Intent; text: string }>();
   const element = useRef<HTMLDivElement>(null);
   useEffect(() => {
-    if (report) element.current?.scrollIntoView({ block: 'nearest' });
+    if (report) element.current?.lastElementChild?.scrollIntoView({ block: 'nearest' });
   }, [report]);
 
   async function act() {

@@ -1,5 +1,9 @@
-import { isPositionHeader } from '../../../functions/reading/position-columns';
-import { readPositions } from '../../../functions/reading/positions';
+import {
+  COMMON_FIELDS,
+  isPositionHeader,
+  positionColumns,
+  requireColumns,
+} from '../../../functions/reading/position-columns';
 import type { Table, Workbook } from '../../../workbook/workbook';
 import { sharedInputsOf } from '../../inputs';
 import { callSites } from '../../subject/arguments/call-sites';
@@ -12,7 +16,7 @@ import type { BookForm } from './form';
 export async function selectedPositions(workbook: Workbook): Promise<Table> {
   const table = await workbook.selectedTable();
   // A bad row is for the form to report, as it follows the user's corrections.
-  if (!table.values.some(isPositionHeader)) readPositions(table.values);
+  requireColumns(positionColumns(table.values.find(isPositionHeader) ?? table.values[0]), COMMON_FIELDS);
   return table;
 }
 

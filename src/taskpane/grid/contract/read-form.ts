@@ -2,7 +2,8 @@ import type { AddIn } from '../../../functions/add-in';
 import { Refusal } from '../../../pricing/refusal';
 import { isDate } from '../../../tasks/validation/dates';
 import { inOrder } from '../../../workbook/call';
-import { inputsOf, type Inputs, type NumericInput } from '../../inputs';
+import { INPUT_NAMES, inputsOf, type Inputs, type NumericInput } from '../../inputs';
+import { fieldCell } from '../../schedule-text';
 import { axisForms, axisValues, inWholeSteps, readSharedFields, refusalOr, sharedArguments, toAxes } from '../form';
 import type { AxisForm } from '../form';
 import type { Axis, ContractGrid } from '../specification';
@@ -11,7 +12,8 @@ import { curveFor } from './suggested-axis';
 
 /** Reads the fields as JDPRICE reads its arguments, so the form takes what a cell takes and refuses in the same words. */
 function readFields(addIn: AddIn, fields: ContractFields): Inputs {
-  const args = inOrder<unknown>('JDPRICE', { ...fields, ...sharedArguments(fields) });
+  const cells = Object.fromEntries(INPUT_NAMES.map((name) => [name, fieldCell(fields[name])]));
+  const args = inOrder<unknown>('JDPRICE', { ...cells, ...sharedArguments(fields) });
   const request = addIn.requestAt({ name: 'JDPRICE', args }, 0, 0);
   if (request && 'error' in request) throw new Refusal(request.error);
   if (!request?.inputs) throw new Refusal('These inputs describe no contract.');
@@ -33,12 +35,13 @@ function readAxis(addIn: AddIn, fields: ContractFields, form: AxisForm<NumericIn
 
 function gridOf(addIn: AddIn, form: ContractForm): ContractGrid {
   const axes = axisForms(form);
+  const { options } = readSharedFields(form.fields);
   const overCurves = axes.filter(({ input }) => curveFor(input, form.fields));
   const starts = axes.map((axis) => [axis.input, overCurves.includes(axis) ? '0' : axis.from] as const);
   let fields: ContractFields = { ...form.fields, ...Object.fromEntries(starts) };
   // Checked before curves=shift is added, which would let another input be counted on top of its curve.
   readFields(addIn, fields);
-  if (overCurves.length > 0 && !readSharedFields(fields).options?.curves) {
+  if (overCurves.length > 0 && !options?.curves) {
     fields = { ...fields, options: `${fields.options}; curves=shift` };
   }
   const inputs = readFields(addIn, fields);

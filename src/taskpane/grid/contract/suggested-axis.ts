@@ -5,7 +5,7 @@ import { Refusal } from '../../../pricing/refusal';
 import { isDate } from '../../../tasks/validation/dates';
 import { checkSchedule } from '../../../tasks/validation/schedule';
 import { CURVE_OF, STARTING_INPUTS, tidy, type NumericInput } from '../../inputs';
-import { timeText } from '../../schedule-text';
+import { fieldCell, timeText } from '../../schedule-text';
 import { readSharedFields, refusalOr, type AxisForm, type SharedFields } from '../form';
 
 type Fields = SharedFields & Readonly<Record<NumericInput, string>>;
@@ -45,7 +45,7 @@ function orUndefined<Result>(read: () => Result): Result | undefined {
 
 /** It reaches one significant digit either side of its middle, so that its steps are round. */
 function roundEnds([low, high]: number[]): number[] {
-  const half = tidy((high - low) / 2);
+  const half = tidy(Math.abs(high - low) / 2);
   const unit = 10 ** Math.floor(Math.log10(half));
   const reach = Math.floor(tidy(half / unit)) * unit;
   const middle = (Math.round((10 * (low + half)) / unit) * unit) / 10;
@@ -68,9 +68,9 @@ function expiries(expiry: number, fields: SharedFields): number[] {
 
 function suggestedEnds(input: NumericInput, fields: Fields, curve: Curve | undefined): number[] {
   if (curve) return input === 'sigma' ? sigmaShifts(curve) : RANGES[input](0);
-  const typed = orUndefined(() => readCell(input, fields[input]));
-  const value =
-    typeof typed === 'number' && (typed > 0 || !'SK'.includes(input)) ? typed : Number(STARTING_INPUTS[input]);
+  const typed = orUndefined(() => readCell(input, fieldCell(fields[input])));
+  const usable = typeof typed === 'number' && (typed > 0 || (input !== 'S' && input !== 'K'));
+  const value = usable ? typed : Number(STARTING_INPUTS[input]);
   return input === 'T' && isDate(value) ? expiries(value, fields) : roundEnds(RANGES[input](value));
 }
 
