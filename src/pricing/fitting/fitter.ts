@@ -3,7 +3,7 @@ import { intrinsicValue } from '../model/contract';
 import type { Work } from '../work';
 import { contractOf, europeanPricer } from './european-prices';
 import { globalSearch } from './global-search';
-import { dot, leastSquares, solveLinear, sumOfSquares, type Minimum, type Residuals } from './least-squares';
+import { dot, leastSquares, solveNormal, sumOfSquares, type Minimum, type Residuals } from './least-squares';
 import type { ParameterSpace, Point } from './parameters';
 import { closePremiums, needsSolve, PREMIUM_NUDGE, roughPremiums, type Premiums } from './premiums';
 import type { Quote } from './types';
@@ -128,7 +128,7 @@ export class Fitter {
     );
     return (prices) => {
       const change = prices.map((price, i) => price - before[i]);
-      return solveLinear(
+      return solveNormal(
         normal,
         columns.map((column) => dot(column, change)),
       );

@@ -1,5 +1,6 @@
 // Levenberg and Marquardt's method in a box. The ml-levenberg-marquardt package cannot pause, keeps steps that go
 // uphill, and only clips a step at a bound, which stalls a fit that ends on one.
+import { solveLinear } from '../numerics/solve-linear';
 import type { Work } from '../work';
 import type { ParameterSpace, Point } from './parameters';
 
@@ -28,16 +29,11 @@ export function dot(one: ArrayLike<number>, other: ArrayLike<number>): number {
 
 export const sumOfSquares = (values: ArrayLike<number>): number => dot(values, values);
 
-/** Solves a positive definite system by elimination. */
-export function solveLinear(matrix: readonly (readonly number[])[], right: readonly number[]): number[] {
-  const rows = matrix.map((row, i) => [...row, right[i]]);
-  rows.forEach((pivot, k) => {
-    for (const row of rows) {
-      const factor = row === pivot ? 0 : row[k] / pivot[k];
-      for (let j = k; j < row.length; j++) row[j] -= factor * pivot[j];
-    }
-  });
-  return rows.map((row, i) => row[rows.length] / row[i]);
+/** The solution of the normal equations, which are left as they are. */
+export function solveNormal(matrix: readonly (readonly number[])[], right: readonly number[]): number[] {
+  const solution = Float64Array.from(right);
+  solveLinear(Float64Array.from(matrix.flat()), solution);
+  return [...solution];
 }
 
 /**
@@ -90,7 +86,7 @@ export function* leastSquares(
       const damped = normal.map((row, i) =>
         row.map((entry, j) => (i === j ? entry + damping * (entry + floor / space.units[moving[i]] ** 2) : entry)),
       );
-      const step = solveLinear(
+      const step = solveNormal(
         damped,
         moving.map((k) => descent[k]),
       );

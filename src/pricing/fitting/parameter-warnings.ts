@@ -1,7 +1,7 @@
 /** The warnings about fitted parameters, which JDFIT and JDCALIBRATE share. */
 import { show } from '../refusal';
 import type { Work } from '../work';
-import { dot, jacobian, leastSquares, solveLinear, type Minimum, type Residuals } from './least-squares';
+import { dot, jacobian, leastSquares, solveNormal, type Minimum, type Residuals } from './least-squares';
 import { AXES, type ParameterSpace, type Point } from './parameters';
 import type { ParameterName } from './types';
 
@@ -24,7 +24,7 @@ function* standardErrors(residuals: Residuals, space: ParameterSpace, point: Poi
   );
   return point.map((_, k) =>
     Math.sqrt(
-      solveLinear(
+      solveNormal(
         information,
         point.map((_, j) => Number(j === k)),
       )[k],

@@ -80,7 +80,7 @@ function checkQuote(
 }
 
 function checkQuotes({ quotes, options = {} }: FitInput, today: number | undefined): FitProblem['quotes'] {
-  if (!Array.isArray(quotes) || quotes.length === 0) throw new Refusal('The chain holds no quote.');
+  if (!quotes?.length) throw new Refusal('The chain holds no quote.');
   if (quotes.length > MAX_CHAIN_QUOTES) {
     throw new Refusal(
       `The chain has ${quotes.length} quotes, and the limit is ${MAX_CHAIN_QUOTES}. Give fewer expiries or strikes.`,
