@@ -126,3 +126,12 @@ test('a grid is built from the fit', async () => {
   });
   expect(sandbox.faults).toEqual([]);
 });
+
+test('the synthetic example is picked up from the selection, with its day and its spot', async () => {
+  await sandbox.open('Examples');
+  await sandbox.press('Insert Synthetic chain');
+  await eventually(async () => expect(parseFloat(await sandbox.shown('K7'))).toBeCloseTo(0.8, 1));
+  await sandbox.open('Fit');
+  await says(/76 calls and 76 puts, at 4 expiries[^]*today\s2027-01-04, S\s100/);
+  expect(await sandbox.pane.getByText('Error (RMS)').count()).toBe(0);
+});

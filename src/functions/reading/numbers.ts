@@ -93,7 +93,7 @@ function ungroup(name: string, text: string, { digits, power }: Written, mark?: 
     refuse(name, text, `It could mean ${whole} or ${Number(decimal)}. Enter it as a number, not as text.`);
   }
   const grouped = GROUPED.exec(digits) ?? INDIAN.exec(digits);
-  if (TICKS.test(digits) && !(grouped && mark) && (grouped || LARGE.includes(name))) {
+  if (TICKS.test(digits) && (grouped || LARGE.includes(name))) {
     const thousands = grouped ? `${digits.replace("'", '')}, or ` : '';
     refuse(name, text, `It could mean ${thousands}a price in 32nds or 64ths. Enter it as a decimal number.`);
   }

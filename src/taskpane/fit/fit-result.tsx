@@ -20,7 +20,9 @@ export function FitResult({ fitted, onGrid }: { fitted: Fitted; onGrid: (start: 
   const expiries = fit.expiries.filter(({ quotesUsed }) => quotesUsed > 0);
   const [chosen, setChosen] = useState(String(expiries.length >> 1));
   const expiry = expiries[Number(chosen)];
-  const choices = expiries.map((one, i) => [i, `${expiryName(one)}, ${counted(one.quotesUsed, 'quote', 'quotes')}`]);
+  const choices = expiries.map(
+    (one, i) => [i, `${expiryName(one)}, ${counted(one.quotesUsed, 'quote', 'quotes')}`] as const,
+  );
   const top = useRef<HTMLElement>(null);
   useEffect(() => void top.current?.scrollIntoView({ block: 'start' }), []);
   return (

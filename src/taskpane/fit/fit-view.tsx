@@ -12,10 +12,10 @@ import './fit.css';
 import { formOf, type MarketForm } from './market';
 import { MarketFields } from './market-fields';
 import { counted } from './names';
-import type { Reading } from './read-table';
+import { placeOf } from './read-table';
 import { RestOfChain } from './rest-of-chain';
 import { useChain } from './use-chain';
-import { useFit } from './use-fit';
+import { useFit, type FitState } from './use-fit';
 
 function summaryOf({ quotes }: Chain): string {
   const expiries = new Set(quotes.map(({ T }) => T)).size;
@@ -40,13 +40,9 @@ function Running({ onStop }: { onStop: () => void }) {
   );
 }
 
-/** Where a chain starts. What the user typed for one chain is not carried to another, whose day and spot differ. */
-const placeOf = ({ table: { sheet, area } }: Reading) => addressOf(sheet, { row: area.row, column: area.column });
-
 export function FitView({ shown, onGrid }: { shown: boolean; onGrid: (start: GridStart) => void }) {
-  const { state, start, stop, clear } = useFit();
-  // A fit is not given up for a click in the sheet.
-  const source = useChain(shown && state.status !== 'running' && state.status !== 'done');
+  const { state: latest, start, stop, clear } = useFit();
+  const source = useChain(shown && latest.status !== 'running');
   const [typed, setTyped] = useState<Record<string, Partial<MarketForm>>>({});
   const { reading } = source;
   const takeSelection = () => source.takeSelection().then(clear);
@@ -63,7 +59,11 @@ export function FitView({ shown, onGrid }: { shown: boolean; onGrid: (start: Gri
   }
 
   const { table, chain, problem } = reading;
-  const place = placeOf(reading);
+  const [place, address] = [placeOf(table), addressOf(table.sheet, table.area)];
+  // The last fit waits out of sight while another chain is selected.
+  const isElsewhere =
+    'reading' in latest && addressOf(latest.reading.table.sheet, latest.reading.table.area) !== address;
+  const state: FitState = isElsewhere ? { status: 'idle' } : latest;
   const form = chain && { ...formOf(chain), ...typed[place] };
   function edit(change: Partial<MarketForm>) {
     setTyped({ ...typed, [place]: { ...typed[place], ...change } });
@@ -71,12 +71,12 @@ export function FitView({ shown, onGrid }: { shown: boolean; onGrid: (start: Gri
   }
   function submit(event: FormEvent) {
     event.preventDefault();
-    if (reading && form) void start(() => source.refresh(reading), form);
+    if (reading && form) void start(reading, source.refresh, form);
   }
   return (
     <>
       <section>
-        <h2>The chain in {addressOf(table.sheet, table.area)}</h2>
+        <h2>The chain in {address}</h2>
         {chain && <p>{summaryOf(chain)}</p>}
         {problem && <Notice intent="error">{problem}</Notice>}
         <RestOfChain

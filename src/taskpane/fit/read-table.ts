@@ -1,6 +1,7 @@
 import { chainColumns, readChainInSteps, type Chain, type ChainColumn } from '../../functions/reading/chain/read-chain';
 import { correctionsText, isQuoteRole, type Corrections } from '../../functions/reading/chain/roles';
 import { Slicer } from '../../runtime/slicer';
+import { addressOf } from '../../workbook/address';
 import type { Table } from '../../workbook/workbook';
 import { messageOf } from '../format';
 
@@ -32,8 +33,12 @@ export function readTable(table: Table, corrections: Corrections): Promise<Readi
   });
 }
 
-/** Whether a table is worth showing unasked. A book of positions has strikes and a sigma too, but no market's quotes. */
+/** Whether a table is worth showing unasked. A book has strikes and a sigma too, and a written fit has its own quotes. */
 export function looksLikeChain({ columns }: Reading): boolean {
   const hasStrikes = columns.some(({ role }) => role.startsWith('strike') || role === 'symbol');
-  return hasStrikes && columns.some(({ role, header }) => isQuoteRole(role) && header !== 'sigma');
+  const hasQuotes = columns.some(({ role, header }) => isQuoteRole(role) && !['sigma', 'σ'].includes(header));
+  return hasStrikes && hasQuotes && !columns.some(({ header }) => header === 'Model vol');
 }
+
+/** Where a chain starts. What the user corrects or types is kept for each place, and not carried to another chain. */
+export const placeOf = ({ sheet, area: { row, column } }: Table): string => addressOf(sheet, { row, column });

@@ -1,8 +1,8 @@
-import { useEffect, useRef, useState } from 'react';
+import { useCallback, useEffect, useRef, useState } from 'react';
 import type { Corrections, Meaning } from '../../functions/reading/chain/roles';
-import type { Selection, Table } from '../../workbook/workbook';
+import type { Selection, Table, Workbook } from '../../workbook/workbook';
 import { useHost } from '../host';
-import { looksLikeChain, readTable, type Reading } from './read-table';
+import { looksLikeChain, placeOf, readTable, type Reading } from './read-table';
 
 /** Arrow keys held down are left to settle for this long. */
 const SETTLE_MILLISECONDS = 250;
@@ -17,61 +17,58 @@ function contains({ sheet, area }: Table, { sheet: selected, cell }: Selection):
   return sheet === selected && down >= 0 && down < area.rows && across >= 0 && across < area.columns;
 }
 
-/** Whether two tables start in one place, so that a column's number means the same in both. */
-const isSameChain = (a: Table, b: Table): boolean =>
-  a.sheet === b.sheet && a.area.row === b.area.row && a.area.column === b.area.column;
-
 const cellCount = ({ area }: Table) => area.rows * area.columns;
+
+/** The chain at the selection, if there is one and it needs reading. */
+async function readSelection(workbook: Workbook, held: Reading | undefined, read: (table: Table) => Promise<Reading>) {
+  const selection = await workbook.selection();
+  const inside = held && selection && contains(held.table, selection) ? held.table : undefined;
+  if (inside && cellCount(inside) > MOST_CELLS_REFETCHED) return undefined;
+  let table = await workbook.selectedTable();
+  // A click inside a chain that has empty rows would otherwise cut it down to one of its blocks.
+  if (inside && cellCount(table) < cellCount(inside)) table = await workbook.table(inside.sheet, inside.area);
+  const next = await read(table);
+  return inside || looksLikeChain(next) ? next : undefined;
+}
 
 /** The chain that the view works on. While `following`, it becomes any chain that the user selects. */
 export function useChain(following: boolean) {
   const { workbook } = useHost();
   const [reading, setReading] = useState<Reading>();
   const held = useRef<Reading>(undefined);
-  const turn = useRef(0);
-
-  function hold(next: Reading): Reading {
-    turn.current++;
+  const corrected = useRef(new Map<string, Corrections>());
+  const read = useCallback(
+    (table: Table) => readTable(table, corrected.current.get(placeOf(table)) ?? NO_CORRECTIONS),
+    [],
+  );
+  const hold = useCallback((next: Reading) => {
+    corrected.current.set(placeOf(next.table), next.corrections);
     setReading((held.current = next));
     return next;
-  }
-
-  const read = (table: Table) =>
-    readTable(
-      table,
-      held.current && isSameChain(held.current.table, table) ? held.current.corrections : NO_CORRECTIONS,
-    );
-
-  async function follow() {
-    const ownTurn = ++turn.current;
-    const current = held.current?.table;
-    const selection = await workbook.selection();
-    const inside = current && selection && contains(current, selection) ? current : undefined;
-    if (inside && cellCount(inside) > MOST_CELLS_REFETCHED) return;
-    let table = await workbook.selectedTable();
-    // A click inside a chain that has empty rows would otherwise cut it down to one of its blocks.
-    if (inside && cellCount(table) < cellCount(inside)) table = await workbook.table(inside.sheet, inside.area);
-    const next = await read(table);
-    if (ownTurn === turn.current && (inside || looksLikeChain(next))) hold(next);
-  }
+  }, []);
 
   useEffect(() => {
     if (!following) return undefined;
     let timer: number | undefined;
-    // An empty or oversized selection is no chain. The button that takes the selection says why.
-    const schedule = () => {
+    let turn = 0;
+    async function follow(ownTurn: number) {
+      const before = held.current;
+      // An empty or oversized selection is no chain. The button that takes the selection says why.
+      const next = await readSelection(workbook, before, read).catch(() => undefined);
+      if (next && ownTurn === turn && held.current === before) hold(next);
+    }
+    function schedule() {
       window.clearTimeout(timer);
-      timer = window.setTimeout(() => void follow().catch(() => undefined), SETTLE_MILLISECONDS);
-    };
+      timer = window.setTimeout(() => void follow(++turn), SETTLE_MILLISECONDS);
+    }
     const unwatch = workbook.watch(schedule);
     schedule();
     return () => {
-      turn.current++;
+      turn++;
       window.clearTimeout(timer);
       unwatch();
     };
-    // `follow` reads only refs and the workbook.
-  }, [following, workbook]);
+  }, [following, hold, read, workbook]);
 
   return {
     reading,

@@ -15,7 +15,7 @@ export interface Fitted {
 
 export type FitState =
   | { readonly status: 'idle' | 'running' | 'stopped' }
-  | { readonly status: 'refused'; readonly message: string }
+  | { readonly status: 'refused'; readonly message: string; readonly reading: Reading }
   | ({ readonly status: 'done' } & Fitted);
 
 /** Runs one fit at a time, in a worker. The cells that are written afterwards find it in the cache. */
@@ -25,14 +25,15 @@ export function useFit() {
   const running = useRef<AbortController>(undefined);
   useEffect(() => () => running.current?.abort(), []);
 
-  async function run(read: () => Promise<Reading>, form: MarketForm, signal: AbortSignal): Promise<FitState> {
-    const reading = await read();
+  async function run(reading: Reading, form: MarketForm, signal: AbortSignal): Promise<FitState> {
     // The chain's own refusal is shown with its columns.
     if (!reading.chain) return { status: 'idle' };
     const market = readMarket(form, reading.chain);
     const outcome = await addIn.run<'fit'>(fitTask({ quotes: reading.chain.quotes, ...market }), signal);
     if (outcome.status === 'done') return { status: 'done', reading, market, fit: outcome.answer };
-    return outcome.status === 'stopped' ? { status: 'stopped' } : { status: 'refused', message: outcome.message };
+    return outcome.status === 'stopped'
+      ? { status: 'stopped' }
+      : { status: 'refused', message: outcome.message, reading };
   }
 
   function end(status: 'idle' | 'running' | 'stopped') {
@@ -40,13 +41,18 @@ export function useFit() {
     setState({ status });
   }
 
-  async function start(read: () => Promise<Reading>, form: MarketForm) {
+  /** `refresh` fetches the chain's cells again, since they may have changed. */
+  async function start(shown: Reading, refresh: (old: Reading) => Promise<Reading>, form: MarketForm) {
     end('running');
     const { signal } = (running.current = new AbortController());
-    const next = await run(read, form, signal).catch((error): FitState => ({
-      status: 'refused',
-      message: messageOf(error),
-    }));
+    let reading = shown;
+    let next: FitState;
+    try {
+      reading = await refresh(shown);
+      next = await run(reading, form, signal);
+    } catch (error) {
+      next = { status: 'refused', message: messageOf(error), reading };
+    }
     if (!signal.aborted) setState(next);
   }
 

@@ -76,9 +76,12 @@ test.each([
   [['800.000', '1.000,50'], 800000],
   [['1,250', '2,506.10'], 1250],
   [['1,250', '0,5'], 1.25],
-  [["1'250", "1'262.50"], 1250],
 ])('the column %j settles its first cell as %d', (cells, expected) => {
   expect(columnReader('K', cells)(cells[0])).toBe(expected);
+});
+
+test('no column settles a price in 32nds, since decimal prices may stand beside it', () => {
+  expect(() => columnReader('S', ["110'165", '110.25'])("110'165")).toThrow('32nds');
 });
 
 test('a column with both decimal marks settles nothing, and nor does a grid', () => {

@@ -2,6 +2,7 @@ import { isDate } from '../../../tasks/validation/dates';
 import { isMissing } from '../cells';
 import { isDateText } from '../dates';
 import { isFigure, spreadSample, type NumberedRow } from '../table';
+import { bare } from '../text';
 import { wordOf } from '../words';
 import { meaningOfHeader, sideNamedBy } from './headers';
 import { CORRECTED, type Candidate, type Corrections, type Role } from './roles';
@@ -80,7 +81,7 @@ export function findCandidates(
       return [{ role, side: named.side, index, header, rank }];
     }
     // A lone C or P may be an exchange's code, so an unnamed column must show more than that.
-    const holdsTypes = cells.every(typeIn) && (new Set(cells).size > 1 || String(cells[0] ?? '').length > 2);
+    const holdsTypes = cells.every(typeIn) && (new Set(cells).size > 1 || bare(cells[0]).length > 2);
     return holdsTypes ? [{ role: 'type', index, header, rank: UNNAMED }] : [];
   });
 }

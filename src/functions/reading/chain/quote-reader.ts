@@ -3,7 +3,7 @@ import { Refusal, show } from '../../../pricing/refusal';
 import { oneOf, quote } from '../../../tasks/validation/check';
 import { isDate } from '../../../tasks/validation/dates';
 import type { ChainQuoteInput } from '../../../tasks/validation/inputs';
-import { isLikelyDate } from '../calendar';
+import { isCompactDate, isLikelyDate } from '../calendar';
 import { isMissing, mayBeBlank, type Notation } from '../cells';
 import { columnOf, isFigure, isTotal, type NumberedRow } from '../table';
 import { typeIn } from './candidates';
@@ -32,7 +32,7 @@ export function holdsOption(row: NumberedRow, columns: QuoteColumns, typicalStri
   if (mainFields(columns).some((field) => isFigure(cellOf(row, columns[field])))) return true;
   const K = roughNumber(strike);
   // An expiry that heads a group may stand in the column of strikes.
-  return K > 0 && !(isLikelyDate(K) && K > 3 * typicalStrike) && !/^\d{8}$/.test(`${strike}`);
+  return K > 0 && !(isLikelyDate(K) && K > 3 * typicalStrike) && !isCompactDate(K);
 }
 
 function readType(row: NumberedRow, columns: QuoteColumns, symbol: OptionSymbol | undefined, group: Group) {
