@@ -49,7 +49,8 @@ export function MarketFields({ chain, form, onChange }: Props) {
           </section>
         </details>
       )}
-      <details>
+      {/* Dividends decide when an American option is exercised, so parity cannot stand in for them. */}
+      <details open={form.style === 'american' || undefined}>
         <summary>Dividends, earnings and options</summary>
         <section>
           <p className="quiet">Give a share's dividends up to the last expiry. Earnings with no value are fitted.</p>
