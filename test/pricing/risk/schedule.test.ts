@@ -66,6 +66,7 @@ describe('the exercise boundary with a schedule', () => {
   it.each([
     {},
     { type: 'call', dividendYield: 0.04 },
+    { type: 'call', dividendYield: 0.0005, jumpIntensity: 3 },
     { rate: -0.01, dividendYield: -0.06, jumpIntensity: 0, volatility: 0.15 },
   ])('is the constant engines’ when earnings are tiny, for %j', (changes) => {
     const expected = finish(exerciseBoundary(american(changes), 5));
@@ -97,6 +98,18 @@ describe('the exercise boundary with a schedule', () => {
       bisect((spot) => after(spot) > spot - 100, 100, 300, 40),
       2,
     );
+  });
+
+  it('is the same whether a row falls exactly on a curve’s date or a rounding away', () => {
+    const at = (time) =>
+      boundaryOf(
+        scheduled([
+          [time, 0.01, 'rate'],
+          [1, 0.02, 'rate'],
+        ]),
+        3,
+      )[1].critical!;
+    for (const time of [0.5 - 1e-16, 0.5 + 1e-16]) expect(at(time)).toBeCloseTo(at(0.5), 6);
   });
 
   it('is refused for a call whose dividend is less than the interest on K', () => {

@@ -1,5 +1,6 @@
 import type { Contract } from '../../model/contract';
 import { CURVE_NAMES, totalRate, totalVariance, totalYield } from '../../model/curves';
+import { SAME_TIME } from '../../model/schedule-contract';
 
 /** What happens at the end of a period. Amounts of money are shares of the strike. */
 export interface Closing {
@@ -26,16 +27,29 @@ function closing(dividendShare: number, dividend: number, exercise: Closing['exe
   return dividendShare > 0 || dividend > 0 || exercise !== 'none' ? { dividendShare, dividend, exercise } : undefined;
 }
 
+/** Ascending. A curve's date gives way to any other that is the same but for rounding: rates mean nothing between them. */
+function endsOf({ expiry, schedule }: Contract, stops: readonly number[]): number[] {
+  const exact = new Set([...(schedule?.events.map(({ time }) => time) ?? []), ...stops, expiry]);
+  const quoted = CURVE_NAMES.flatMap((name) => schedule?.[name]?.map(({ time }) => time) ?? []);
+  const ends: number[] = [];
+  for (const end of Float64Array.from(new Set([...exact, ...quoted])).sort()) {
+    if (end <= 0 || end > expiry) continue;
+    const last = ends.at(-1) ?? -Infinity;
+    if (end - last < SAME_TIME && !exact.has(last)) ends.pop();
+    else if (end - last < SAME_TIME && !exact.has(end)) continue;
+    ends.push(end);
+  }
+  return ends;
+}
+
 /** The contract's life, cut at its events, at the dates of its curves, and at `stops`. */
 export function periodsOf(contract: Contract, stops: readonly number[] = []): Period[] {
   const { type, style, strike, expiry, schedule } = contract;
   const events = new Map(schedule?.events.map((event) => [event.time, event]));
-  const quoted = CURVE_NAMES.flatMap((name) => schedule?.[name]?.map(({ time }) => time) ?? []);
-  const ends = [...new Set([...events.keys(), ...quoted, ...stops, expiry])].filter((end) => end > 0 && end <= expiry);
 
   const periods: Period[] = [];
   let before = { end: 0, interest: 0, yielded: 0, variance: 0 };
-  for (const end of ends.sort((a, b) => a - b)) {
+  for (const end of endsOf(contract, stops)) {
     const { dividendShare = 0, dividend = 0, earnings = 0, exercise = false } = events.get(end) ?? {};
     const after = exercise || end === expiry ? 'after' : 'none';
     // An American option is never worth less than its payoff, so a date adds a choice only where the payoff drops.

@@ -13,6 +13,8 @@ export interface Stage extends Period {
 
 /** While time is stepped the grid drifts with the jumps' compensator. It is laid anew after this far in ln S. */
 const MAX_GRID_DRIFT = 1;
+/** A period is not split to leave less than this share of it, in which the boundary would be lost in rounding. */
+const LEAST_PART = 1e-6;
 
 /** The part of a stage between two shares of its duration, counted back from its end. */
 function part(stage: Stage, from: number, to: number, stepped: boolean): Stage {
@@ -73,7 +75,7 @@ export function stagesOf(contract: Contract, periods: readonly Period[], served:
       lead = Math.log(Math.exp(lead) + closing.dividend);
     }
     if (yielded < 0) lead = 0;
-    const waiting = lead > 0 ? (interest > lead ? lead / interest : 1) : 0;
+    const waiting = lead > 0 ? (lead < interest * (1 - LEAST_PART) ? lead / interest : 1) : 0;
     lead = lead > 0 ? Math.max(lead - interest, 0) : 0;
 
     const stepThrough = (from: number, to: number) => {

@@ -38,13 +38,14 @@ export function* timeSteps(
   let { values, previous, change, previousChange } = memory.at;
   const nodes = spots.length;
   const side = contract.type === 'call' ? 1 : -1;
-  const drift = stage.interest - stage.yielded - compensator(contract) * stage.duration;
+  const carried = stage.interest - stage.yielded;
+  const compensation = compensator(contract) * stage.duration;
   const jumps = hasJumps(contract) ? contract.jumpIntensity * stage.duration : 0;
   const grid = { size: transformSize(nodes), spacing };
   const jump = { mean: contract.meanLogJump, growth: meanJump(contract) };
   const averageJump = jumps > 0 && memory.averaging(grid, nodes, { spectrum: memory.jumpSpectrum(grid), ...jump });
   // Smooth pasting shapes the value only as far as diffusion outweighs the drift.
-  const pasting = stage.variance > 0 ? 1 / (1 + ((drift * spacing) / stage.variance) ** 2) : 0;
+  const pasting = stage.variance > 0 ? 1 / (1 + (((carried - compensation) * spacing) / stage.variance) ** 2) : 0;
   const skew = Math.exp(spacing / 2);
 
   let [cash, asset, diffusion, near, far] = [0, 0, 0, NaN, NaN];
@@ -52,6 +53,9 @@ export function* timeSteps(
     const [ahead, behind] = direction > 0 ? [diffusion / skew, diffusion * skew] : [diffusion * skew, diffusion / skew];
     return kernels.exerciseSweep(out, known, memory.at.spots, nodes, direction, ahead, behind, cash, asset, pasting);
   };
+  // What the stepped jumps have made of a value equal to the spot. Nodes follow this, and not the exact figure that it
+  // approximates, so that the forward has no error at all.
+  let [growth, previousGrowth] = [1, 1];
   const due = pacer();
   for (let step = 1, lastLength = Infinity; step <= steps; step++) {
     const time = elapsed(step, steps);
@@ -65,8 +69,11 @@ export function* timeSteps(
       const earlier = step > 1 ? previousChange : change;
       kernels.weightedSum(known, nodes, 1, change, jumps * weight * (1 + ratio), earlier, -jumps * weight * ratio);
     }
+    const extrapolatedGrowth = (1 + ratio) * growth - ratio * previousGrowth;
+    const gained = memoryWeight * (growth - previousGrowth) + compensation * weight * extrapolatedGrowth;
+    [growth, previousGrowth] = [growth + gained, growth];
     cash = -side * Math.exp(stage.interest * time);
-    asset = -cash * Math.exp(-drift * time);
+    asset = -cash * growth * Math.exp(-carried * time);
     diffusion = (stage.variance * weight) / (2 * spacing ** 2);
     near = sweep(previous, -side);
     if (twoSided) {
@@ -78,6 +85,7 @@ export function* timeSteps(
     if (due(OPERATIONS_PER_NODE * nodes)) yield;
   }
   kernels.weightedSum(laterValues, nodes, 0, values, Math.exp(-stage.interest), values, 0);
+  const drift = carried - Math.log(growth);
   if (Number.isNaN(near)) return { drift, region: null };
 
   const isExercised = (node: number) => heap[values + node] <= cash + asset * spots[node];
