@@ -1,4 +1,4 @@
-import type { IWorkbookData, IWorksheetData } from '@univerjs/presets';
+import type { ICellData, IWorkbookData, IWorksheetData } from '@univerjs/presets';
 import type { Position } from '../workbook/address';
 import { NEW_SHEET } from './limits';
 
@@ -9,6 +9,15 @@ export interface Book {
   /** Univer's snapshot. */
   readonly workbook: Pick<IWorkbookData, 'name' | 'sheetOrder' | 'sheets' | 'styles' | 'resources'>;
   readonly selected?: { readonly sheet: string; readonly cell: Position };
+}
+
+/** Univer's `CellValueType`, without loading Univer. A cell that has none is read as if it were typed. */
+const CELL_TYPES = { text: 1, number: 2, boolean: 3 } as const;
+
+/** A cell that holds a value. Text stays text, whatever it looks like. */
+export function cellWith(value: string | number | boolean): ICellData {
+  if (typeof value === 'string') return { v: value, t: CELL_TYPES.text };
+  return { v: Number(value), t: typeof value === 'number' ? CELL_TYPES.number : CELL_TYPES.boolean };
 }
 
 export const sheetIdOf = (index: number): string => `sheet-${index + 1}`;

@@ -26,7 +26,7 @@ test('a formula being typed gets its argument help', async () => {
   await sandbox.type('B13', '=JDCALL(40,');
   await eventually(async () => {
     const text = await sandbox.page.locator('body').innerText();
-    expect(text.replace(/\s/g, '')).toContain('JDCALL(S,K,r,sigma,lambda,gamma,delta,T,[n],[style],[q],[options])');
+    expect(text.replace(/\s/g, '')).toContain('JDCALL(S,K,r,sigma,lambda,gamma,delta,T,[n],[style],[q],[options],[schedule])');
   });
   await sandbox.page.keyboard.type('40,0.08,0.2,0,0,0,0)\n');
   await cellShows('B13', '0');
@@ -61,10 +61,84 @@ test('the pane warns when the cell does not show the price that it describes', a
 test('a long number is shown short, and editing it loses no digit', async () => {
   await sandbox.enter('B15', '0.123456789012');
   await cellShows('B15', '0.1235');
+  await sandbox.fill({ C15: '=B15/1e7' });
+  await cellShows('C15', '1.235e-8');
   await sandbox.select('B15');
   await sandbox.page.keyboard.press('F2');
   await sandbox.page.keyboard.type('3\n');
   await eventually(async () => expect(await sandbox.stored('B15')).toBe(0.1234567890123));
+});
+
+test('an error shows its message when the pointer is over it', async () => {
+  await sandbox.fill({ C14: '=JDPUT(40,40,0.08,0.2,5,0,0.2,-1)' });
+  await cellShows('C14', '#VALUE!');
+  const { x, y } = await sandbox.page.evaluate(() => {
+    const cell = globalThis.univerAPI.getActiveWorkbook().getActiveSheet().getRange('C14').getCellRect();
+    const canvas = document.querySelector('[id^="univer-sheet-main-canvas"]').getBoundingClientRect();
+    return { x: canvas.x + cell.x + cell.width / 2, y: canvas.y + cell.y + cell.height / 2 };
+  });
+  const shown = () =>
+    sandbox.page
+      .locator('body > :not(#pane)')
+      .getByText(/^T is -1/)
+      .count();
+  await sandbox.page.mouse.move(x, y, { steps: 3 });
+  await eventually(async () => expect(await shown()).toBe(1));
+  await sandbox.page.mouse.move(x - 200, y, { steps: 3 });
+  await eventually(async () => expect(await shown()).toBe(0));
+});
+
+/** With no time left, a put at 40 is worth 40 less the spot. */
+const payoff = (spot) => `JDPUT(${spot},40,0,0,0,0,0,0)`;
+
+test('a change runs through a chain of spills, by A1# or by their cells', async () => {
+  await sandbox.fill({
+    H1: 30,
+    I1: '=SEQUENCE(3,1,H1)',
+    J1: `=${payoff('I1#')}`,
+    K1: '=J2:J3*2',
+    L1: '=K2:K3+1',
+    M1: '=SUM(L1#)',
+  });
+  await cellShows('M1', '18');
+  await sandbox.fill({ H1: 20 });
+  await cellShows('M1', '38');
+});
+
+test('the functions work on one another, inside MAP, and on random numbers', async () => {
+  await sandbox.fill({
+    N1: `=${payoff(payoff(10))}`,
+    N2: `=SUM(MAP({10;20},LAMBDA(x,${payoff('x')})))`,
+    N3: '=RAND()',
+    N4: `=ROUND(${payoff('1+N3')}+N3,6)`,
+  });
+  await eventually(async () =>
+    expect((await sandbox.values('N1:N4')).flat()).toEqual(['10', '50', expect.any(String), '39']),
+  );
+  await sandbox.fill({ N3: 0 });
+});
+
+test('a sheet grows to hold a spill, and a whole column of it reaches a function', async () => {
+  await sandbox.fill({ P1: '=SEQUENCE(3000,1,0.01,0.01)', Q1: `=ROUND(SUM(${payoff('P:P')}),6)` });
+  await cellShows('Q1', String(3000 * 40 - (3000 * 3001) / 200));
+  await sandbox.fill({ P1: 1, Q1: 1 });
+});
+
+test('a typed date is a date to the functions', async () => {
+  await sandbox.enter('H3', '2027-06-18');
+  await sandbox.fill({ H4: '=JDPUT(40,40,0.08,SQRT(0.05),5,0,SQRT(0.05),H3,,,,"today="&DATE(2026,6,18))' });
+  await cellShows('H4', '6.6960');
+  expect(await sandbox.stored('H3')).toBe(46556);
+});
+
+test('separate formulas are calculated at the same time, and are busy until they are done', async () => {
+  await sandbox.open('Activity');
+  const slow = (from) => `=SUM(JDPUT(SEQUENCE(60,1,${from},0.1),40,0.08,0.2,5,0,0.2,1,8000,"american"))`;
+  await sandbox.fill({ R1: slow(20), R2: slow(30), R3: slow(40) });
+  await paneSays(/1\d\d pending/);
+  await eventually(async () => expect(await sandbox.isBusy('R3')).toBe(true));
+  await sandbox.fill({ R1: 1, R2: 1, R3: 1 });
+  await paneSays(/Nothing pending/);
 });
 
 const LONG_FORMULA = '=JDPUT(SEQUENCE(200,1,30,0.1),40,0.08,0.2,5,0,0.2,1,8000,"american")';

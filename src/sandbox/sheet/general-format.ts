@@ -1,9 +1,9 @@
 import { BEFORE_CELL_EDIT, INTERCEPTOR_POINT, SheetInterceptorService } from '@univerjs/preset-sheets-core';
-import { InterceptorEffectEnum, type Injector } from '@univerjs/presets';
+import { CellValueType, InterceptorEffectEnum, isDefaultFormat, type Injector } from '@univerjs/presets';
 import { figure } from '../../taskpane/format';
 
 const MOST_CHARACTERS = 9;
-/** After Univer's number formats, which turn the numbers that have one into text. */
+/** After Univer's own rounding for display. */
 const PRIORITY = 1;
 
 const isLong = (value: unknown): value is number =>
@@ -19,7 +19,13 @@ export function shortenUnformattedNumbers(injector: Injector): void {
     displayOnly: true,
     effect: InterceptorEffectEnum.Value,
     priority: PRIORITY,
-    handler: (cell, _, next) => next(isLong(cell?.v) ? { ...cell, v: figure(cell.v) } : cell),
+    handler(cell, { workbook }, next) {
+      if (cell?.t !== CellValueType.NUMBER || !isDefaultFormat(workbook.getStyles().getStyleByCell(cell)?.n?.pattern))
+        return next(cell);
+      // By now a very small number is text, such as 1.64956431238E-7.
+      const value = Number(cell.v);
+      return next(isLong(value) ? { ...cell, v: figure(value) } : cell);
+    },
   });
   interceptors.writeCellInterceptor.intercept(BEFORE_CELL_EDIT, {
     handler(cell, { origin }, next) {

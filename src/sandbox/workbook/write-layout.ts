@@ -1,7 +1,6 @@
 import type { FRange, FWorksheet } from '@univerjs/preset-sheets-core';
 import {
   BooleanNumber,
-  CellValueType,
   HorizontalAlign,
   type ICellData,
   type IStyleData,
@@ -10,7 +9,7 @@ import {
 import { TOP_LEFT, type Area } from '../../workbook/address';
 import { appearanceOf } from '../../workbook/appearance';
 import { Layout, type Content, type Design, type Look } from '../../workbook/layout';
-import { bookWith, type Book } from '../book';
+import { bookWith, cellWith, type Book } from '../book';
 import { PIXELS_PER_CHARACTER } from '../limits';
 import { colourScaleMark } from './colour-scale-mark';
 
@@ -38,8 +37,7 @@ function styleOf({ role, numberFormat }: Look): IStyleData {
 
 function cellOf(content: Content | undefined): ICellData {
   if (content === undefined || content === '') return {};
-  if (typeof content === 'object') return { f: content.formula };
-  return { v: content, t: typeof content === 'number' ? CellValueType.NUMBER : CellValueType.STRING };
+  return typeof content === 'object' ? { f: content.formula } : cellWith(content);
 }
 
 function cellsOf(layout: Layout): IWorksheetData['cellData'] {

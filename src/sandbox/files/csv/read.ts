@@ -1,5 +1,6 @@
-import { CellValueType, type ICellData, type IWorksheetData } from '@univerjs/presets';
+import type { ICellData, IWorksheetData } from '@univerjs/presets';
 import { areaName } from '../../../workbook/address';
+import { cellWith } from '../../book';
 import { PIXELS_PER_CHARACTER } from '../../limits';
 import type { ReadFile } from '../read-file';
 import { columnConverter, decimalMarkIn, type Converted } from './convert';
@@ -16,10 +17,10 @@ const sheetName = (file: string) =>
     .slice(0, 26)
     .replace(/^[\s']+|[\s']+$/g, '') || 'Table';
 
-function cellOf({ value, format }: Converted): ICellData {
-  if (typeof value === 'string') return { v: value, t: CellValueType.STRING };
-  return { v: value, t: CellValueType.NUMBER, ...(format && { s: { n: { pattern: format } } }) };
-}
+const cellOf = ({ value, format }: Converted): ICellData => ({
+  ...cellWith(value),
+  ...(format && { s: { n: { pattern: format } } }),
+});
 
 /** The filled fields of each column, with their rows. */
 function columnsOf(rows: readonly string[][]): Map<number, string>[] {

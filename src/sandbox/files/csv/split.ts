@@ -7,6 +7,9 @@ const DELIMITERS = ['\t', ';', '|', ','];
 /** Enough characters to reach well past any title rows. */
 const SAMPLE = 100_000;
 
+/** A field between other delimiters that is a number with a decimal comma. That comma is no sign of a delimiter. */
+const DECIMAL_COMMA = /([;\t|]|^(?=.*[;\t|])) *[-+]?[\d.]+,\d+ ?%?(?=[;\t|]|$)/gm;
+
 /** Excel's own way for a file to name its delimiter. */
 const DECLARED = /^"?sep=(.)"?[^\S\n]*\n/i;
 
@@ -24,7 +27,8 @@ function fitOf(sample: string, delimiter: string): number {
 }
 
 function guessDelimiter(text: string): string {
-  const fits = DELIMITERS.map((delimiter) => fitOf(text.slice(0, SAMPLE), delimiter));
+  const sample = text.slice(0, SAMPLE).replace(DECIMAL_COMMA, '$1');
+  const fits = DELIMITERS.map((delimiter) => fitOf(sample, delimiter));
   const best = Math.max(...fits);
   return best === 0 ? ',' : DELIMITERS[fits.indexOf(best)];
 }
@@ -36,7 +40,9 @@ export function split(whole: string): { rows: string[][]; delimiter: string } {
   const delimiter = declared?.[1] ?? guessDelimiter(text);
   const rows: string[][] = [];
   let cells = 0;
-  Papa.parse<string[]>(text, {
+  // A space before an opening quote would make the quote part of the text, and split the field at its commas.
+  const tight = text.replace(/([,;|\t]) +(?="[^"])/g, '$1');
+  Papa.parse<string[]>(tight, {
     delimiter,
     newline: '\n',
     step({ data, errors }) {

@@ -1,7 +1,8 @@
-import { BooleanNumber, CellValueType, type ICellData, type IWorksheetData } from '@univerjs/presets';
+import type { ICellData, IWorksheetData } from '@univerjs/presets';
 import { dateToSerial } from 'hucre';
 import type { Cell, CellStyle, CellValue, Sheet } from 'hucre/xlsx';
 import type { Area, Position } from '../../../workbook/address';
+import { cellWith } from '../../book';
 import { colourScaleMark } from '../../workbook/colour-scale-mark';
 import { requireOnSheet } from '../size';
 import { readColourScale } from './colour-scales';
@@ -24,15 +25,8 @@ const showsDay = (format = 'd') => /[dy]|mmm/i.test(format.replace(/"[^"]*"|\[[^
 
 /** Dates go to the 1900 calendar, the only one that the functions know. */
 function constant(value: CellValue, format: string | undefined, is1904: boolean): ICellData {
-  if (value instanceof Date) {
-    return {
-      v: dateToSerial(value, is1904) + (is1904 && showsDay(format) ? DAYS_TO_1904 : 0),
-      t: CellValueType.NUMBER,
-    };
-  }
-  if (typeof value === 'boolean')
-    return { v: value ? BooleanNumber.TRUE : BooleanNumber.FALSE, t: CellValueType.BOOLEAN };
-  return value === null ? {} : { v: value, t: typeof value === 'number' ? CellValueType.NUMBER : CellValueType.STRING };
+  if (!(value instanceof Date)) return value === null ? {} : cellWith(value);
+  return cellWith(dateToSerial(value, is1904) + (is1904 && showsDay(format) ? DAYS_TO_1904 : 0));
 }
 
 /** Visits the cells that the file has in an area. */

@@ -1,5 +1,5 @@
 import type { IStyleData } from '@univerjs/presets';
-import type { CellStyle } from 'hucre/xlsx';
+import type { CellStyle, Workbook } from 'hucre/xlsx';
 import { TOP_LEFT, type Position } from '../../../workbook/address';
 import { bookWith } from '../../book';
 import type { ReadFile } from '../read-file';
@@ -17,14 +17,14 @@ import { unpack } from './unpack';
 const BUILT_IN = ['LET', 'LAMBDA'];
 
 /** Collects each distinct style once. */
-function styleTable(theme: string[] | undefined) {
+function styleTable(file: Workbook) {
   const styles: Record<string, IStyleData> = {};
   const ids = new Map<string, string>();
   function styleId(style: CellStyle): string {
     const key = JSON.stringify(style);
     const id = ids.get(key) ?? `style-${ids.size + 1}`;
     ids.set(key, id);
-    styles[id] ??= readStyle(style, theme);
+    styles[id] ??= readStyle(style, file);
     return id;
   }
   return { styles, styleId };
@@ -52,7 +52,7 @@ export async function readXlsxFile(
   }
 
   const is1904 = file.dateSystem === '1904';
-  const { styles, styleId } = styleTable(file.themeColors);
+  const { styles, styleId } = styleTable(file);
   const context = { is1904, styleId, formula, countCell: () => requireCells(++cells) };
   const sheets = file.sheets.map((sheet) => ({
     name: sheet.name,

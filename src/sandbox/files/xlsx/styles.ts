@@ -9,7 +9,7 @@ import {
   type IStyleData,
   type Nullable,
 } from '@univerjs/presets';
-import { resolveThemeColor, type CellStyle } from 'hucre/xlsx';
+import { resolveThemeColor, type CellStyle, type Workbook } from 'hucre/xlsx';
 
 type Color = NonNullable<CellStyle['font']>['color'];
 
@@ -44,10 +44,8 @@ function writeColour(colour: Nullable<IColorStyle>): Color {
 }
 
 /** The basics of a file's style: its font, plain fill, borders, alignment and number format. */
-export function readStyle(
-  { font, fill, border, alignment, numFmt }: CellStyle,
-  theme: string[] | undefined,
-): IStyleData {
+export function readStyle({ font, fill, border, alignment, numFmt }: CellStyle, file: Workbook): IStyleData {
+  const theme = file.themeColors;
   const borders = entriesOf(SIDES).flatMap(([side, key]) => {
     const line = border?.[side];
     if (!line?.style) return [];
@@ -59,7 +57,8 @@ export function readStyle(
     ];
   });
   return {
-    ff: font?.name,
+    // Excel's usual font is on few machines without Excel, and the browser would put a serif in its place.
+    ff: font?.name === file.defaultFont?.name ? undefined : font?.name,
     fs: font?.size,
     bl: font?.bold ? BooleanNumber.TRUE : undefined,
     it: font?.italic ? BooleanNumber.TRUE : undefined,

@@ -1,5 +1,5 @@
 import { parseCellRef, type Sheet } from 'hucre/xlsx';
-import { addressOf, reference, type Area, type Position } from '../../../workbook/address';
+import { reference, type Area, type Position } from '../../../workbook/address';
 
 /** `B2:D9` or `B2`. */
 export function parseArea(range: string): Area {
@@ -49,7 +49,7 @@ export function tableReferences(sheets: readonly Sheet[]): (token: string, from?
       columns: Math.max(...columns) - offset + 1,
     };
     const fixed = reference(cells);
-    const sheet = addressOf(table.sheet.name, cells).replace(/[^!]+$/, '');
+    const sheet = `'${table.sheet.name.replaceAll("'", "''")}'!`;
     return sheet + (parts.includes('#this row') ? fixed.replace(/\$(?=\d)/g, '') : fixed);
   };
 }

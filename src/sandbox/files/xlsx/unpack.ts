@@ -25,6 +25,18 @@ function partsOf(bytes: Uint8Array): Map<string, number> {
   return parts;
 }
 
+const SHEET_OR_STRINGS = /\/(worksheets\/[^/]+|sharedStrings)\.xml$/i;
+const ROOT_IS_CLOSED = /(<\/(\w+:)?(worksheet|sst)>|<(\w+:)?(worksheet|sst)\b[^>]*\/>)\s*$/;
+/** Enough bytes to hold a root's tag with its namespaces. */
+const TAIL = 2000;
+
+/** The reader takes a sheet that breaks off for a whole one, and would leave out its last rows without a word. */
+function requireWholeSheets(bytes: Uint8Array): void {
+  for (const [name, xml] of Object.entries(unzipSync(bytes, { filter: (part) => SHEET_OR_STRINGS.test(part.name) }))) {
+    if (!ROOT_IS_CLOSED.test(new TextDecoder().decode(xml.subarray(-TAIL)))) throw new Error(`${name} breaks off.`);
+  }
+}
+
 /** The workbook in an .xlsx, and the names of the archive's parts. */
 export async function unpack(bytes: Uint8Array): Promise<{ file: Workbook; parts: string[] }> {
   const sizes = partsOf(bytes);
@@ -38,6 +50,7 @@ export async function unpack(bytes: Uint8Array): Promise<{ file: Workbook; parts
     throw new Error('It is not an .xlsx workbook. Save an .xlsb or an .ods as .xlsx, and unpack a .zip first.');
   }
   try {
+    requireWholeSheets(bytes);
     return { file: await readXlsx(bytes, { readStyles: true }), parts };
   } catch (error) {
     throw new Error(/ spans \d+ rows /.test(String(error)) ? SHEET_TOO_LARGE : DAMAGED, { cause: error });
