@@ -25,6 +25,7 @@ import {
   inRow,
   isFigure,
   isTotal,
+  requireSplit,
   type NumberedRow,
 } from './table';
 import { bare } from './text';
@@ -56,6 +57,7 @@ function fieldsWhereZeroIsBlank(options: readonly NumberedRow[], columns: Positi
 /** The header's columns, and the rows under it that hold a position. */
 function* splitTable(range: Range) {
   const filled = yield* filledRows(range);
+  requireSplit('positions', filled);
   const isPosition = ({ cells }: NumberedRow) => cells.some(isFigure) && cells.some((cell) => wordOf('type', cell));
   const start = filled.slice(0, TOP_ROWS).findIndex((row) => isPositionHeader(row.cells) || isPosition(row));
   const header = start >= 0 && isPositionHeader(filled[start].cells) ? filled[start].cells : (filled[0]?.cells ?? []);

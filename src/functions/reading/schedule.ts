@@ -5,13 +5,16 @@ import { SCHEDULE_KINDS, type ScheduleKind, type ScheduleRow } from '../../tasks
 import type { Range } from '../broadcast';
 import { isBlank, isErrorText, isMissing, mayBeBlank, plainValue, readValue } from './cells';
 import { columnReader, notationOf } from './column';
-import { columnOf, filledRows, holdsDates, inRow, isFigure, type NumberedRow } from './table';
+import { columnOf, filledRows, holdsDates, inRow, isFigure, requireSplit, type NumberedRow } from './table';
 import { bare } from './text';
 import { vocabulary, wordOf } from './words';
 
 const FORM = 'Its columns are when, value and kind.';
 
 const CURVES: readonly ScheduleKind[] = ['rate', 'yield', 'sigma'];
+
+/** A line such as `2027-03-19 0.25` or `Mar 19 2027 0.25`, which no title is. */
+const STARTS_AS_TIME = /^\s*(?:\d+[-/.]|\d\d? ?[a-z]{3}|[a-z]{3} \d\d?\b)/i;
 
 const HEADERS = vocabulary(['when', 'value', 'kind'], {
   when: 'date dates time t years exdate exdividenddate exdivdate exeffdate',
@@ -25,6 +28,7 @@ type Columns = Record<'when' | 'value' | 'kind', number>;
 /** A header or a title: words alone. A kind beside an unreadable time is a bad row, and no header. */
 function isHeading({ cells }: NumberedRow): boolean {
   if (cells.some((cell) => isFigure(cell) || typeof cell === 'boolean' || isErrorText(cell))) return false;
+  if (STARTS_AS_TIME.test(String(cells[0]).slice(0, 20))) return false;
   return cells.some((cell) => HEADERS.get(bare(cell)) === 'when') || !wordOf('kind', cells[2]);
 }
 
@@ -57,6 +61,7 @@ function readKind(cell: unknown, valueHeader: unknown): ScheduleKind {
 export function readSchedule(range: Range): ScheduleRow[] {
   const filled = finish(filledRows(range));
   if (filled.length === 0) return [];
+  requireSplit('the schedule', filled);
   if (range[0].length < 2) refuse('schedule', filled[0].cells[0], `It must be a table. ${FORM}`);
   const start = filled.findIndex((row) => !isHeading(row));
   const header = filled[(start < 0 ? filled.length : start) - 1]?.cells ?? [];

@@ -51,6 +51,18 @@ export const columnOf = (rows: readonly NumberedRow[], column: number): unknown[
 export const isFigure = (cell: unknown): boolean =>
   typeof cell === 'string' ? isNumberText(cell) || isDateText(cell) : typeof cell === 'number' && cell !== 0;
 
+/** Refuses lines of text that were pasted into one column. */
+export function requireSplit(table: string, rows: readonly NumberedRow[]): void {
+  const isLine = ({ cells }: NumberedRow) => cells.filter((cell) => !mayBeBlank(cell)).length === 1;
+  const unsplit =
+    rows.every(isLine) &&
+    rows.find(({ cells }) => cells.some((cell) => /[,;|\t]\S*\d/.test(String(cell).slice(0, 200))));
+  if (!unsplit) return;
+  throw new Refusal(
+    `Row ${unsplit.number} of ${table} is all in one cell. Split the table with Data, Text to Columns.`,
+  );
+}
+
 /** Whether a row is labelled as the sum of others. */
 export const isTotal = (cells: readonly unknown[]): boolean =>
   cells.some((cell) => typeof cell === 'string' && /^ ?(?:grand |sub-?)?totals?:? ?$/i.test(cell));

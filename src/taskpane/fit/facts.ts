@@ -1,8 +1,7 @@
 import type { Fit } from '../../pricing/fitting/fit-types';
 import { show } from '../../pricing/refusal';
-import { count, figure } from '../format';
+import { count, figure, percent } from '../format';
 import type { Fact } from '../ui/facts';
-import { percent } from './names';
 
 export function fitFacts({
   S,

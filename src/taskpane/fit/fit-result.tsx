@@ -1,6 +1,7 @@
 import { Button } from '@fluentui/react-components';
 import { useEffect, useRef, useState } from 'react';
 import { show } from '../../pricing/refusal';
+import { counted, percent } from '../format';
 import type { GridStart } from '../inputs';
 import { Chart } from '../ui/chart';
 import { Facts } from '../ui/facts';
@@ -11,7 +12,7 @@ import { fitDesign } from './design';
 import { fitFacts } from './facts';
 import { gridStartOf } from './fitted-option';
 import { LeftOut } from './left-out';
-import { counted, expiryName, percent } from './names';
+import { expiryName } from './names';
 import { smilePlot, smileQuotes, termPlot } from './plots';
 import type { Fitted } from './use-fit';
 

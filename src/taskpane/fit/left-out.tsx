@@ -1,9 +1,9 @@
 import type { Fit, FittedQuote, QuoteStatus } from '../../pricing/fitting/fit-types';
 import { show } from '../../pricing/refusal';
-import { count } from '../format';
+import { count, percent } from '../format';
 import { Facts } from '../ui/facts';
 import { Table } from '../ui/table';
-import { expiryName, percent } from './names';
+import { expiryName } from './names';
 
 const REASONS: Record<Exclude<QuoteStatus, 'used'>, string> = {
   outlier: 'Far from the smile that its neighbours make.',

@@ -1,15 +1,13 @@
 /** What a fit needs besides its chain, as a form and as read. */
-import { toRange } from '../../functions/broadcast';
 import { isBlank, readValue } from '../../functions/reading/cells';
 import type { Chain } from '../../functions/reading/chain/read-chain';
 import { readOptions } from '../../functions/reading/options';
-import { readSchedule } from '../../functions/reading/schedule';
 import type { ExerciseStyle } from '../../pricing/model/contract';
 import { Refusal, show } from '../../pricing/refusal';
 import { isDate } from '../../tasks/validation/dates';
 import { FIT_OPTIONS, type FitInput, type FitOptions } from '../../tasks/validation/fit';
 import type { ScheduleRow } from '../../tasks/validation/inputs';
-import { scheduleRange, timeText } from '../schedule-text';
+import { readScheduleText, timeText } from '../schedule-text';
 
 export type MarketForm = Readonly<Record<'today' | 'expiry' | 'S' | 'r' | 'schedule' | 'options', string>> & {
   readonly style: ExerciseStyle | '';
@@ -36,7 +34,7 @@ const numberIn = (name: string, text: string) => (isBlank(text) ? undefined : (r
 
 /** Refuses a form that lacks an entry. `fitTask` checks the values. */
 export function readMarket(form: MarketForm, chain: Chain): Market {
-  const schedule = readSchedule(toRange(scheduleRange(form.schedule)));
+  const schedule = readScheduleText(form.schedule);
   const dates = {
     today: numberIn('today', form.today),
     expiry: lacksExpiry(chain) ? numberIn('expiry', form.expiry) : undefined,

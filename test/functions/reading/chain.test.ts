@@ -73,6 +73,7 @@ test.each([
   ['Date|Strike|IV;2027-04-05|100|0.2;2027-04-06|100|0.2', /several days.*"columns=1 expiry"/],
   ['Strike|Type|Last;100|P|1;105|P|2;Strike|Type|Last;100|P|3;105|P|4', /Rows 2 and 5 .*the same option/],
   ['Strike|Type|Last', /no quotes/],
+  ['Strike,Type,Last;100,P,1', /Row 2 of the chain is all in one cell.*Text to Columns/],
 ])('%s is refused', (text, message) => expect(() => read(text)).toThrow(message));
 
 describe('the option columns', () => {

@@ -46,6 +46,8 @@ describe('a schedule', () => {
     ['0.5|2%', /use the kind dividend%/],
     ['Date|Rate;0.5|0.04', /^Row 2 .*Put rate in a third column/],
     ['0.25|0.5|0.75|1;1|1|1|1', /beyond its third column/],
+    ['2027-03-19,0.25|', /all in one cell/],
+    ['2027-03-19 0.25|;0.5|1', /^Row 1 .*when is/],
     ['0.5', /must be a table/],
   ])('%s is refused', (text, message) => expect(() => readSchedule(table(text))).toThrow(message));
 });

@@ -3,7 +3,7 @@ import { finish, type Work } from '../../../pricing/work';
 import type { ChainQuoteInput } from '../../../tasks/validation/inputs';
 import type { Range } from '../../broadcast';
 import { notationOf } from '../column';
-import { collect, columnOf, filledRows, filterRows, inRow } from '../table';
+import { collect, columnOf, filledRows, filterRows, inRow, requireSplit } from '../table';
 import { findBlocks, type Block } from './blocks';
 import { filledCells, sampleOf } from './candidates';
 import { chooseColumns, mainFields, requireColumns, type Part } from './choice';
@@ -36,6 +36,7 @@ export interface ChainColumn extends Meaning {
 function* survey(range: Range, options: ChainOptions) {
   const rows = yield* filledRows(range);
   if (rows.length < 2) throw new Refusal('The chain has no quotes. Give the whole table, with its header row.');
+  requireSplit('the chain', rows);
   const { blocks, firstHeader } = yield* findBlocks(rows, readCorrections(options.columns ?? '', range[0].length));
   return { rows, blocks: blocks.map(withStrikeScale), firstHeader };
 }
