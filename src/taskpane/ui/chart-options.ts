@@ -1,6 +1,7 @@
 import type uPlot from 'uplot';
 import { isoDate } from '../../functions/reading/calendar';
 import { show } from '../../pricing/refusal';
+import { drawMarks, drawZeroLine, FONT_SIZE, type Mark } from './chart-lines';
 
 export interface Series {
   readonly label: string;
@@ -21,7 +22,7 @@ export interface Plot {
   /** A shaded range behind the series. It bridges nulls. */
   readonly band?: { label: string; low: (number | null)[]; high: (number | null)[] };
   /** Vertical lines. A label is left out where it would run into the one before. */
-  readonly marks?: readonly { x: number; label: string }[];
+  readonly marks?: readonly Mark[];
   /** The values are base-10 logarithms. */
   readonly powersOfTen?: boolean;
   /** The values are fractions, shown as percents. */
@@ -31,7 +32,6 @@ export interface Plot {
 }
 
 const HEIGHT = 170;
-const FONT_SIZE = 11;
 const MOST_DOTTED_POINTS = 45;
 
 const LIGHT_COLOURS = ['#0f6cbd', '#bc4b09', '#107c10', '#881798', '#605e5c'];
@@ -47,41 +47,6 @@ export const BAND_COLOUR = '#8886';
 /** The columns of a plot in the order of `chartOptions`' series. */
 export function chartData({ x, series, band }: Plot): uPlot.AlignedData {
   return [x, ...series.map(({ values }) => values), ...(band ? [band.high, band.low] : [])];
-}
-
-function drawMarks(chart: uPlot, { marks = [] }: Plot, colour: string, fontFamily: string): void {
-  const { ctx: canvas, bbox } = chart;
-  const pixel = devicePixelRatio;
-  canvas.save();
-  canvas.strokeStyle = canvas.fillStyle = colour;
-  canvas.font = `${FONT_SIZE * pixel}px ${fontFamily}`;
-  canvas.textAlign = 'center';
-  canvas.textBaseline = 'bottom';
-  canvas.lineWidth = pixel;
-  canvas.setLineDash([4 * pixel, 3 * pixel]);
-  let labelledTo = -Infinity;
-  for (const { x, label } of marks) {
-    const across = chart.valToPos(x, 'x', true);
-    canvas.beginPath();
-    canvas.moveTo(across, bbox.top);
-    canvas.lineTo(across, bbox.top + bbox.height);
-    canvas.stroke();
-    const halfWidth = canvas.measureText(`${label} `).width / 2;
-    if (across - halfWidth < labelledTo) continue;
-    canvas.fillText(label, across, bbox.top - 2 * pixel);
-    labelledTo = across + halfWidth;
-  }
-  canvas.restore();
-}
-
-function drawZeroLine(chart: uPlot, colour: string): void {
-  const { ctx: canvas, bbox } = chart;
-  const down = Math.round(chart.valToPos(0, 'y', true));
-  if (!(down >= bbox.top && down <= bbox.top + bbox.height)) return;
-  canvas.save();
-  canvas.fillStyle = colour;
-  canvas.fillRect(bbox.left, down, bbox.width, devicePixelRatio);
-  canvas.restore();
 }
 
 /** A value between two gaps has no line, so it is drawn as a point even where the others are not. */
@@ -159,7 +124,7 @@ export function chartOptions(plot: Plot, element: HTMLElement, dark: boolean): u
       drawAxes: [
         (chart) => plot.zeroLine && drawZeroLine(chart, style.getPropertyValue('--colorNeutralStrokeAccessible')),
       ],
-      draw: [(chart) => drawMarks(chart, plot, seriesColour(1, dark), style.fontFamily)],
+      draw: [(chart) => drawMarks(chart, plot.marks ?? [], seriesColour(1, dark), style.fontFamily)],
     },
   };
 }
