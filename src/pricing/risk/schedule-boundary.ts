@@ -2,7 +2,7 @@ import type { BoundaryPoint } from '../converged/boundary';
 import { exerciseRegions, type Moment } from '../converged/schedule/regions';
 import type { Contract } from '../model/contract';
 import { firstFrom } from '../model/curves';
-import { SAME_TIME } from '../model/schedule-contract';
+import { SAME_TIME } from '../model/schedule-events';
 import { Refusal } from '../refusal';
 import type { Work } from '../work';
 

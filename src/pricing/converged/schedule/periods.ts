@@ -1,6 +1,6 @@
 import type { Contract } from '../../model/contract';
 import { CURVE_NAMES, totalRate, totalVariance, totalYield } from '../../model/curves';
-import { SAME_TIME } from '../../model/schedule-contract';
+import { SAME_TIME } from '../../model/schedule-events';
 
 /** What happens at the end of a period. Amounts of money are shares of the strike. */
 export interface Closing {
