@@ -15,6 +15,10 @@ const MENDS: readonly (readonly [file: RegExp, text: RegExp, replacement: string
   ],
   // Only Univer's word processor hyphenates, and its patterns for some eighty languages are 4 MB.
   [/engine-render.lib.es.doc-skeleton-.*\.js$/, /^\t\["[\w-]+"\]: \(\) => import\(.*$/gm, ''],
+  // It would also build the tables that tell a text's language, for nothing but hyphenation.
+  [/engine-render.lib.es.doc-skeleton-.*\.js$/, /import \{ franc \} from "franc-min"/g, 'const franc = () => "und"'],
+  // Univer idles for 300 ms between mounting its page and drawing the sheet in it.
+  [/[\\/]ui.lib.es.index\.js$/, /(\}, STEADY_TIMEOUT\);\s+\}), 300\)/g, '$1, 0)'],
 ];
 
 export const mendUniver: Plugin = {

@@ -1,12 +1,7 @@
-import type { Book, SheetData } from '../book';
 import { LARGEST_FILE } from '../limits';
 import { fromStoredForm } from '../storage/stored-form';
+import type { FileContents } from './file-contents';
 import { requireBytes } from './size';
-
-/** A workbook or a sheet to add to one, with sentences on what was left out or assumed. */
-export type ReadFile = ({ readonly book: Book } | { readonly sheet: SheetData }) & {
-  readonly notes: readonly string[];
-};
 
 /** The first bytes of a zip archive, and of the container of an .xls or of any workbook with a password. */
 const [ZIP, COMPOUND_FILE] = [
@@ -16,7 +11,7 @@ const [ZIP, COMPOUND_FILE] = [
 
 const SAVE_AS_XLSX = 'Open it in Excel and save it as an .xlsx';
 
-function readStoredWork(bytes: Uint8Array): ReadFile {
+function readStoredWork(bytes: Uint8Array): FileContents {
   const book = fromStoredForm(new TextDecoder().decode(bytes));
   if (!book)
     throw new Error('It is not stored work that this release can read. Open takes .xlsx, .csv and .tsv files.');
@@ -24,7 +19,7 @@ function readStoredWork(bytes: Uint8Array): ReadFile {
 }
 
 /** Reads a file by what it holds, since downloads are often misnamed. Rejects with the cause, for the user. */
-export async function readFile(file: File, hasFunction: (name: string) => boolean): Promise<ReadFile> {
+export async function readFile(file: File, hasFunction: (name: string) => boolean): Promise<FileContents> {
   requireBytes('is', file.size, LARGEST_FILE.megabytes);
   if (file.size === 0) throw new Error('It is empty.');
   const bytes = new Uint8Array(await file.arrayBuffer());

@@ -1,4 +1,8 @@
-import { CalculationMode, UniverSheetsCorePreset } from '@univerjs/preset-sheets-core';
+import {
+  CalculationMode,
+  FormulaCalculationTriggerService,
+  UniverSheetsCorePreset,
+} from '@univerjs/preset-sheets-core';
 import english from '@univerjs/preset-sheets-core/locales/en-US';
 import {
   createUniver,
@@ -17,6 +21,7 @@ import { resolveSpillReferences } from '../calculation/spill-references';
 import { registerFunctions } from '../register-functions';
 import { showBusyCells } from './busy-cells';
 import { drawColourScales } from './colour-scale';
+import { deferToolbar } from './defer-toolbar';
 import { explainErrors } from './error-messages';
 import { shortenUnformattedNumbers } from './general-format';
 
@@ -41,6 +46,7 @@ export async function startUniver(
   });
   systemTheme.subscribe(() => univer.toggleDarkMode(systemTheme.isDark()));
   load(univer);
+  const showToolbar = deferToolbar(univer);
 
   const injector = core.__getInjector();
   const calculation = new Calculation(injector, addIn, showBusyCells(univer, injector));
@@ -49,7 +55,10 @@ export async function startUniver(
   letArraysOutgrowSheet(injector);
   drawColourScales(univer, injector);
   shortenUnformattedNumbers(injector);
+  // The workers can price while the page is still being drawn.
+  injector.get(FormulaCalculationTriggerService).start();
   await injector.get(LifecycleService).onStage(LifecycleStages.Rendered);
+  showToolbar();
   // The cells are drawn on a canvas, so this is how a script or a test reads them.
   Object.assign(window, { univerAPI: univer });
   return { univer, injector, calculation };

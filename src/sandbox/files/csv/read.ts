@@ -2,7 +2,7 @@ import type { ICellData, IWorksheetData } from '@univerjs/presets';
 import { areaName } from '../../../workbook/address';
 import { cellWith } from '../../book';
 import { PIXELS_PER_CHARACTER } from '../../limits';
-import type { ReadFile } from '../read-file';
+import type { FileContents } from '../file-contents';
 import { columnConverter, decimalMarkIn, type Converted } from './convert';
 import { decode } from './decode';
 import { split } from './split';
@@ -35,7 +35,7 @@ function columnsOf(rows: readonly string[][]): Map<number, string>[] {
 }
 
 /** A table in text as a sheet. Nothing in it becomes a formula. */
-export function readCsvFile(name: string, bytes: Uint8Array): ReadFile {
+export function readCsvFile(name: string, bytes: Uint8Array): FileContents {
   const { text, notes } = decode(bytes);
   const { rows, delimiter } = split(text);
   const columns = columnsOf(rows);

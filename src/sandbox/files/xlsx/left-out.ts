@@ -1,5 +1,6 @@
 import type { Cell, Sheet } from 'hucre/xlsx';
 import { readColourScale } from './colour-scales';
+import type { Unpacked } from './unpack';
 
 /** What a part of the archive shows by its name alone. */
 const BY_PART: Record<string, RegExp> = {
@@ -26,10 +27,11 @@ const BY_SHEET: Record<string, (sheet: Sheet) => unknown> = {
 };
 
 /** A sentence on what a file has that the sandbox does not keep, if anything. */
-export function leftOut(sheets: readonly Sheet[], parts: readonly string[]): string[] {
+export function leftOut({ file: { sheets }, parts, hasDataTables }: Unpacked): string[] {
   const features = [
     ...Object.keys(BY_PART).filter((feature) => parts.some((name) => BY_PART[feature].test(name))),
     ...Object.keys(BY_SHEET).filter((feature) => sheets.some(BY_SHEET[feature])),
+    ...(hasDataTables ? ['data tables (their figures stay, and no longer change)'] : []),
   ];
   return features.length > 0 ? [`Left out: ${features.join(', ')}.`] : [];
 }

@@ -2,7 +2,7 @@ import type { IStyleData } from '@univerjs/presets';
 import type { CellStyle, Workbook } from 'hucre/xlsx';
 import { TOP_LEFT, type Position } from '../../../workbook/address';
 import { bookWith } from '../../book';
-import type { ReadFile } from '../read-file';
+import type { FileContents } from '../file-contents';
 import { requireCells } from '../size';
 import { readNames } from './defined-names';
 import { leftOut } from './left-out';
@@ -35,8 +35,9 @@ export async function readXlsxFile(
   name: string,
   bytes: Uint8Array,
   hasFunction: (name: string) => boolean,
-): Promise<ReadFile> {
-  const { file, parts } = await unpack(bytes);
+): Promise<FileContents> {
+  const unpacked = await unpack(bytes);
+  const { file } = unpacked;
   if (file.sheets.length === 0) throw new Error('It has no sheet of cells.');
   const tableRange = tableReferences(file.sheets);
   const known = [...BUILT_IN, ...(file.namedRanges ?? []).map((defined) => defined.name.toUpperCase())];
@@ -62,7 +63,7 @@ export async function readXlsxFile(
   const book = bookWith(sheets, { name, styles, resources: readNames(file, formula) });
   const shown = [sheets[file.activeSheet ?? 0], ...sheets].find((sheet) => sheet && !sheet.hidden) ?? sheets[0];
 
-  const notes = leftOut(file.sheets, parts);
+  const notes = leftOut(unpacked);
   if (readsElsewhere) notes.push('Formulas that read other workbooks were replaced by their last values.');
   if (missing.size > 0) notes.push(`The sandbox lacks these functions, which give #NAME?: ${[...missing].join(', ')}.`);
   if (is1904)

@@ -27,18 +27,25 @@ function partsOf(bytes: Uint8Array): Map<string, number> {
 
 const SHEET_OR_STRINGS = /\/(worksheets\/[^/]+|sharedStrings)\.xml$/i;
 const ROOT_IS_CLOSED = /(<\/(\w+:)?(worksheet|sst)>|<(\w+:)?(worksheet|sst)\b[^>]*\/>)\s*$/;
-/** Enough bytes to hold a root's tag with its namespaces. */
+/** Enough characters to hold a root's tag with its namespaces. */
 const TAIL = 2000;
 
-/** The reader takes a sheet that breaks off for a whole one, and would leave out its last rows without a word. */
-function requireWholeSheets(bytes: Uint8Array): void {
-  for (const [name, xml] of Object.entries(unzipSync(bytes, { filter: (part) => SHEET_OR_STRINGS.test(part.name) }))) {
-    if (!ROOT_IS_CLOSED.test(new TextDecoder().decode(xml.subarray(-TAIL)))) throw new Error(`${name} breaks off.`);
-  }
+/** The XML of the sheets and their strings. The reader would take one that breaks off for whole, and lose its last rows. */
+function wholeSheetsOf(bytes: Uint8Array): string[] {
+  const packed = unzipSync(bytes, { filter: (part) => SHEET_OR_STRINGS.test(part.name) });
+  const texts = Object.values(packed).map((xml) => new TextDecoder().decode(xml));
+  if (!texts.every((xml) => ROOT_IS_CLOSED.test(xml.slice(-TAIL)))) throw new Error('A sheet breaks off.');
+  return texts;
 }
 
-/** The workbook in an .xlsx, and the names of the archive's parts. */
-export async function unpack(bytes: Uint8Array): Promise<{ file: Workbook; parts: string[] }> {
+/** A workbook, with what the reader does not report: the names of the archive's parts, and its what-if data tables. */
+export interface Unpacked {
+  readonly file: Workbook;
+  readonly parts: readonly string[];
+  readonly hasDataTables: boolean;
+}
+
+export async function unpack(bytes: Uint8Array): Promise<Unpacked> {
   const sizes = partsOf(bytes);
   const parts = [...sizes.keys()];
   requireBytes(
@@ -50,8 +57,8 @@ export async function unpack(bytes: Uint8Array): Promise<{ file: Workbook; parts
     throw new Error('It is not an .xlsx workbook. Save an .xlsb or an .ods as .xlsx, and unpack a .zip first.');
   }
   try {
-    requireWholeSheets(bytes);
-    return { file: await readXlsx(bytes, { readStyles: true }), parts };
+    const hasDataTables = wholeSheetsOf(bytes).some((xml) => xml.includes(' t="dataTable"'));
+    return { file: await readXlsx(bytes, { readStyles: true }), parts, hasDataTables };
   } catch (error) {
     throw new Error(/ spans \d+ rows /.test(String(error)) ? SHEET_TOO_LARGE : DAMAGED, { cause: error });
   }
