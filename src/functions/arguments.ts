@@ -25,6 +25,9 @@ const NEVER_ZERO: readonly string[] = ['S', 'K', 'type', 'price', 'greek'];
 /** The required arguments that may be blank beside a curve, and that curve's kind. */
 const CURVE_KINDS = { r: 'rate', sigma: 'sigma' } as const;
 
+/** The titles and headers that a schedule may have besides its limit of rows. */
+const HEADER_ROWS = 10;
+
 function describe(name: FunctionName) {
   const all = parametersOf(name);
   const parameters = all.filter((parameter) => !TABLE_PARAMETERS.includes(parameter));
@@ -62,7 +65,7 @@ export class Arguments {
     const [options, schedule] = [this.table('options'), this.table('schedule')];
     this.options = isSingle(options) && isBlank(options[0][0]) ? {} : readOptions(options, optionKeys);
     if (!isSingle(schedule) || !mayBeBlank(schedule[0][0])) {
-      checkScheduleLength(schedule.filter((cells) => !cells.every(mayBeBlank)).length - 1);
+      checkScheduleLength(schedule.filter((cells) => !cells.every(mayBeBlank)).length, HEADER_ROWS);
       this.schedule = readSchedule(schedule);
     }
     this.shape = broadcastShape(parameters, this.ranges);

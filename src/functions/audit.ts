@@ -3,6 +3,7 @@ import { latticeErrorWarning } from '../pricing/risk/lattice-error';
 import type { Outcome } from '../runtime/outcome';
 import type { Pricing, Task } from '../tasks/task';
 import { checkPosition } from '../tasks/validation/book';
+import { rowOf } from '../tasks/validation/check';
 import type { Audit, AuditControl, Finding, Formula } from './add-in';
 import { CellError, type Grid } from './cells';
 import { parametersOf } from './catalog';
@@ -76,7 +77,7 @@ function noteComparison(
   if (latticeError === undefined) return findings.skip(warnings[warnings.length - 1]);
   const bias = latticeErrorWarning(outcome.answer, pricing.contract.strike);
   for (const warning of warnings) {
-    const message = position ? `Position row ${position.row}: ${warning}` : warning;
+    const message = position ? `${rowOf('positions', position.row)}: ${warning}` : warning;
     if (warning !== bias) findings.add({ row, column, kind: 'warning', message });
     else
       findings.add({ row, column, kind: 'lattice', message, size: latticeError * (position?.units ?? 1), modelPrice });

@@ -88,15 +88,15 @@ export function boundary(input: BoundaryInput): BoundaryPoint[] {
 /** JDCALIBRATE */
 export function calibrate(input: CalibrationInput): Calibration {
   const { options, schedule } = withSerials(input, ['quotes', 'options', 'schedule']);
-  const quotes = eachWithSerials('Quote', input.quotes, ['price', ...TERMS, 'weight']);
+  const quotes = eachWithSerials('the quotes', input.quotes, ['price', ...TERMS, 'weight']);
   return finish(perform(calibration.calibrationTask(quotes as never, options as never, schedule as never)));
 }
 
 /** JDFIT, with its three outputs together */
 export function fit({ quotes, chain, options: { columns, ...options } = {}, ...rest }: FitInput): Fit {
   const checked = withSerials({ ...rest, options }, ['quotes', 'chain', 'S', 'r', 'style', 'options', 'schedule']);
-  if (quotes && !chain && !columns) checked.quotes = eachWithSerials('Quote', quotes, CHAIN_QUOTE);
-  else if (chain?.length && !quotes) checked.quotes = readChain(rectangular(chain), { columns }).quotes;
+  if (quotes && !chain && !columns) checked.quotes = eachWithSerials('the quotes', quotes, CHAIN_QUOTE);
+  else if (chain?.length && !quotes) checked.quotes = finish(readChain(rectangular(chain), { columns })).quotes;
   else throw new Refusal('Give either quotes, or a chain with at least one row. The option columns is for a chain.');
   return finish(perform(fitting.fitTask(checked as never)));
 }
@@ -104,7 +104,7 @@ export function fit({ quotes, chain, options: { columns, ...options } = {}, ...r
 /** One cell of JDBOOK, with each position's share of it */
 export function book(input: BookInput): BookAnswer {
   const checked = withSerials(input, ['output', 'positions', 'shifts', 'options', 'schedule']);
-  checked.positions = eachWithSerials('Position row', input.positions, ['quantity', ...CONTRACT, 'multiplier']);
+  checked.positions = eachWithSerials('positions', input.positions, ['quantity', ...CONTRACT, 'multiplier']);
   return finish(perform(bookTask(checked as never)));
 }
 

@@ -1,6 +1,6 @@
 import { readValue } from '../functions/reading/cells';
-import { about, onlyKeys } from '../tasks/validation/check';
-import { serialOf } from '../tasks/validation/dates';
+import { about, onlyKeys, rowOf } from '../tasks/validation/check';
+import { serialOfTimestamp } from '../tasks/validation/dates';
 
 /** Years, up to 100; or a date, as a `Date` (taken in UTC), as text such as `2027-06-18`, or as Excel's serial number. */
 export type Time = number | Date | string;
@@ -13,14 +13,14 @@ export function withSerials(input: object, names?: readonly string[]): Record<st
   return Object.fromEntries(Object.entries(input).map(([name, value]) => [name, convert(name, value)]));
 }
 
-export function eachWithSerials(subject: string, rows: readonly object[], names: readonly string[]): object[] {
-  return rows.map((row, i) => about(`${subject} ${i + 1}`, () => withSerials(row, names)));
+export function eachWithSerials(table: string, rows: readonly object[], names: readonly string[]): object[] {
+  return rows.map((row, i) => about(rowOf(table, i + 1), () => withSerials(row, names)));
 }
 
 function convert(name: string, value: unknown): unknown {
-  if (TIMES.includes(name)) return value instanceof Date ? serialOf(value) : readValue(name, value);
+  if (TIMES.includes(name)) return value instanceof Date ? serialOfTimestamp(value.getTime()) : readValue(name, value);
   if (name === 'options' && value) return withSerials(value);
   return name === 'schedule' && value
-    ? eachWithSerials('Schedule row', value as object[], ['when', 'value', 'kind'])
+    ? eachWithSerials('the schedule', value as object[], ['when', 'value', 'kind'])
     : value;
 }

@@ -1,10 +1,9 @@
 /** Times and schedules as the text of a form's fields. */
 import type { Range } from '../functions/broadcast';
-import { dateOfSerial } from '../functions/reading/calendar';
 import { isDateText } from '../functions/reading/dates';
 import { readSchedule } from '../functions/reading/schedule';
 import { Refusal } from '../pricing/refusal';
-import { isDate } from '../tasks/validation/dates';
+import { isDate, dateOfSerial } from '../tasks/validation/dates';
 import type { ScheduleRow } from '../tasks/validation/inputs';
 
 /** Years, or a date with as much of its time of day as it needs to be read back unchanged. */

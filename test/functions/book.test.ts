@@ -87,7 +87,7 @@ test('a large book is summed whole over many blocks', async () => {
 test('a shift out of range spoils only its own cell', async () => {
   const named = { output: 'value', positions: COLLAR };
   expect(await evaluate('JDBOOK', { ...named, input1: 'sigma', shifts1: [[-0.3, 0, 'x']] })).toEqual([
-    [error('row 3.*sigma is -0.05'), near(collarValue({})), error('"x"')],
+    [error('Row 3.*sigma is -0.05'), near(collarValue({})), error('"x"')],
   ]);
   expect(await evaluate('JDBOOK', { ...named, input1: 'S', shifts1: [[-10, 0]] })).toEqual([
     [error('type -10%'), near(collarValue({}))],
@@ -95,14 +95,14 @@ test('a shift out of range spoils only its own cell', async () => {
 });
 
 test.each([
-  [{ positions: [...COLLAR, option(1, 'put', -5, 1)] }, 'row 5.*K is -5'],
+  [{ positions: [...COLLAR, option(1, 'put', -5, 1)] }, 'Row 5.*K is -5'],
   [{ positions: [HEADER] }, 'no position'],
   [{ output: 'profit' }, 'output is "profit"'],
   [{ shifts1: 0.1 }, 'shifts1 is given without input1'],
   [{ input1: 'K', shifts1: 0.1 }, 'input1 is "K"'],
   [{ input1: 'S', shifts1: 0.1, input2: 'spot', shifts2: 0.1 }, 'both S'],
   [{ options: 'nodes=9' }, 'nodes has no effect without n'],
-  [{ schedule: [[1, 0.03, 'rate']], input1: 'r', shifts1: 0.01 }, 'row 3.*curve'],
+  [{ schedule: [[1, 0.03, 'rate']], input1: 'r', shifts1: 0.01 }, 'Row 3.*curve'],
   [
     { positions: [HEADER, ...new Array(3000).fill(STOCK)], input1: 'S', shifts1: new Array(1000).fill([0.1]) },
     'the limit is 2500000',

@@ -95,16 +95,17 @@ test.each([
   [{ T: 46556 }, 'T is the date 2027-06-18.*"today="&TODAY'],
   [{ T: 180, options: today }, 'For days, type 180/365'],
   [{ T: '2026-12-20', options: 'today=2026-12-20 09:30' }, 'expired. A date alone is the start of its day'],
-  [{ schedule: [[120, 1]], options: today }, 'row 1.*For days, type 120/365'],
-  [{ schedule: [[0.2, 1], [0.5, -1]] }, 'row 2.*dividend is -1'], // prettier-ignore
+  [{ schedule: [[120, 1]], options: today }, 'Row 1.*For days, type 120/365'],
+  [{ schedule: [[0.2, 1], [0.5, -1]] }, 'Row 2.*dividend is -1'], // prettier-ignore
   [{ schedule: [[0.5, 2, 'dividend%']] }, 'Type 2% or 0.02'],
   [{ schedule: [[0.5, 6, 'earnings']] }, 'Type 6% or 0.06'],
   [{ schedule: [[0.5, '', 'earnings']] }, 'earnings on 0.5 has no value'],
   [{ schedule: [[0.5, 0.03, 'rate']] }, 'r is 0.05.*curves=shift'],
   [{ q: 0.01, schedule: [[0.5, 0.03, 'yield']] }, 'q is 0.01.*curve'],
-  [{ r: 0, schedule: [[0.5, 0.03, 'rate'], [0.5, 0.04, 'rate']] }, 'rows 1 and 2.*Keep one'], // prettier-ignore
+  [{ r: 0, schedule: [[0.5, 0.03, 'rate'], [0.5, 0.04, 'rate']] }, 'Rows 1 and 2.*Keep one'], // prettier-ignore
   [{ sigma: 0, options: today, schedule: [[46466, 0.4, 'sigma'], [46556, 0.2, 'sigma']] }, '2027-03-20.*2027-06-18.*variance falls'], // prettier-ignore
   [{ sigma: 0, options: today, schedule: [[46000, 0.4, 'sigma']] }, 'sigma curve has passed'],
+  [{ schedule: [['next March', 'a dollar']] }, '"next March", has no date'],
   [{ options: 'curves=shift' }, 'curves has no effect'],
   [{ style: 'bermudan' }, 'exercise'],
   [{ style: 'bermudan', n: 100 }, 'leave n out'],

@@ -19,7 +19,6 @@ async function addInWith(formula) {
 test('a cell inside a spill stands for its own contract', async () => {
   expect(await subjectOf(await addInWith(SPILL), '=JDPUT(A2:A4,B1:C1)', { row: 3, column: 2 })).toMatchObject({
     address: "'My sheet'!C4",
-    offset: { row: 2, column: 1 },
     request: { pricing: { contract: { spot: 50, strike: 45 } } },
   });
 });

@@ -10,7 +10,7 @@ import type { CellTask } from '../add-in';
 import type { Arguments } from '../arguments';
 import type { Shape } from '../broadcast';
 import { CellError, type CellValue, type Grid } from '../cells';
-import { readPositionsInSteps } from '../reading/positions';
+import { readPositions } from '../reading/positions';
 import { cutBook, type BookPiece } from './book-blocks';
 import { readAxes, readScenarios, scenarioAt, type Axis, type Scenarios } from './book-scenarios';
 import { errorCell, inRows, STOPPED_CELL, unansweredCell, type Plan } from './plan';
@@ -21,7 +21,7 @@ function* readBook(args: Arguments): Work<Book> {
   const table = args.table('positions');
   // Far too long a table is refused before it is read.
   if (table.length > 2 * MAX_POSITIONS) checkBookSize(table.length - 1, 1);
-  const positions = yield* readPositionsInSteps(table, args.replacedByCurves());
+  const positions = yield* readPositions(table, args.replacedByCurves());
   const book = { positions, options: args.options, schedule: args.schedule };
   checkBookSize(positions.length, args.count);
   checkBook(book);

@@ -6,7 +6,7 @@ import { about } from '../../tasks/validation/check';
 import { fitTask, MAX_CHAIN_QUOTES } from '../../tasks/validation/fit';
 import type { Arguments } from '../arguments';
 import { isMissing, mayBeBlank } from '../reading/cells';
-import { readChainInSteps } from '../reading/chain/read-chain';
+import { readChain } from '../reading/chain/read-chain';
 import { CELLS_PER_PAUSE } from './plan';
 
 /** Room for titles and repeated headers, where a chain is refused by its length before it is read. */
@@ -38,7 +38,7 @@ export function* readFit(args: Arguments): Work<{ task: ReturnType<typeof fitTas
       `chain has ${chain.length} rows, and the limit is ${MAX_CHAIN_QUOTES} quotes. Give fewer expiries or strikes.`,
     );
   }
-  const { quotes } = yield* readChainInSteps(chain, { columns: columns as string | undefined });
+  const { quotes } = yield* readChain(chain, { columns: columns as string | undefined });
   const inputs = { quotes, S, r, style, options, schedule: args.schedule };
   return { task: fitTask(inputs as never), inputs };
 }

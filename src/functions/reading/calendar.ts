@@ -1,15 +1,8 @@
 /** Excel's date serials: days from 1899-12-30, with the time of day as the fraction. No time zone enters. */
-
-const MS_PER_DAY = 86_400_000;
-const SERIAL_OF_1970 = 25_569;
+import { dateOfSerial, serialOfTimestamp } from '../../tasks/validation/dates';
 
 /** Earlier serials would be taken for years, and Excel counts a 29 February 1900 that never was. */
 const FIRST_YEAR = 1901;
-
-export const serialOfTimestamp = (milliseconds: number): number => milliseconds / MS_PER_DAY + SERIAL_OF_1970;
-
-/** A Date whose UTC fields are the serial's. */
-export const dateOfSerial = (serial: number): Date => new Date(Math.round((serial - SERIAL_OF_1970) * MS_PER_DAY));
 
 /** Undefined for a day that the calendar lacks. January is month 1. */
 export function serialOf(year: number, month: number, day: number): number | undefined {

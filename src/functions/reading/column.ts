@@ -1,6 +1,7 @@
+import { dateOfSerial } from '../../tasks/validation/dates';
 import { Refusal } from '../../pricing/refusal';
 import { isSingle, type Range } from '../broadcast';
-import { dateOfSerial, isLikelyDate, isoDate } from './calendar';
+import { isLikelyDate, isoDate } from './calendar';
 import { readCell, readValue, refuseMisplaced, takesDate, unwrapCell, type Notation } from './cells';
 import { dateOrdersOf, isDateText, type DateOrder } from './dates';
 import { decimalMarkOf } from './numbers';

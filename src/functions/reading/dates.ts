@@ -1,5 +1,6 @@
+import { dateOfSerial } from '../../tasks/validation/dates';
 import { refuse } from '../../tasks/validation/check';
-import { dateOfSerial, fullYear, isCompactDate, isoDate, serialOf, serialOfCompact } from './calendar';
+import { fullYear, isCompactDate, isoDate, serialOf, serialOfCompact } from './calendar';
 import { requireShort, tidy } from './text';
 import { splitTimeOfDay } from './time-of-day';
 

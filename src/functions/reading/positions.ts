@@ -1,6 +1,6 @@
 import { OPTION_TYPES } from '../../pricing/model/contract';
 import { Refusal } from '../../pricing/refusal';
-import { finish, type Work } from '../../pricing/work';
+import type { Work } from '../../pricing/work';
 import { oneOf, quote, refuse } from '../../tasks/validation/check';
 import type { PositionInput } from '../../tasks/validation/inputs';
 import type { Range } from '../broadcast';
@@ -79,7 +79,7 @@ function* splitTable(range: Range) {
  * Reads the `positions` argument, a table whose header names its columns. Validation checks the values. Where the
  * schedule has a curve for r or sigma, `curved` names it: that input may be blank, or have no column.
  */
-export function* readPositionsInSteps(range: Range, curved: readonly ('r' | 'sigma')[] = []): Work<PositionInput[]> {
+export function* readPositions(range: Range, curved: readonly ('r' | 'sigma')[] = []): Work<PositionInput[]> {
   const { columns, rows } = yield* splitTable(range);
   const options = yield* filterRows(rows, ({ cells }) =>
     OPTION_TYPES.some((type) => type === wordOf('type', cellOf(cells, columns.type))),
@@ -127,5 +127,3 @@ export function* readPositionsInSteps(range: Range, curved: readonly ('r' | 'sig
 
   return yield* collect(rows, (row) => inRow('positions', row.number, () => readPosition(row)));
 }
-
-export const readPositions = (range: Range): PositionInput[] => finish(readPositionsInSteps(range));

@@ -65,6 +65,12 @@ export function readSchedule(range: Range): ScheduleRow[] {
   if (range[0].length < 2) refuse('schedule', filled[0].cells[0], `It must be a table. ${FORM}`);
   const start = filled.findIndex((row) => !isHeading(row));
   const header = filled[(start < 0 ? filled.length : start) - 1]?.cells ?? [];
+  // Words alone are an empty schedule only under a header that is known for one.
+  if (start < 0 && !header.some((cell) => HEADERS.has(bare(cell)))) {
+    throw new Refusal(
+      `Row ${filled[0].number} of the schedule, ${quote(filled[0].cells[0])}, has no date or years. ${FORM}`,
+    );
+  }
   const isRepeatedHeader = (row: NumberedRow) => isHeading(row) && namedColumns(row.cells) !== undefined;
   const rows = start < 0 ? [] : filled.slice(start).filter((row) => !isRepeatedHeader(row));
   const columns = namedColumns(header) ?? usualColumns(rows);

@@ -1,4 +1,5 @@
 import { Refusal } from '../../pricing/refusal';
+import { about, rowOf } from '../../tasks/validation/check';
 import type { Work } from '../../pricing/work';
 import { isDate } from '../../tasks/validation/dates';
 import type { Range } from '../broadcast';
@@ -76,9 +77,5 @@ export const holdsDates = (times: readonly unknown[]): boolean => {
 
 /** Reads one row, and names it in any refusal. */
 export function inRow<T>(table: string, row: number, read: () => T): T {
-  try {
-    return read();
-  } catch (error) {
-    throw error instanceof Refusal ? new Refusal(`Row ${row} of ${table}: ${error.message}`) : error;
-  }
+  return about(rowOf(table, row), read);
 }

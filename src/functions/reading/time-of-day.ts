@@ -1,4 +1,4 @@
-import { dateOfSerial } from './calendar';
+import { dateOfSerial } from '../../tasks/validation/dates';
 
 /** The end of a date: a time, then perhaps a zone, then perhaps the zone's name in brackets, as JavaScript writes it. */
 const TIME =

@@ -1,4 +1,4 @@
-import { chainColumns, readChainInSteps, type Chain, type ChainColumn } from '../../functions/reading/chain/read-chain';
+import { chainColumns, readChain, type Chain, type ChainColumn } from '../../functions/reading/chain/read-chain';
 import { correctionsText, isQuoteRole, type Corrections } from '../../functions/reading/chain/roles';
 import { Slicer } from '../../runtime/slicer';
 import { addressOf } from '../../workbook/address';
@@ -24,7 +24,7 @@ export function readTable(table: Table, corrections: Corrections): Promise<Readi
       let columns: ChainColumn[] = [];
       try {
         columns = yield* chainColumns(table.values, options);
-        resolve({ table, corrections, columns, chain: yield* readChainInSteps(table.values, options) });
+        resolve({ table, corrections, columns, chain: yield* readChain(table.values, options) });
       } catch (error) {
         resolve({ table, corrections, columns, problem: messageOf(error) });
       }

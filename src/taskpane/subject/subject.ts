@@ -3,7 +3,7 @@ import type { FunctionName } from '../../functions/catalog';
 import type { Calculation } from '../../runtime/activity';
 import { errorOf, messageOf } from '../format';
 import type { Host } from '../host';
-import { addressOf, TOP_LEFT, type Position } from '../../workbook/address';
+import { addressOf, TOP_LEFT } from '../../workbook/address';
 import type { Selection } from '../../workbook/workbook';
 import { readCalls } from './arguments/read-calls';
 import { References } from './arguments/references';
@@ -14,9 +14,6 @@ export interface EvaluatedCell {
   readonly state: 'evaluated';
   readonly address: string;
   readonly functionName: FunctionName;
-  readonly formula: Formula;
-  /** The cell's place in the formula's result. */
-  readonly offset: Position;
   readonly request: CellRequest;
   /** Absent when the selected cell has none of the add-in's functions, and the latest calculation stands in. */
   readonly selection?: Selection;
@@ -47,8 +44,8 @@ function selectedSubject(addIn: AddIn, selection: Selection, formula: Formula | 
   const direct = isSoleCall(selection.formula);
   const own = { row: cell.row - anchor.row, column: cell.column - anchor.column };
   const ownRequest = addIn.requestAt(formula, own.row, own.column);
-  const [offset, request] = ownRequest || direct ? [own, ownRequest] : [TOP_LEFT, addIn.requestAt(formula, 0, 0)];
-  return { state: 'evaluated', address, functionName: formula.name, formula, offset, request, selection, direct };
+  const request = ownRequest || direct ? ownRequest : addIn.requestAt(formula, 0, 0);
+  return { state: 'evaluated', address, functionName: formula.name, request, selection, direct };
 }
 
 function latestSubject(addIn: AddIn, latest: Calculation): Subject | undefined {
@@ -58,7 +55,7 @@ function latestSubject(addIn: AddIn, latest: Calculation): Subject | undefined {
   if (!formula) return undefined;
   // The logged error is used as it is: asking again would restart a calculation that the user has stopped.
   const request = error === undefined ? addIn.requestAt(formula, 0, 0) : { error };
-  return { state: 'evaluated', address, functionName: formula.name, formula, offset: TOP_LEFT, request, direct: true };
+  return { state: 'evaluated', address, functionName: formula.name, request, direct: true };
 }
 
 /** The selected cell if it calls the add-in, and otherwise the latest calculation, since Enter moves the selection on. */

@@ -6,6 +6,7 @@ import type { Work } from '../../pricing/work';
 import { Answers, greeksAt, type Result } from '../spill/answers';
 import type { BlockAnswer } from '../spill/types';
 import { checkPosition } from '../validation/book';
+import { rowOf } from '../validation/check';
 import { DAYS_PER_YEAR } from '../validation/dates';
 import type { PositionInput } from '../validation/inputs';
 import type { Book, BookAnswer, BookBlock, BookOutput, BookScenario, SpotScenarios } from './types';
@@ -38,7 +39,7 @@ function* positionResults(position: PositionInput, book: Book, scenarioSet: Spot
   const strikes = new Float64Array(spots.length).fill(contract.strike);
   const results = yield* greeksAt(greek, { ...pricing, contract }, spots, strikes);
   return results.map((result) =>
-    typeof result === 'number' ? units * result : new Refusal(`Position row ${position.row}: ${result.message}`),
+    typeof result === 'number' ? units * result : new Refusal(`${rowOf('positions', position.row)}: ${result.message}`),
   );
 }
 

@@ -9,7 +9,7 @@ import {
   type Shifts,
 } from '../book/types';
 import type { Pricing, Task } from '../task';
-import { about, finite, fraction, oneOf, onlyKeys, positive, refuse } from './check';
+import { about, finite, fraction, oneOf, onlyKeys, positive, refuse, rowOf } from './check';
 import type { PositionInput } from './inputs';
 import { checkLattice, hasSteps, LATTICE_OPTIONS } from './lattice';
 import { checkConvention } from './market';
@@ -78,7 +78,7 @@ function shiftedInput(position: PositionInput, { options = {}, schedule }: Book,
 
 /** Checks a position, under the shifts of its market if there are any. A refusal names its row. */
 export function checkPosition(position: PositionInput, book: Book, shifts: Shifts = {}): Holding {
-  return about(`Position row ${position.row}`, () => {
+  return about(rowOf('positions', position.row), () => {
     const type = oneOf('type', position.type, [...OPTION_TYPES, 'stock']);
     const units = finite('quantity', position.quantity) * positive('multiplier', position.multiplier ?? 1);
     const spot = positive('S', position.S);

@@ -1,7 +1,7 @@
 /** Whether a contract's arguments and its schedule agree. */
 import type { Contract } from '../../pricing/model/contract';
 import { Refusal, show } from '../../pricing/refusal';
-import { oneOf } from './check';
+import { oneOf, rowOf } from './check';
 import { showTime } from './dates';
 import type { MarketOptions } from './market';
 import type { Calendar } from './schedule';
@@ -47,7 +47,7 @@ export function checkAgainstCalendar(terms: Terms, options: MarketOptions, calen
   const blank = calendar?.blanks[0];
   if (blank && blank.time <= terms.expiry) {
     throw new Refusal(
-      `Schedule row ${blank.row}: the ${blank.kind} on ${showTime(blank.when)} has no value. Give it one, or remove it.`,
+      `${rowOf('the schedule', blank.row)}: the ${blank.kind} on ${showTime(blank.when)} has no value. Give it one, or remove it.`,
     );
   }
 }

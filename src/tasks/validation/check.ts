@@ -64,3 +64,6 @@ export function about<T>(subject: string, check: () => T): T {
     throw error instanceof Refusal ? new Refusal(`${subject}: ${error.message}`) : error;
   }
 }
+
+/** The subject of a refusal that is about one row of a table, counted from 1. */
+export const rowOf = (table: string, row: number | undefined): string => `Row ${row} of ${table}`;

@@ -16,12 +16,16 @@ const UNIX_EPOCH = 25_569;
 export const isDate = (time: number): boolean => time >= FIRST_DATE && time < END_OF_DATES;
 
 /** The serial number of an instant, in UTC. */
-export const serialOf = (date: Date): number => date.getTime() / MILLISECONDS_PER_DAY + UNIX_EPOCH;
+export const serialOfTimestamp = (milliseconds: number): number => milliseconds / MILLISECONDS_PER_DAY + UNIX_EPOCH;
+
+/** A Date whose UTC fields are the serial's. */
+export const dateOfSerial = (serial: number): Date =>
+  new Date(Math.round((serial - UNIX_EPOCH) * MILLISECONDS_PER_DAY));
 
 /** A time as a message shows it: `2027-06-18`, `2027-06-18 16:00`, or years. */
 export function showTime(time: number): string {
   if (!isDate(time)) return show(time);
-  const text = new Date(Math.round((time - UNIX_EPOCH) * MILLISECONDS_PER_DAY)).toISOString();
+  const text = dateOfSerial(time).toISOString();
   return `${text.slice(0, 10)} ${text.slice(11, 16)}`.replace(' 00:00', '');
 }
 

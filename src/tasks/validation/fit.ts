@@ -2,7 +2,7 @@ import type { FitProblem } from '../../pricing/fitting/fit-types';
 import { EXERCISE_STYLES, OPTION_TYPES, type ExerciseStyle } from '../../pricing/model/contract';
 import { Refusal } from '../../pricing/refusal';
 import { checkAgainstCalendar } from './calendar';
-import { about, finite, oneOf, onlyKeys, positive, refuse } from './check';
+import { about, finite, oneOf, onlyKeys, positive, refuse, rowOf } from './check';
 import { checkExpiry, checkToday, isDate, showTime, yearsTo } from './dates';
 import type { ChainQuoteInput, ScheduleRow } from './inputs';
 import {
@@ -93,7 +93,7 @@ function checkQuotes({ quotes, options = {} }: FitInput, today: number | undefin
     }
   }
   return quotes.map((input, i) =>
-    about(`Chain row ${input.row ?? i + 1}`, () => checkQuote(input, options.expiry, today)),
+    about(rowOf('the chain', input.row ?? i + 1), () => checkQuote(input, options.expiry, today)),
   );
 }
 

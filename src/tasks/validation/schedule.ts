@@ -1,7 +1,7 @@
 import { MAX_SCHEDULE_ROWS } from '../../pricing/limits';
 import type { Curve, DatedEvent, Schedule } from '../../pricing/model/schedule';
 import { Refusal, show } from '../../pricing/refusal';
-import { about, finite, fraction, notNegative, oneOf, refuse } from './check';
+import { about, finite, fraction, notNegative, oneOf, refuse, rowOf } from './check';
 import { checkToday, showTime, yearsTo } from './dates';
 import { SCHEDULE_KINDS, type ScheduleKind, type ScheduleRow } from './inputs';
 import { checkMaxSigma, checkRate, checkVolatility, type MarketOptions } from './market';
@@ -64,7 +64,7 @@ function curveOf(kind: ScheduleKind, all: readonly FutureRow[]): Curve | undefin
   const curve = rows.flatMap(({ time, value = 0, row, when }, i) => {
     if (i === 0) return [{ time, value }];
     const last = { value: 0, ...rows[i - 1] };
-    const both = `Schedule rows ${last.row} and ${row}: ${kind} is ${show(last.value)} to ${showTime(last.when)}`;
+    const both = `Rows ${last.row} and ${row} of the schedule: ${kind} is ${show(last.value)} to ${showTime(last.when)}`;
     if (time - last.time < SAME_TIME) {
       if (value === last.value) return [];
       throw new Refusal(`${both} and also ${show(value)}. Keep one of them.`);
@@ -81,8 +81,8 @@ function curveOf(kind: ScheduleKind, all: readonly FutureRow[]): Curve | undefin
 }
 
 /** Refuses a table that is too long, before anything reads it. */
-export function checkScheduleLength(rows: number): void {
-  if (rows <= MAX_SCHEDULE_ROWS) return;
+export function checkScheduleLength(rows: number, spare = 0): void {
+  if (rows <= MAX_SCHEDULE_ROWS + spare) return;
   throw new Refusal(`schedule has ${rows} rows, and the limit is ${MAX_SCHEDULE_ROWS}. Give fewer dates.`);
 }
 
@@ -96,7 +96,7 @@ function readCalendar(
   const kinds = new Set<ScheduleKind>();
   const future = rows.flatMap(({ when, value, kind: given, row: place }, index): FutureRow[] => {
     const row = place ?? index + 1;
-    return about(`Schedule row ${row}`, () => {
+    return about(rowOf('the schedule', row), () => {
       const kind = oneOf('kind', given ?? 'dividend', SCHEDULE_KINDS);
       kinds.add(kind);
       const time = yearsTo('when', finite('when', when), today);

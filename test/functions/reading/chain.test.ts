@@ -1,5 +1,6 @@
-import { chainColumns, readChain } from '../../../src/functions/reading/chain/read-chain';
+import { chainColumns } from '../../../src/functions/reading/chain/read-chain';
 import { finish } from '../../../src/pricing/work';
+import { readChain } from '../../support/readers';
 import { LAYOUTS, QUOTES } from './chain-layouts';
 
 function asText(lines) {

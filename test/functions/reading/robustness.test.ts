@@ -1,7 +1,6 @@
 import fc from 'fast-check';
 import { readCell } from '../../../src/functions/reading/cells';
-import { readChain } from '../../../src/functions/reading/chain/read-chain';
-import { readPositions } from '../../../src/functions/reading/positions';
+import { readChain, readPositions } from '../../support/readers';
 import { readSchedule } from '../../../src/functions/reading/schedule';
 import { LAYOUTS } from './chain-layouts';
 

@@ -1,5 +1,4 @@
-import { finish } from '../../../src/pricing/work';
-import { readPositions, readPositionsInSteps } from '../../../src/functions/reading/positions';
+import { readPositions } from '../../support/readers';
 import { readSchedule } from '../../../src/functions/reading/schedule';
 
 /** Rows are split at ";" and cells at "|". A plain number becomes a number, and an empty cell becomes `blank`. */
@@ -74,9 +73,7 @@ describe('positions', () => {
 
   test('need no r where the schedule has a rate curve', () => {
     const rateless = table(`${HEADER.replace('|r|', '|')};${PUT.replace('|0.05|', '|')}`);
-    expect(finish(readPositionsInSteps(rateless, ['r']))).toEqual([
-      { row: 2, type: 'put', quantity: 1, ...market, r: 0 },
-    ]);
+    expect(readPositions(rateless, ['r'])).toEqual([{ row: 2, type: 'put', quantity: 1, ...market, r: 0 }]);
   });
 
   test("take a field's own name before a header that may mean something else", () => {

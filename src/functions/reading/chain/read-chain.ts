@@ -1,5 +1,5 @@
 import { Refusal } from '../../../pricing/refusal';
-import { finish, type Work } from '../../../pricing/work';
+import type { Work } from '../../../pricing/work';
 import type { ChainQuoteInput } from '../../../tasks/validation/inputs';
 import type { Range } from '../../broadcast';
 import { notationOf } from '../column';
@@ -92,7 +92,7 @@ function* readPart({ columns, rows }: Part, groups: Groups): Work<ReadQuote[]> {
 }
 
 /** Reads an option chain as it was downloaded or pasted. Refuses it with the column that is missing or in doubt. */
-export function* readChainInSteps(range: Range, options: ChainOptions = {}): Work<Chain> {
+export function* readChain(range: Range, options: ChainOptions = {}): Work<Chain> {
   const { rows, blocks, firstHeader } = yield* survey(range, options);
   const parts = yield* findParts(blocks);
   const quoteRows = new Set(parts.flatMap((part) => part.rows));
@@ -111,5 +111,3 @@ export function* readChainInSteps(range: Range, options: ChainOptions = {}): Wor
   yield* requireDistinctOptions(quotes);
   return { quotes, spot: spotOf(parts), today };
 }
-
-export const readChain = (range: Range, options?: ChainOptions): Chain => finish(readChainInSteps(range, options));

@@ -1,8 +1,8 @@
 /** Reads a chain's expiries and other dates. */
 import { Refusal } from '../../../pricing/refusal';
 import { finite, refuse } from '../../../tasks/validation/check';
-import { DAYS_PER_YEAR, isDate, MAX_YEARS } from '../../../tasks/validation/dates';
-import { dateOfSerial, serialOfCompact, serialOfTimestamp } from '../calendar';
+import { DAYS_PER_YEAR, isDate, MAX_YEARS, dateOfSerial, serialOfTimestamp } from '../../../tasks/validation/dates';
+import { serialOfCompact } from '../calendar';
 import { isMissing } from '../cells';
 import { columnReader } from '../column';
 import { isDateText } from '../dates';

@@ -1,6 +1,6 @@
 /** The part of Excel's arithmetic that arguments commonly use. Where Excel's answer is in any doubt, there is none. */
+import { serialOfTimestamp } from '../../../tasks/validation/dates';
 import { cellAt, type Range } from '../../../functions/broadcast';
-import { serialOfTimestamp } from '../../../functions/reading/calendar';
 import { isErrorText } from '../../../functions/reading/cells';
 import { MAX_TABLE_CELLS } from '../../../workbook/table-size';
 
