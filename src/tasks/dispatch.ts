@@ -4,7 +4,7 @@ import { overflow } from '../pricing/refusal';
 import { calibrate } from '../pricing/fitting/calibration';
 import { impliedVolatility } from '../pricing/risk/implied-volatility';
 import { latticeGreek } from '../pricing/risk/lattice-greeks';
-import { scheduleBoundary } from '../pricing/risk/schedule-boundary';
+import { scheduleBoundary } from '../pricing/converged/schedule/boundary';
 import { modelGreek } from '../pricing/risk/model-greeks';
 import { fitChain } from '../pricing/fitting/chain-fit/fit-chain';
 import { answerBook, answerBookBlock } from './book/answer-book';

@@ -7,7 +7,7 @@ import type { Work } from '../work';
 import { americanGreek, americanGreeks } from './american-greeks';
 import { europeanGreekSeries } from './european-greeks';
 import type { GreekName } from './greek-names';
-import { scheduledGreek } from './schedule-greeks';
+import { scheduledGreek } from './schedule/greeks';
 
 /** A few milliseconds' work. */
 const GREEKS_PER_PAUSE = 1024;

@@ -3,7 +3,7 @@ import { afterTime } from '../../../src/pricing/model/schedule-contract';
 import { bisect } from '../../../src/pricing/numerics/bisect';
 import { GREEK_NAMES } from '../../../src/pricing/risk/greek-names';
 import { modelGreek } from '../../../src/pricing/risk/model-greeks';
-import { scheduleBoundary } from '../../../src/pricing/risk/schedule-boundary';
+import { scheduleBoundary } from '../../../src/pricing/converged/schedule/boundary';
 import { finish } from '../../../src/pricing/work';
 import { american, priceOf } from '../converged/contracts';
 import { NEGLIGIBLE, QUARTERLY, scheduled } from '../converged/schedule/schedules';

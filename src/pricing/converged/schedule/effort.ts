@@ -1,4 +1,4 @@
-import type { Plan } from './plan';
+import type { GridDesign } from './grid-design';
 
 /** An error estimate takes three levels. */
 export const FIRST_LEVEL = 2;
@@ -13,21 +13,23 @@ const CHEAP_EFFORT = 1e7;
 /** A grid cannot go beyond this |ln(S/K)|, where spots would sink below the kernels' least value. */
 const MAX_EXTENT = 180;
 
-export function mostNodesAt({ size }: Plan, level: number): number {
+export function mostNodesAt({ size }: GridDesign, level: number): number {
   return size.mostCells * 2 ** level + 1;
 }
 
 /** Nodes times steps. */
-function effortAt({ size }: Plan, level: number): number {
+function effortAt({ size }: GridDesign, level: number): number {
   return 2 ** level * (size.cellSteps * 2 ** level + size.cells * STAGE_COST);
 }
 
-export function isAffordable(plan: Plan, level: number): boolean {
+export function isAffordable(design: GridDesign, level: number): boolean {
   const allowed = level <= FIRST_LEVEL ? MAX_FIRST_EFFORT : MAX_EFFORT;
-  return plan.size.extent < MAX_EXTENT && effortAt(plan, level) <= allowed && mostNodesAt(plan, level) <= MAX_NODES;
+  return (
+    design.size.extent < MAX_EXTENT && effortAt(design, level) <= allowed && mostNodesAt(design, level) <= MAX_NODES
+  );
 }
 
 /** Whether a level is worth solving for more accuracy than is promised. */
-export function isCheap(plan: Plan, level: number): boolean {
-  return isAffordable(plan, level) && effortAt(plan, level) < CHEAP_EFFORT;
+export function isCheap(design: GridDesign, level: number): boolean {
+  return isAffordable(design, level) && effortAt(design, level) < CHEAP_EFFORT;
 }

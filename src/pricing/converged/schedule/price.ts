@@ -45,7 +45,7 @@ function* rollbackPrice(contract: Contract, problem: Problem): Work<ModelPrice> 
   const spot = contract.spot / strike;
   const solve = solveFor(problem, spot);
   const refusal = () => unresolved(contract, `price cannot be found to within ${PROMISED_ERROR} of K`);
-  if (!isAffordable(solve.plan, FIRST_LEVEL)) throw refusal();
+  if (!isAffordable(solve.design, FIRST_LEVEL)) throw refusal();
 
   const floor = floorOf(contract);
   const rounding = 1e-12 * spot;
@@ -54,9 +54,9 @@ function* rollbackPrice(contract: Contract, problem: Problem): Work<ModelPrice> 
     if (solve.profiles.length <= level) yield* solveTo(solve, level);
     const reading = readLevel(solve, level, (profile) => readValue(profile, spot));
     const change = Math.max(Math.abs(reading.change), errorNear(solve, level, spot));
-    const error = Math.max(solve.plan.diffusive ? change : KINK_MARGIN * change, LEAST_ERROR);
+    const error = Math.max(solve.design.diffusive ? change : KINK_MARGIN * change, LEAST_ERROR);
     const passed = smoothStep(error - rounding, ACCEPTED_ERROR, REJECTED_ERROR);
-    const kept = passed > 0 && isAffordable(solve.plan, level + 1) ? share * (1 - passed) : share;
+    const kept = passed > 0 && isAffordable(solve.design, level + 1) ? share * (1 - passed) : share;
     if (kept === 0) continue;
     if (!isExercised(solve.profiles[level], spot)) excess += kept * (strike * reading.value - floor);
     estimate += kept * error;
@@ -80,9 +80,9 @@ export function* roughPrice(contract: Contract): Work<number> {
   if (isClosedForm(contract)) return seriesPrice(contract).price;
   const spot = contract.spot / contract.strike;
   const solve = solveFor(problemOf(contract), spot);
-  if (!isAffordable(solve.plan, FIRST_LEVEL))
+  if (!isAffordable(solve.design, FIRST_LEVEL))
     return Math.max(seriesPrice(contract).price, arbitrageBounds(contract).lower);
   yield* solveTo(solve, 1);
   const [coarse, fine] = [0, 1].map((level) => readValue(solve.profiles[level], spot));
-  return Math.max(contract.strike * extrapolated(solve.plan, coarse, fine), floorOf(contract));
+  return Math.max(contract.strike * extrapolated(solve.design, coarse, fine), floorOf(contract));
 }

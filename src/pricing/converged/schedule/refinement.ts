@@ -1,4 +1,4 @@
-import type { Plan } from './plan';
+import type { GridDesign } from './grid-design';
 import { readValue, type Profile } from './profile';
 import type { Solve } from './solves';
 
@@ -6,20 +6,20 @@ import type { Solve } from './solves';
 const ENVELOPE_DECAY = 0.8;
 
 /** The best figure from two consecutive levels. Exact steps converge too fast to gain from Richardson's extrapolation. */
-export function extrapolated(plan: Plan, coarse: number, fine: number): number {
-  return plan.stepped ? fine + (fine - coarse) / 3 : fine;
+export function extrapolated(design: GridDesign, coarse: number, fine: number): number {
+  return design.stepped ? fine + (fine - coarse) / 3 : fine;
 }
 
 /** The best of what `read` gives from the profiles up to a level, and how much that level changed it. */
-export function readLevel({ plan, profiles }: Solve, level: number, read: (profile: Profile) => number) {
+export function readLevel({ design, profiles }: Solve, level: number, read: (profile: Profile) => number) {
   const middle = read(profiles[level - 1]);
-  const value = extrapolated(plan, middle, read(profiles[level]));
-  return { value, change: value - extrapolated(plan, read(profiles[level - 2]), middle) };
+  const value = extrapolated(design, middle, read(profiles[level]));
+  return { value, change: value - extrapolated(design, read(profiles[level - 2]), middle) };
 }
 
 function errorEnvelope(solve: Solve, level: number): Float64Array {
   const { spots, spacing } = solve.profiles[level - 2];
-  const { low, high } = solve.plan.served;
+  const { low, high } = solve.design.served;
   const errors = new Float64Array(spots.length);
   const nodeAt = (x: number) => (x - Math.log(spots[0])) / spacing;
   const first = Math.max(Math.floor(nodeAt(low)), 0);

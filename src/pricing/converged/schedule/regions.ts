@@ -4,7 +4,7 @@ import { expiryRegion, type Region } from '../expiry-region';
 import { putMarket } from '../put-market';
 import { isAffordable, isCheap } from './effort';
 import { periodsOf, type Period } from './periods';
-import { planOf, type Plan } from './plan';
+import { designGrids, type GridDesign } from './grid-design';
 import type { Range } from './ranges';
 import { rollBack } from './rollback';
 import { unresolved } from './unresolved';
@@ -52,7 +52,7 @@ function withinDepth(region: Region | null | undefined): Region | null {
 }
 
 function* regionsAtLevel(
-  plan: Plan,
+  design: GridDesign,
   level: number,
   moments: readonly Moment[],
   last: Region | null,
@@ -60,7 +60,7 @@ function* regionsAtLevel(
   const after = new Map<number, Region | null>();
   const before = new Map<number, Region | null>();
   let later = last;
-  yield* rollBack(plan, level, ({ end, closing, awaitsDividend }, atClosing, atStart) => {
+  yield* rollBack(design, level, ({ end, closing, awaitsDividend }, atClosing, atStart) => {
     if (!after.has(end)) after.set(end, later);
     if (closing?.exercise === 'before') before.set(end, atClosing);
     later = awaitsDividend ? null : atStart;
@@ -84,13 +84,13 @@ export function* exerciseRegions(contract: Contract, moments: readonly Moment[])
     contract,
     moments.map(({ time }) => time),
   );
-  const plan = planOf(contract, periods, servedSpots(contract, periods));
+  const design = designGrids(contract, periods, servedSpots(contract, periods));
   const last = lastRegion(contract, periodsOf(contract));
   let coarser: (Region | null)[] | undefined;
-  for (let level = 1; isAffordable(plan, level); level++) {
-    const regions = yield* regionsAtLevel(plan, level, moments, last);
+  for (let level = 1; isAffordable(design, level); level++) {
+    const regions = yield* regionsAtLevel(design, level, moments, last);
     const error = coarser?.reduce((most, region, i) => Math.max(most, distance(region, regions[i])), 0) ?? Infinity;
-    if (error <= (isCheap(plan, level + 1) ? TARGET_ERROR : GREATEST_ERROR)) return regions;
+    if (error <= (isCheap(design, level + 1) ? TARGET_ERROR : GREATEST_ERROR)) return regions;
     coarser = regions;
   }
   throw unresolved(contract, `exercise boundary cannot be found to within ${100 * GREATEST_ERROR}%`);

@@ -5,7 +5,7 @@ import { applyClosing, type Grid } from './closing';
 import { mostNodesAt, STAGE_COST } from './effort';
 import { exactStep } from './exact-step';
 import { Memory, memoryNeeded } from './memory';
-import type { Plan, PlannedStage } from './plan';
+import type { GridDesign, StageGrid } from './grid-design';
 import type { Profile } from './profile';
 import type { Stage } from './stages';
 import { OPERATIONS_PER_NODE, timeSteps } from './time-steps';
@@ -13,33 +13,33 @@ import { OPERATIONS_PER_NODE, timeSteps } from './time-steps';
 /** Is told where the option is exercised at a stage's closing, and at its start. */
 export type ExerciseObserver = (stage: Stage, atClosing: Region | null, atStart: Region | null) => void;
 
-function layGrid(memory: Memory, planned: PlannedStage, level: number): Grid {
-  const nodes = (planned.last - planned.first) * 2 ** level + 1;
-  const spacing = planned.spacing / 2 ** level;
+function layGrid(memory: Memory, stageGrid: StageGrid, level: number): Grid {
+  const nodes = (stageGrid.last - stageGrid.first) * 2 ** level + 1;
+  const spacing = stageGrid.spacing / 2 ** level;
   const spots = memory.array('spots', nodes);
   const ratio = Math.exp(spacing);
-  for (let j = 0, spot = Math.exp(planned.first * planned.spacing); j < nodes; j++, spot *= ratio) spots[j] = spot;
+  for (let j = 0, spot = Math.exp(stageGrid.first * stageGrid.spacing); j < nodes; j++, spot *= ratio) spots[j] = spot;
   return { spots, spacing, values: memory.array('values', nodes), scratch: memory.array('known', nodes) };
 }
 
-/** Today's profile, by rolling the payoff back through every stage of the plan at one level. */
-export function rollBack(plan: Plan, level: number, observe?: ExerciseObserver): Work<Profile> {
-  const { contract } = plan;
+/** Today's profile, by rolling the payoff back through every stage of the design at one level. */
+export function rollBack(design: GridDesign, level: number, observe?: ExerciseObserver): Work<Profile> {
+  const { contract } = design;
   const side = contract.type === 'call' ? 1 : -1;
-  const mostNodes = mostNodesAt(plan, level);
+  const mostNodes = mostNodesAt(design, level);
   return withWorkspace(memoryNeeded(mostNodes), function* (workspace) {
     const memory = new Memory(workspace, contract, mostNodes);
     const due = pacer();
     let later: Profile | null = null;
     let atZero = 0;
-    for (const planned of plan.stages) {
-      const { stage } = planned;
-      const grid = layGrid(memory, planned, level);
+    for (const stageGrid of design.stages) {
+      const { stage } = stageGrid;
+      const grid = layGrid(memory, stageGrid, level);
       const nodes = grid.spots.length;
-      const steps = planned.steps * 2 ** level;
+      const steps = stageGrid.steps * 2 ** level;
       const atClosing = applyClosing(grid, later, side, stage.closing);
       const { drift, region } = stage.stepped
-        ? yield* timeSteps(memory, plan, stage, grid, steps)
+        ? yield* timeSteps(memory, design, stage, grid, steps)
         : { drift: exactStep(memory, contract, stage, grid), region: null };
       observe?.(stage, atClosing, region);
 

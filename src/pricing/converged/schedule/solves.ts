@@ -3,14 +3,14 @@ import { hasJumps, type Contract } from '../../model/contract';
 import type { Schedule } from '../../model/schedule';
 import type { Work } from '../../work';
 import { periodsOf, type Period } from './periods';
-import { planOf, type Plan } from './plan';
+import { designGrids, type GridDesign } from './grid-design';
 import type { Profile } from './profile';
 import { bandOf, centralHalfWidth } from './ranges';
 import { rollBack } from './rollback';
 
-/** A plan, and the levels of it that have been solved so far. They depend on the plan alone. */
+/** A design, and the levels of it that have been solved so far. They depend on the design alone. */
 export interface Solve {
-  readonly plan: Plan;
+  readonly design: GridDesign;
   readonly profiles: Profile[];
   /** For each level that has been judged, its error envelope. */
   readonly errors: Float64Array[];
@@ -95,16 +95,16 @@ export function solveFor(problem: Problem, spot: number): Solve {
   const band = bandOf(problem.halfWidth, Math.min(Math.max(Math.log(spot), LOWEST), HIGHEST));
   let solve = problem.solves.get(band.index);
   if (!solve) {
-    solve = { plan: planOf(problem.contract, problem.periods, band), profiles: [], errors: [], problem };
+    solve = { design: designGrids(problem.contract, problem.periods, band), profiles: [], errors: [], problem };
     problem.solves.set(band.index, solve);
   }
   return solve;
 }
 
 /** Makes sure that the solve has its profiles up to `level`. */
-export function* solveTo({ plan, profiles, problem }: Solve, level: number): Work<void> {
+export function* solveTo({ design, profiles, problem }: Solve, level: number): Work<void> {
   for (let next = profiles.length; next <= level; next++) {
-    profiles[next] ??= yield* rollBack(plan, next);
+    profiles[next] ??= yield* rollBack(design, next);
     // The cache measures an entry only as it comes in.
     problems.delete(problem.key);
     problems.set(problem.key, problem);

@@ -3,7 +3,7 @@ import { pacer, type Work } from '../../work';
 import type { Region } from '../expiry-region';
 import type { Grid } from './closing';
 import { transformSize, type Memory } from './memory';
-import type { Plan } from './plan';
+import type { GridDesign } from './grid-design';
 import { compensator, type Stage } from './stages';
 
 /** About how many multiply-adds one node costs in one step. */
@@ -28,7 +28,7 @@ function exercisedRun(isExercised: (node: number) => boolean, outwards: number, 
  */
 export function* timeSteps(
   memory: Memory,
-  { contract, twoSided }: Plan,
+  { contract, twoSided }: GridDesign,
   stage: Stage,
   { spots, spacing }: Grid,
   steps: number,

@@ -2,7 +2,7 @@ import { hasJumps, type Contract } from '../../model/contract';
 import { totalRate, totalYield } from '../../model/curves';
 import { Refusal, show } from '../../refusal';
 import { periodsOf } from './periods';
-import { LEAST_VOLATILITY } from './plan';
+import { LEAST_VOLATILITY } from './grid-design';
 
 /** The likeliest reason that the rollback falls short for a contract, and what would work. */
 function cause(contract: Contract): string {

@@ -136,7 +136,7 @@ describe('solves with a schedule', () => {
   it('grow no faster than the number of dates', () => {
     const [few, many] = [500, 5000].map((count) => {
       const rows = exerciseDates(count).map(([time]) => [time, 1 / count]);
-      return solveFor(problemOf(scheduled(rows)), 1).plan.size.cellSteps;
+      return solveFor(problemOf(scheduled(rows)), 1).design.size.cellSteps;
     });
     expect(many / few).toBeLessThan(10.5);
   });

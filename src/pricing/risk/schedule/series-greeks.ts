@@ -1,10 +1,10 @@
-import { periodsOf } from '../converged/schedule/periods';
-import type { Contract } from '../model/contract';
-import { accumulated } from '../model/curves';
-import type { MeanConvention } from '../model/mean-convention';
-import { europeanEquivalent } from '../model/schedule-contract';
-import { europeanGreek } from './european-greeks';
-import type { GreekName } from './greek-names';
+import { periodsOf } from '../../converged/schedule/periods';
+import type { Contract } from '../../model/contract';
+import { accumulated } from '../../model/curves';
+import type { MeanConvention } from '../../model/mean-convention';
+import { europeanEquivalent } from '../../model/schedule-contract';
+import { europeanGreek } from '../european-greeks';
+import type { GreekName } from '../greek-names';
 
 /** A Greek of a contract whose schedule leaves it a closed form: the chain rule, through its European equivalent. */
 export function equivalentGreek(name: GreekName, contract: Contract, convention: MeanConvention): number {

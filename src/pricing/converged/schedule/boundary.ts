@@ -1,10 +1,10 @@
-import type { BoundaryPoint } from '../converged/boundary';
-import { exerciseRegions, type Moment } from '../converged/schedule/regions';
-import type { Contract } from '../model/contract';
-import { firstFrom } from '../model/curves';
-import { SAME_TIME } from '../model/schedule-events';
-import { Refusal } from '../refusal';
-import type { Work } from '../work';
+import type { BoundaryPoint } from '../boundary';
+import { exerciseRegions, type Moment } from './regions';
+import type { Contract } from '../../model/contract';
+import { firstFrom } from '../../model/curves';
+import { SAME_TIME } from '../../model/schedule-events';
+import { Refusal } from '../../refusal';
+import type { Work } from '../../work';
 
 /** From expiry back to today: `points` evenly spaced times, and the moment before each dividend. */
 function momentsOf({ expiry, schedule }: Contract, points: number): (Moment & { timeToExpiry: number })[] {

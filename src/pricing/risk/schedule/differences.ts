@@ -1,9 +1,9 @@
-import { hasJumps, type Contract } from '../model/contract';
-import { checkVolatilityCurve, totalVariance } from '../model/curves';
-import type { MeanConvention } from '../model/mean-convention';
-import { Refusal } from '../refusal';
-import { bumped } from './bump';
-import type { MarketGreek } from './greek-names';
+import { hasJumps, type Contract } from '../../model/contract';
+import { checkVolatilityCurve, totalVariance } from '../../model/curves';
+import type { MeanConvention } from '../../model/mean-convention';
+import { Refusal } from '../../refusal';
+import { bumped } from '../bump';
+import type { MarketGreek } from '../greek-names';
 
 type Bumped = Exclude<MarketGreek, 'theta'>;
 

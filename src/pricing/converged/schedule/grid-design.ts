@@ -4,7 +4,7 @@ import type { Range } from './ranges';
 import { compensator, stagesOf, type Stage } from './stages';
 
 /** A stage with its grid at level 0. Each further level halves the spacing and doubles the steps. */
-export interface PlannedStage {
+export interface StageGrid {
   readonly stage: Stage;
   /** Nodes lie at the multiples of `spacing` in ln(S/K), from `first` to `last` times it. */
   readonly spacing: number;
@@ -14,8 +14,8 @@ export interface PlannedStage {
   readonly steps: number;
 }
 
-/** A plan's size at level 0. A cell is the gap between two nodes. */
-interface PlanSize {
+/** A design's size at level 0. A cell is the gap between two nodes. */
+interface DesignSize {
   readonly mostCells: number;
   readonly cells: number;
   readonly cellSteps: number;
@@ -24,19 +24,19 @@ interface PlanSize {
 }
 
 /** How one band of spots is solved. */
-export interface Plan {
+export interface GridDesign {
   /** Only its type, style and jumps are read. */
   readonly contract: Contract;
   readonly served: Range;
   /** From expiry back to today. */
-  readonly stages: readonly PlannedStage[];
+  readonly stages: readonly StageGrid[];
   /** Whether any stage takes time steps, whose error is of second order. */
   readonly stepped: boolean;
   /** Whether the exercise region may have two ends, which takes a negative yield. */
   readonly twoSided: boolean;
   /** Whether every stage has enough diffusion to round off a kink. Without it, levels converge more slowly. */
   readonly diffusive: boolean;
-  readonly size: PlanSize;
+  readonly size: DesignSize;
 }
 
 // These are set so that the first level that can be judged is within about 3e-7 of the strike in ordinary markets.
@@ -80,7 +80,7 @@ function hasKink({ closing, range }: Stage): boolean {
   );
 }
 
-function sizeOf(stages: readonly PlannedStage[]): PlanSize {
+function sizeOf(stages: readonly StageGrid[]): DesignSize {
   const size = { mostCells: 0, cells: 0, cellSteps: 0, extent: 0 };
   for (const { first, last, spacing, steps } of stages) {
     size.mostCells = Math.max(size.mostCells, last - first);
@@ -91,7 +91,7 @@ function sizeOf(stages: readonly PlannedStage[]): PlanSize {
   return size;
 }
 
-export function planOf(contract: Contract, periods: readonly Period[], served: Range): Plan {
+export function designGrids(contract: Contract, periods: readonly Period[], served: Range): GridDesign {
   const stages = stagesOf(contract, periods, served);
   const stepped = stages.some((stage) => stage.stepped);
   const expiry = stages[0].end;
@@ -100,7 +100,7 @@ export function planOf(contract: Contract, periods: readonly Period[], served: R
   let wanted = Math.min((stepped ? STEPPED_SPACING : EXACT_SPACING) * Math.sqrt(width), MAX_SPACING);
   const stepRate = stepsForJumps(contract, expiry, variance);
 
-  const planned = stages.map((stage) => {
+  const stageGrid = stages.map((stage) => {
     if (hasKink(stage)) wanted = Math.min(wanted, KINK_SPACING * spread(contract, stage.end, Math.max(variance, 0)));
     variance -= stage.variance;
     const drift = stage.stepped ? compensator(contract) * stage.duration : 0;
@@ -112,5 +112,5 @@ export function planOf(contract: Contract, periods: readonly Period[], served: R
   });
   const twoSided = periods.some(({ yielded }) => yielded < 0);
   const diffusive = stages.every((stage) => stage.variance >= LEAST_VOLATILITY ** 2 * stage.duration);
-  return { contract, served, stages: planned, stepped, twoSided, diffusive, size: sizeOf(planned) };
+  return { contract, served, stages: stageGrid, stepped, twoSided, diffusive, size: sizeOf(stageGrid) };
 }

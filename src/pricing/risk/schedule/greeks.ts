@@ -1,18 +1,18 @@
-import { afterJump } from '../converged/schedule/after-jump';
-import { FIRST_LEVEL, isAffordable, isCheap } from '../converged/schedule/effort';
-import { isClosedForm } from '../converged/schedule/price';
-import { isExercised, readHolding, withoutRounding, type Profile } from '../converged/schedule/profile';
-import { errorNear, readLevel } from '../converged/schedule/refinement';
-import { problemsByStrike, solveFor, solveTo, type Solve } from '../converged/schedule/solves';
-import { compensator } from '../converged/schedule/stages';
-import { unresolved } from '../converged/schedule/unresolved';
-import { PROMISED_ERROR } from '../converged/refinement/price-reader';
-import { hasJumps, type Contract } from '../model/contract';
-import type { MeanConvention } from '../model/mean-convention';
-import type { Work } from '../work';
-import type { GreekName } from './greek-names';
-import { differenceFor } from './schedule-differences';
-import { equivalentGreek } from './schedule-series-greeks';
+import { afterJump } from '../../converged/schedule/after-jump';
+import { FIRST_LEVEL, isAffordable, isCheap } from '../../converged/schedule/effort';
+import { isClosedForm } from '../../converged/schedule/price';
+import { isExercised, readHolding, withoutRounding, type Profile } from '../../converged/schedule/profile';
+import { errorNear, readLevel } from '../../converged/schedule/refinement';
+import { problemsByStrike, solveFor, solveTo, type Solve } from '../../converged/schedule/solves';
+import { compensator } from '../../converged/schedule/stages';
+import { unresolved } from '../../converged/schedule/unresolved';
+import { PROMISED_ERROR } from '../../converged/refinement/price-reader';
+import { hasJumps, type Contract } from '../../model/contract';
+import type { MeanConvention } from '../../model/mean-convention';
+import type { Work } from '../../work';
+import type { GreekName } from '../greek-names';
+import { differenceFor } from './differences';
+import { equivalentGreek } from './series-greeks';
 
 type Derivative = Exclude<GreekName, 'price'>;
 
@@ -48,10 +48,10 @@ function* thetaReader(solve: Solve, level: number, spot: number): Work<(profile:
 }
 
 /** Keeps the last digits' `noise` within what the payoff's slope and convexity imply. */
-function bounded(name: Derivative, { plan }: Solve, value: number, noise: number): number {
-  const isPut = plan.contract.type === 'put';
+function bounded(name: Derivative, { design }: Solve, value: number, noise: number): number {
+  const isPut = design.contract.type === 'put';
   if (name === 'delta') {
-    const steepest = plan.twoSided ? Infinity : 1;
+    const steepest = design.twoSided ? Infinity : 1;
     return isPut ? Math.min(Math.max(value, -steepest), 0) : Math.min(Math.max(value, 0), steepest);
   }
   // A put is truly concave where a dividend may take the whole spot.
@@ -73,11 +73,11 @@ export function scheduledGreek(name: Derivative, contract: Contract, convention:
     const spot = own.spot / strike;
     const base = solveFor(problemFor(own), spot);
     const solves = terms.map((term) => solveFor(term.problemFor({ ...term.contract, strike }), spot));
-    const affordable = (level: number) => [base, ...solves].every(({ plan }) => isAffordable(plan, level));
+    const affordable = (level: number) => [base, ...solves].every(({ design }) => isAffordable(design, level));
 
     for (let level = FIRST_LEVEL; affordable(level); level++) {
-      const cheap = isCheap(base.plan, level + 1) && affordable(level + 1);
-      if (base.plan.stepped) {
+      const cheap = isCheap(base.design, level + 1) && affordable(level + 1);
+      if (base.design.stepped) {
         yield* solveTo(base, level);
         const exercised = isExercised(base.profiles[level], spot);
         if (cheap && exercised !== isExercised(base.profiles[level - 1], spot)) continue;
