@@ -4,6 +4,9 @@ import path from 'node:path';
 import { createAddIn } from '../src/functions';
 import { FUNCTION_NAMES, PARAMETERS, signatureOf } from '../src/functions/catalog';
 import { CellError } from '../src/functions/cells';
+import { SYNTHETIC_CHAIN } from '../src/taskpane/examples/chain';
+import { TOP_LEFT } from '../src/workbook/address';
+import { Layout } from '../src/workbook/layout';
 import { DIST } from './support/browser';
 
 const ROOT = path.resolve(__dirname, '..');
@@ -29,21 +32,49 @@ const FUNCTIONS = {
   ...Object.fromEntries(FUNCTION_NAMES.map((name) => [name, (...args) => addIn.evaluate({ name, args }).result])),
 };
 
-/** Excel's syntax differs from JavaScript's, in these examples, only in percents, arrays and omitted arguments. */
-function evaluate(formula) {
+/** The pane's synthetic chain, by rows from A1. */
+function syntheticChain() {
+  const sheet = [];
+  for (const { area, contents } of new Layout(SYNTHETIC_CHAIN, TOP_LEFT).blocks) {
+    contents.forEach((cells, i) => cells.forEach((cell, j) => ((sheet[area.row + i] ??= [])[area.column + j] = cell)));
+  }
+  return sheet;
+}
+
+/** A page's first table, as if it were typed from A1. */
+function firstTable(page) {
+  const lines = /(^\|.*\n)+/m.exec(read(page))![0].trim().split('\n');
+  return lines
+    .filter((_, i) => i !== 1)
+    .map((line) =>
+      line
+        .split('|')
+        .slice(1, -1)
+        .map((cell) => cell.trim()),
+    );
+}
+
+/** Excel's syntax differs from JavaScript's, in these examples, only in percents, arrays, references and omitted arguments. */
+function evaluate(page, formula) {
   const script = formula
     .replace(/([\d.]+)%/g, '($1/100)')
     .replace(/\{([^}]*)\}/g, (_, cells) => `[[${cells.replace(/;/g, '],[')}]]`)
+    .replace(/\bA(\d+)(?::([A-Z])(\d+))?/g, (_, top, last = 'A', bottom = top) => `range(${top},${bottom},'${last}')`)
+    .replaceAll('&', '+')
     .replace(/,(?=,)/g, ',null');
-  return new Function(...Object.keys(FUNCTIONS), `return ${script}`)(...Object.values(FUNCTIONS));
+  const range = (top, bottom, last) =>
+    (formula.startsWith('JDFIT') ? syntheticChain() : firstTable(page))
+      .slice(top - 1, bottom)
+      .map((cells) => cells.slice(0, last.charCodeAt(0) - 64));
+  return new Function('range', ...Object.keys(FUNCTIONS), `return ${script}`)(range, ...Object.values(FUNCTIONS));
 }
 
 test('every function has an example', () => {
   expect(FUNCTION_NAMES.filter((name) => !examples.some(({ formula }) => formula.includes(name)))).toEqual([]);
 });
 
-test.each(examples)('$page: =$formula gives $shown', async ({ formula, shown }) => {
-  const cells = (await evaluate(formula)).flat();
+test.each(examples)('$page: =$formula gives $shown', async ({ page, formula, shown }) => {
+  const cells = (await evaluate(page, formula)).flat();
   expect(cells.filter((cell) => cell instanceof CellError)).toEqual([]);
   const figures = shown?.split('; ') ?? [];
   const numbers = cells.filter((cell) => typeof cell === 'number');
@@ -59,11 +90,15 @@ test("the library's example prints what its comments say", () => {
 test.each(FUNCTION_NAMES)('%s has its signature in the manual, and its arguments on the help page', (name) => {
   expect(read('docs/functions.md')).toContain(signatureOf(name));
   const help = readFileSync(path.join(DIST, 'help/functions.html'), 'utf8');
-  expect(help.split(`<h2 id="${name.toLowerCase()}">`)[1].split('<h2')[0]).toContain(PARAMETERS.K);
+  expect(help.split(`<h2 id="${name.toLowerCase()}">`)[1].split('<h2')[0]).toContain(PARAMETERS.schedule);
 });
 
 test.each(PAGES)('the links of %s lead somewhere', (page) => {
-  const links = [...read(page).matchAll(/\]\((?!https:)([^)#]*)#?([^)]*)\)/g)];
+  const links = [
+    ...read(page)
+      .replace(/<img src="([^"]*)"/g, ']($1)')
+      .matchAll(/\]\((?!https:)([^)#]*)#?([^)]*)\)/g),
+  ];
   const broken = links.filter(([, file, anchor]) => {
     const target = file ? path.join(ROOT, path.dirname(page), file) : path.join(ROOT, page);
     if (!anchor) return !existsSync(target);
