@@ -4,7 +4,7 @@ import type { Contract } from '../model/contract';
 import type { MeanConvention } from '../model/mean-convention';
 import { orRefusal, Refusal } from '../refusal';
 import type { Work } from '../work';
-import { americanGreek, americanGreeks } from './american-greeks';
+import { americanGreek, americanGreeks } from './american/greeks';
 import { europeanGreekSeries } from './european-greeks';
 import type { GreekName } from './greek-names';
 import { scheduledGreek } from './schedule/greeks';

@@ -1,7 +1,7 @@
 import { americanPrice, americanPrices } from '../../../src/pricing/converged/american';
 import { mertonPrice } from '../../../src/pricing/model/merton';
 import { orRefusal, Refusal } from '../../../src/pricing/refusal';
-import { americanGreek, americanGreeks } from '../../../src/pricing/risk/american-greeks';
+import { americanGreek, americanGreeks } from '../../../src/pricing/risk/american/greeks';
 import { finish } from '../../../src/pricing/work';
 import { american } from './contracts';
 
