@@ -3,7 +3,7 @@ import type { FunctionName } from '../../functions/catalog';
 import type { Calculation } from '../../runtime/activity';
 import { errorOf, messageOf } from '../format';
 import type { Host } from '../host';
-import { addressOf, TOP_LEFT } from '../../workbook/address';
+import { addressOf } from '../../workbook/address';
 import type { Selection } from '../../workbook/workbook';
 import { readCalls } from './arguments/read-calls';
 import { References } from './arguments/references';
