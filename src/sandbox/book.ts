@@ -39,3 +39,6 @@ export function bookWith(sheets: readonly SheetData[], rest?: Partial<Book['work
   const sheetOrder = entries.map(([id]) => id);
   return { workbook: { name: 'JD Pricer', styles: {}, sheetOrder, sheets: Object.fromEntries(entries), ...rest } };
 }
+
+export const isEmpty = ({ workbook }: Book): boolean =>
+  Object.values(workbook.sheets).every(({ cellData = {} }) => Object.keys(cellData).length === 0);

@@ -6,11 +6,9 @@ import { switchFocusOnF6 } from './page/switch-focus';
 const [sheet, pane, loading] = ['sheet', 'pane', 'loading'].map((id) => document.getElementById(id)!);
 
 async function showSandbox(): Promise<void> {
-  const addIn = createAddIn();
   const url = new URL('sandbox/start.js', document.baseURI).href;
   const { start } = (await import(/* webpackIgnore: true */ url)) as typeof import('./start');
-  const workbook = await start(sheet, addIn);
-  showPane(pane, { addIn, workbook }, systemTheme);
+  showPane(pane, await start(sheet, createAddIn), systemTheme);
   switchFocusOnF6(pane);
   loading.remove();
 }

@@ -62,6 +62,8 @@ test('a tab stops saving when another has changed the workbook, until its user c
   await first.click("Keep this tab's workbook");
   await second.click("Load the other tab's workbook");
   await shows(second, 'D5', 'first');
+  await second.click('New');
+  await second.click('Cancel');
   expect(await first.notices()).not.toMatch(/another tab/);
   expect([...first.faults, ...second.faults]).toEqual([]);
   await second.page.close();

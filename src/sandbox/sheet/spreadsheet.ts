@@ -11,6 +11,7 @@ import { startUniver } from './start-univer';
 
 /** The sheet on the page, as storage and files use it. */
 export interface Spreadsheet {
+  readonly addIn: AddIn;
   readonly workbook: Workbook;
   /** Shows `book` in place of the open workbook, which stays if Univer cannot load the new one. This is no edit. */
   replace(book: Book): Promise<void>;
@@ -20,13 +21,19 @@ export interface Spreadsheet {
   /** Waits for the calculation. */
   results(): Promise<Book>;
   onEdit(listener: () => void): void;
+  /** Whether the workbook has been edited or replaced since the page started. */
+  hasChanged(): boolean;
   /** Whether a cell is open, with typing that is not in the workbook yet. */
   isEditing(): boolean;
   hasFunction(name: string): boolean;
 }
 
-export async function openSpreadsheet(container: HTMLElement, addIn: AddIn, first: Book): Promise<Spreadsheet> {
-  const { univer, injector, calculation } = await startUniver(container, addIn, (started) =>
+export async function openSpreadsheet(
+  container: HTMLElement,
+  createAddIn: () => AddIn,
+  first: Book,
+): Promise<Spreadsheet> {
+  const { univer, injector, addIn, calculation } = await startUniver(container, createAddIn, (started) =>
     started.createWorkbook(first.workbook),
   );
   const workbook = univerWorkbook(univer, injector);
@@ -42,13 +49,25 @@ export async function openSpreadsheet(container: HTMLElement, addIn: AddIn, firs
   }
   await selectIn(first);
 
+  function onEdit(listener: () => void): void {
+    injector.get(ICommandService).onCommandExecuted(({ id, type, params }, options) => {
+      const isResult = options?.onlyLocal || options?.fromFormula || id === SetWorksheetRowAutoHeightMutation.id;
+      const unitId = (params as { unitId?: string } | undefined)?.unitId;
+      if (type === CommandType.MUTATION && !isResult && unitId === open().getId()) listener();
+    });
+  }
+  let hasChanged = false;
+  onEdit(() => (hasChanged = true));
+
   return {
+    addIn,
     workbook,
     async replace(book) {
       await finishEditing();
       const old = open().getId();
       univer.createWorkbook(book.workbook);
       univer.disposeUnit(old);
+      hasChanged = true;
       await selectIn(book);
     },
     async addSheet(sheet) {
@@ -68,13 +87,8 @@ export async function openSpreadsheet(container: HTMLElement, addIn: AddIn, firs
       await calculation.settled();
       return resultsOf(injector, open());
     },
-    onEdit(listener) {
-      injector.get(ICommandService).onCommandExecuted(({ id, type, params }, options) => {
-        const isResult = options?.onlyLocal || options?.fromFormula || id === SetWorksheetRowAutoHeightMutation.id;
-        const unitId = (params as { unitId?: string } | undefined)?.unitId;
-        if (type === CommandType.MUTATION && !isResult && unitId === open().getId()) listener();
-      });
-    },
+    onEdit,
+    hasChanged: () => hasChanged,
     isEditing: () => open().isCellEditing(),
     hasFunction: (name) => injector.get(IFunctionService).hasExecutor(name),
   };

@@ -28,13 +28,14 @@ import { shortenUnformattedNumbers } from './general-format';
 export interface RunningUniver {
   readonly univer: FUniver;
   readonly injector: Injector;
+  readonly addIn: AddIn;
   readonly calculation: Calculation;
 }
 
 /** Starts Univer in `container` with the add-in's functions. Its services appear when `load` gives it a workbook. */
 export async function startUniver(
   container: HTMLElement,
-  addIn: AddIn,
+  createAddIn: () => AddIn,
   load: (univer: FUniver) => void,
 ): Promise<RunningUniver> {
   const formula = { initialFormulaComputing: CalculationMode.FORCED };
@@ -48,6 +49,8 @@ export async function startUniver(
   load(univer);
   const showToolbar = deferToolbar(univer);
 
+  // Not sooner: a worker warms up until it has work, which on a small machine would slow the start.
+  const addIn = createAddIn();
   const injector = core.__getInjector();
   const calculation = new Calculation(injector, addIn, showBusyCells(univer, injector));
   registerFunctions(injector, calculation, explainErrors(injector));
@@ -58,8 +61,8 @@ export async function startUniver(
   // The workers can price while the page is still being drawn.
   injector.get(FormulaCalculationTriggerService).start();
   await injector.get(LifecycleService).onStage(LifecycleStages.Rendered);
-  showToolbar();
+  void showToolbar(calculation.settled());
   // The cells are drawn on a canvas, so this is how a script or a test reads them.
   Object.assign(window, { univerAPI: univer });
-  return { univer, injector, calculation };
+  return { univer, injector, addIn, calculation };
 }
