@@ -1,4 +1,4 @@
-import { costOf } from '../tasks/cost';
+import { costOf, fullCost } from '../tasks/cost';
 import { keyOf } from '../tasks/key';
 import type { Task } from '../tasks/task';
 import type { Work } from '../pricing/work';
@@ -180,7 +180,8 @@ export class Calculator {
     while (this.pool.leastLoad <= BATCHES_PER_THREAD) {
       const entries = this.queue.take(this.pool.leastLoad === BATCHES_PER_THREAD);
       if (entries.length === 0) return;
-      const batch = this.pool.run(entries.map(({ task }) => task));
+      const tasks = entries.map(({ task }) => task);
+      const batch = this.pool.run(tasks, this.pending === 1 ? fullCost(entries[0].cost) : undefined);
       entries.forEach((entry, position) => (entry.running = { batch, position }));
       void batch.result.then((result) => {
         entries.forEach((entry, position) => {

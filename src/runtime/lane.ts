@@ -2,13 +2,10 @@ import { wrap } from 'comlink';
 import type { KernelPath } from '../pricing/kernels/workspace';
 import type { Task } from '../tasks/task';
 import type { Outcome } from './outcome';
-import { Runner } from './runner';
-import type { Slicer } from './slicer';
+import type { Runner } from './runner';
 
 /** A `Runner`, on this thread or in a worker. */
 export interface Lane {
-  /** Settles once the lane has started, and never if it dies first. */
-  readonly ready: Promise<KernelPath>;
   /** Never settles if the lane dies. */
   run(batch: number, tasks: readonly Task[]): Promise<Outcome[]>;
   cancel(batch: number, positions: readonly number[]): void;
@@ -17,9 +14,9 @@ export interface Lane {
   underWay(): number;
 }
 
-export function inlineLane(slicer: Slicer): Lane {
-  const runner = new Runner(slicer);
-  return Object.assign(runner, { ready: Promise.resolve(runner.kernels()) });
+export interface WorkerLane extends Lane {
+  /** Settles once the worker has started, and never if it dies first. */
+  readonly ready: Promise<KernelPath>;
 }
 
 const PULSE_MILLISECONDS = 250;
@@ -31,7 +28,7 @@ const [MISSED_WHILE_RUNNING, MISSED_WHILE_STARTING] = [24, 80];
  * says nothing, whereas a live one answers between slices however long its price. `onProgress` is
  * called when a long task has come further.
  */
-export function workerLane(worker: Worker, onDeath: () => void, onProgress: () => void): Lane {
+export function workerLane(worker: Worker, onDeath: () => void, onProgress: () => void): WorkerLane {
   const runner = wrap<Runner>(worker);
   let dead = false;
   let started = false;

@@ -1,13 +1,16 @@
-import type { KernelPath } from '../pricing/kernels/workspace';
+import { kernelPath, type KernelPath } from '../pricing/kernels/workspace';
 import type { Task } from '../tasks/task';
-import { inlineLane, workerLane, type Lane } from './lane';
+import { workerLane, type Lane, type WorkerLane } from './lane';
 import type { Outcome } from './outcome';
+import { Runner } from './runner';
 import type { Slicer } from './slicer';
 
 /** How to start workers, and how many. */
 export interface Workers {
   readonly count: number;
   readonly create: () => Worker;
+  /** A lone task of no more work than this stays on this thread: the trip to a worker would add much to its time. */
+  readonly keptOperations?: number;
 }
 
 export interface RunningBatch {
@@ -30,20 +33,22 @@ const MAX_FAILED_STARTS = 2;
 export class Pool {
   kernels?: KernelPath;
   private seats: Seat[] = [];
-  private inline = false;
+  /** This thread. It is among the seats only when there is no worker. */
+  private readonly own: Seat;
   private nextBatch = 0;
 
   constructor(
-    private readonly slicer: Slicer,
+    slicer: Slicer,
     private readonly onChange: () => void,
     private readonly workers?: Workers,
   ) {
+    this.own = { lane: new Runner(slicer), batches: new Set(), started: true };
     for (let i = 0; i < (workers?.count ?? 0); i++) this.startWorker(0);
     this.fallBackIfEmpty();
   }
 
   get workerCount(): number {
-    return this.inline ? 0 : this.seats.length;
+    return this.seats.filter((seat) => seat !== this.own).length;
   }
 
   get underWay(): number {
@@ -55,8 +60,9 @@ export class Pool {
     return this.leastBusy().batches.size;
   }
 
-  run(tasks: readonly Task[]): RunningBatch {
-    const { lane, batches } = this.leastBusy();
+  /** `loneOperations` is the work of a task that is all there is to do. */
+  run(tasks: readonly Task[], loneOperations = Infinity): RunningBatch {
+    const { lane, batches } = this.keeps(loneOperations) ? this.own : this.leastBusy();
     const batch = this.nextBatch++;
     const result: RunningBatch['result'] = new Promise((resolve) => {
       batches.add(resolve);
@@ -69,14 +75,19 @@ export class Pool {
   }
 
   clear(): void {
-    for (const { lane } of this.seats) lane.clear();
+    for (const { lane } of new Set([this.own, ...this.seats])) lane.clear();
+  }
+
+  /** Only with the workers' own kernels, or a price would depend in its last digits on where it was computed. */
+  private keeps(operations: number): boolean {
+    return operations <= (this.workers?.keptOperations ?? 0) && this.kernels === kernelPath();
   }
 
   private leastBusy(): Seat {
     return this.seats.reduce((best, seat) => (seat.batches.size < best.batches.size ? seat : best));
   }
 
-  private seat(lane: Lane): Seat {
+  private seat(lane: WorkerLane): Seat {
     const seat: Seat = { lane, batches: new Set(), started: false };
     this.seats.push(seat);
     void lane.ready.then((kernels) => {
@@ -112,7 +123,7 @@ export class Pool {
 
   private fallBackIfEmpty(): void {
     if (this.seats.length > 0) return;
-    this.inline = true;
-    this.seat(inlineLane(this.slicer));
+    this.seats = [this.own];
+    this.kernels = kernelPath();
   }
 }

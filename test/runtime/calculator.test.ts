@@ -60,6 +60,18 @@ test('formulas that arrive together share a batch, and identical ones are comput
   });
 });
 
+test('a lone quick price stays on this thread, and a long one or several go to a worker', async () => {
+  const worker = new FakeWorker();
+  const addIn = createAddIn({ count: 1, create: () => worker as never, keptOperations: 2e7 });
+  const put = (changes = {}) => addIn.evaluate({ name: 'JDPUT', args: putArguments(changes) }).result;
+  await until(() => addIn.activity.snapshot().kernels);
+  expect(await put()).toEqual(EUROPEAN);
+  expect(worker.batches).toEqual([]);
+  await Promise.all([put({ S: 41 }), put({ S: 42 })]);
+  await put({ n: 1500, style: 'american' });
+  expect(worker.batches.map((tasks) => tasks.length)).toEqual([2, 1]);
+});
+
 test('a large grid uses every worker, and a quick formula does not wait for it', async () => {
   const { addIn, workers, put } = start(3);
   const grid = put({ S: spots(3000), style: 'american' });
