@@ -26,7 +26,9 @@ test('a formula being typed gets its argument help', async () => {
   await sandbox.type('B13', '=JDCALL(40,');
   await eventually(async () => {
     const text = await sandbox.page.locator('body').innerText();
-    expect(text.replace(/\s/g, '')).toContain('JDCALL(S,K,r,sigma,lambda,gamma,delta,T,[n],[style],[q],[options],[schedule])');
+    expect(text.replace(/\s/g, '')).toContain(
+      'JDCALL(S,K,r,sigma,lambda,gamma,delta,T,[n],[style],[q],[options],[schedule])',
+    );
   });
   await sandbox.page.keyboard.type('40,0.08,0.2,0,0,0,0)\n');
   await cellShows('B13', '0');
