@@ -67,6 +67,56 @@ export const LAYOUTS = {
       return `${name('FG')}|0|${c.bid}|${c.ask}|7|${name('RS')}|0|${p.bid}|${p.ask}|7`;
     }),
   ],
+  'Cboe until 2019, with bare symbols': [
+    'Symbol|Bid|Ask|Symbol|Bid|Ask',
+    ...paired((c, p) => {
+      const name = (letters) => `XYZ27${c.ymd.slice(4)}${letters[c.days === 73 ? 0 : 1]}${c.K}`;
+      return `${name('FG')}|${c.bid}|${c.ask}|${name('RS')}|${p.bid}|${p.ask}`;
+    }),
+  ],
+  'Cboe DataShop': [
+    'expiration|strike|option_type|bid_1545|ask_1545|bid_eod|ask_eod|underlying_bid_eod',
+    ...single((o) => `${o.iso}|${o.K}|${o.letter}|1|2|${o.bid}|${o.ask}|100`),
+  ],
+  'symbols beside strikes with three decimals after a comma': [
+    'Symbol|Strike|Bid|Ask',
+    ...single((o) => `${o.occ}|${[o.K.toFixed(3), o.bid, o.ask].map(comma).join('|')}`),
+  ],
+  'adjusted options among the others': [
+    'Symbol|Bid|Ask',
+    ...single((o) => `${o.occ}|${o.bid}|${o.ask}`),
+    'XYZ1270618C00100000|40|41',
+  ],
+  'futures among the options': [
+    'EXPIRY_DT|STRIKE_PR|OPTION_TYP|BID|ASK',
+    '2027-06-18|0|XX|100|101',
+    ...single((o) => `${o.iso}|${o.K}|${o.letter}E|${o.bid}|${o.ask}`),
+  ],
+  'TD Ameritrade': ['symbol|bid|ask', ...single((o) => `XYZ_${o.ymd.slice(2)}27${o.letter}${o.K}|${o.bid}|${o.ask}`)],
+  Bloomberg: [
+    'Strike|Bid|Ask|Strike|Bid|Ask',
+    ...byExpiry(({ dmy, days }, pairs) => [
+      `${dmy} (${days}d); CSize 100|||${dmy} (${days}d); CSize 100`,
+      ...paired((c, p) => `${c.K}|${c.bid}|${c.ask}|${p.K}|${p.bid}|${p.ask}`, pairs),
+    ]),
+  ],
+  ASX: ['Expiry date|P/C|Exercise|Bid|Offer', ...single((o) => `${o.iso}|${o.type}|${o.K}|${o.bid}|${o.ask}`)],
+  Euronext: [
+    "Échéance|Achat|Vente|Prix d'exercice|Achat|Vente",
+    ...paired((c, p) => `${c.iso}|${c.bid}|${c.ask}|${c.K}|${p.bid}|${p.ask}`),
+  ],
+  'a join of calls to puts': [
+    'strike|expiration|bid_x|ask_x|bid_y|ask_y',
+    ...paired((c, p) => `${c.K}|${c.iso}|${c.bid}|${c.ask}|${p.bid}|${p.ask}`),
+  ],
+  'a flag for the type': [
+    'expiry|strike|is_put|buyPrice1|sellPrice1',
+    ...single((o) => `${o.iso}|${o.K}|${o.type === 'put'}|${o.bid}|${o.ask}`),
+  ],
+  'a sign for the type': [
+    'expiry|strike|cp|bid|ask',
+    ...single((o) => `${o.iso}|${o.K}|${o.type === 'put' ? -1 : 1}|${o.bid}|${o.ask}`),
+  ],
   Nasdaq: [
     '|Calls||||Puts',
     'Exp. Date|Last|Bid|Ask|Strike|Last|Bid|Ask',

@@ -26,6 +26,13 @@ test.each(Object.entries(LAYOUTS))('%s is read as text and as opened', (_, lines
   expect(described(readChain(asOpened(lines)).quotes)).toEqual(EXPECTED);
 });
 
+test('a table that names no type has the one that its prices show', () => {
+  const table = (price) => ['Strike|Price', ...Array.from({ length: 30 }, (_, i) => `${80 + i}|${price(i)}`)].join(';');
+  expect(read(table((i) => (i === 7 ? 50 : 40 - i)))[0].type).toBe('call');
+  expect(read(table((i) => 1 + i))[0].type).toBe('put');
+  expect(() => read(table((i) => 30 - Math.abs(i - 26)))).toThrow(/has no type/);
+});
+
 test('the spot and the day are offered where the table has them', () => {
   expect(readChain(asText(LAYOUTS.ORATS))).toMatchObject({ spot: 100.1, today: 46483 });
   expect(readChain(asText(LAYOUTS.Cboe)).today).toBe(46483);
@@ -41,6 +48,12 @@ test.each([
   ['Strike (pts)|Days until expiration|IV;100|73|0.2', { K: 100, T: 0.2 }],
   ['K|Time to maturity (yrs)|IV;100|7|0.2', { T: 7 }],
   ['K|Type|P;100|call|1;100|put|2', { type: 'call', price: 1 }],
+  ['K|Maturity (months)|IV;100|3|0.2', { T: 0.25 }],
+  ['K|dte|IV;100|0.1|0.2;100|0.3|0.2;100|0.6|0.2', { T: 0.1 }],
+  ['K|dte|IV;100|0.73|0.2;100|1|0.2', { T: 0.002 }],
+  ['K|Type|Settle|Last;100|P|-|2', { price: 2 }],
+  ['K|Type|Price|Last;90|P|100.1|1;95|P|100.2|2;100|P|100.1|3;105|P|100|6', { price: 1 }],
+  ['K|Exercise|Type|Last;100|American|P|2', { K: 100 }],
   ['Puts|Strike|Bid|Ask;|100|1|2', { type: 'put', bid: 1 }],
   ['Strike|Type|Last;|52000;52100|P|900;52200|P|950', { K: 52100, T: undefined }],
   ['Strike|Call|Put;100|1|2', { type: 'call', price: 1 }],
@@ -56,6 +69,8 @@ test.each([
 test.each([
   ['Type|Bid|Ask;P|1|2', /no column of strikes/],
   ['Strike|Type|Volume;100|P|1', /no column of bids and asks, prices or implied volatilities/],
+  ['Strike|1M|3M;100|20|21', /grid with a column for each expiry/],
+  ['Strike|Call/Put|Last;100|1|2;100|0|2', /has no type/],
   ['Strike|Type|Bid;100|P|1', /no column of asks to go with column 3 \("Bid"\)/],
   ['Strike|Bid|Ask;100|1|2', /Row 2 of the chain has no type.*"columns=2 call bid"/],
   ['Strike|Type|Bid|Ask|Bid|Ask;100|P|1|2|3|4;100|C|1|2|3|4', /Both column 3 \("Bid"\) and column 5/],

@@ -1,13 +1,13 @@
 /** Divides a chain into blocks of rows under one header, and decides what each column is. */
 import { Refusal } from '../../../pricing/refusal';
 import type { NumberedRow } from '../table';
-import { filledCells, findCandidates, sampleOf } from './candidates';
+import { filledCells, findCandidates, sampleOf, UNNAMED } from './candidates';
 import { readCaption } from './captions';
-import { holdsPercentages } from './figures';
+import { holdsPercentages, roughNumber } from './figures';
 import { findHeaders } from './header-rows';
 import { CORRECTED, type Candidate, type Corrections } from './roles';
 import { assignSides } from './sides';
-import { unitOfExpiries } from './times';
+import { holdsYears, unitOfExpiries } from './times';
 
 /** All the rows that stand under headers with the same labels. */
 export interface Block {
@@ -22,6 +22,9 @@ const BAND_ROWS = 3;
 /** Stacked tables differ in their headers only a little. More kinds than this are no chain. */
 const MAX_BLOCKS = 50;
 
+/** A column of prices is mostly empty if it has less than this share of what the fullest has. */
+const SPARSE_SHARE = 0.25;
+
 /** Gives a column headed as an expiry or a volatility the unit that its cells show, where they show one. */
 function withUnit(column: Candidate, sample: readonly NumberedRow[]): Candidate {
   const cells = () => filledCells(sample, column.index);
@@ -29,9 +32,22 @@ function withUnit(column: Candidate, sample: readonly NumberedRow[]): Candidate 
     const role = unitOfExpiries(cells()) ?? 'expiry';
     return role === 'expiry' || column.rank === CORRECTED ? { ...column, role } : { ...column, role, rank: 2 };
   }
+  if (column.role === 'days' && column.rank !== CORRECTED && holdsYears(cells())) return { ...column, role: 'years' };
   if (column.role !== 'volatility') return column;
   const inPercent = holdsPercentages(cells()) ?? column.header.includes('%');
   return inPercent ? { ...column, role: 'volatility%' } : column;
+}
+
+/** Of several columns of prices, one that is mostly empty yields to the others, whatever its header. */
+function withSparseLast(columns: readonly Candidate[], sample: readonly NumberedRow[]): Candidate[] {
+  const counts = columns.map(({ role, index }) =>
+    role === 'price' ? filledCells(sample, index).filter((cell) => roughNumber(cell) !== 0).length : 0,
+  );
+  const least = SPARSE_SHARE * Math.max(0, ...counts);
+  return columns.map((column, i) => {
+    const isSparse = column.role === 'price' && column.rank !== CORRECTED && counts[i] < least;
+    return isSparse ? { ...column, rank: column.rank + UNNAMED } : column;
+  });
 }
 
 /** The blocks, and the number of the row that is the first header: 0 if there is none. */
@@ -53,7 +69,7 @@ export function* findBlocks(rows: readonly NumberedRow[], corrections: Correctio
     const near = rows.slice(Math.max(at - BAND_ROWS, 0), at + 2).reverse();
     const leftSide = near.map(({ cells }) => readCaption(cells).leftSide).find(Boolean);
     const sided = assignSides(findCandidates(labels, sample, corrections), { labels, sample, leftSide });
-    return { labels, rows: own, candidates: sided.map((column) => withUnit(column, sample)) };
+    return { labels, rows: own, candidates: withSparseLast(sided, sample).map((column) => withUnit(column, sample)) };
   });
   return { blocks, firstHeader: rows[headers[0].at]?.number ?? 0 };
 }

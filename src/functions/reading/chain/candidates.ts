@@ -3,16 +3,17 @@ import { isMissing } from '../cells';
 import { isDateText } from '../dates';
 import { isFigure, spreadSample, type NumberedRow } from '../table';
 import { bare } from '../text';
-import { wordOf } from '../words';
+import { roughNumber } from './figures';
 import { meaningOfHeader, sideNamedBy } from './headers';
 import { CORRECTED, type Candidate, type Corrections, type Role } from './roles';
 import { readSymbol } from './symbols';
+import { flaggedType, typeIn } from './types';
 
 /** A column's contents are judged by this many rows, spread over the table. */
 const SAMPLE_SIZE = 200;
 
 /** The rank of a column that only its contents recommend. */
-const UNNAMED = 9;
+export const UNNAMED = 9;
 
 const TICKER = /^[\^$./_]?[a-z][a-z.&\- ]{0,14}\d?$/i;
 
@@ -21,23 +22,28 @@ export const sampleOf = (rows: readonly NumberedRow[]): NumberedRow[] => spreadS
 export const filledCells = (rows: readonly NumberedRow[], index: number): unknown[] =>
   rows.map(({ cells }) => cells[index]).filter((cell) => cell !== 0 && !isMissing(cell));
 
-export function typeIn(cell: unknown) {
-  const word = wordOf('type', cell);
-  return word === 'call' || word === 'put' ? word : undefined;
-}
-
 const mostly = (cells: readonly unknown[], test: (cell: unknown) => unknown) =>
   cells.filter(test).length > cells.length / 2;
 
 const isDateCell = (cell: unknown) => (typeof cell === 'string' ? isDateText(cell) : isDate(Number(cell)));
 const isWholeDate = (cell: unknown) => isDateCell(cell) && (typeof cell === 'string' || Number.isInteger(cell));
-const isConstant = (cells: readonly unknown[]) => cells.length > 3 && cells.every((cell) => cell === cells[0]);
+
+/** The underlying's price moves by less than this share while a chain is downloaded. Options' prices differ by more. */
+const SPOT_DRIFT = 0.02;
+
+function isLevel(cells: readonly unknown[]): boolean {
+  const first = roughNumber(cells[0]);
+  return cells.length > 3 && cells.every((cell) => Math.abs(roughNumber(cell) / first - 1) < SPOT_DRIFT);
+}
 
 /** The role that a header gives, as far as the column's cells bear it out. */
 function confirmed(role: Role, header: string, cells: readonly unknown[]): Role | undefined {
   switch (role) {
     case 'type':
       return mostly(cells, typeIn) ? role : undefined;
+    case 'strike':
+      // "Exercise" is as often the style.
+      return /^exercise$/i.test(header) && !mostly(cells, isFigure) ? undefined : role;
     case 'underlying':
       if (/secid/i.test(header) || mostly(cells, (cell) => TICKER.test(String(cell)))) return role;
       return /underlying/i.test(header) && mostly(cells, isFigure) ? 'spot' : undefined;
@@ -45,8 +51,8 @@ function confirmed(role: Role, header: string, cells: readonly unknown[]): Role 
       // Under "Calls" a table may have the options' expiries, or their names.
       if (sideNamedBy(header) && mostly(cells, isWholeDate) && new Set(cells).size < cells.length / 2) return 'expiry';
       if (sideNamedBy(header) && !mostly(cells, isFigure)) return undefined;
-      // Screeners head the underlying's price "Price".
-      return /^price\W*$/i.test(header) && isConstant(cells) ? 'spot' : role;
+      // Screeners head the underlying's price "Price" or "Close".
+      return /^(?:price|close)\W*$/i.test(header) && isLevel(cells) ? 'spot' : role;
     case 'volatility':
       // "Vol" is as often the volume, which is in whole numbers.
       return /\bvols?\W*\d*$/i.test(header) && !/imp|bs|black|market/i.test(header) && !cells.some(hasDecimals)
@@ -75,9 +81,11 @@ export function findCandidates(
     const cells = filledCells(sample, index);
     const named = meaningOfHeader(header);
     if (mostly(cells, readSymbol)) return [{ role: 'symbol', side: named?.side, index, header, rank: index }];
+    const flagged = flaggedType(header, cells, named?.role === 'type');
+    if (flagged) return [{ role: 'type', index, header, rank: UNNAMED, flagged }];
     const role = named && confirmed(named.role, header, cells);
     if (named && role) {
-      const rank = role === named.role ? named.rank : UNNAMED;
+      const rank = role === named.role && !/^exercise$/i.test(header) ? named.rank : UNNAMED;
       return [{ role, side: named.side, index, header, rank }];
     }
     // A lone C or P may be an exchange's code, so an unnamed column must show more than that.

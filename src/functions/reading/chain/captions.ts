@@ -26,7 +26,7 @@ const DATE_WORDS = 3;
 function dateIn(cell: unknown): number | string | undefined {
   if (/^\d{5}$/.test(String(cell))) return isLikelyDate(Number(cell)) ? Number(cell) : undefined;
   if (typeof cell !== 'string') return undefined;
-  const words = tidy(cell).split(/[ ():]+/);
+  const words = tidy(cell).split(/[ ():;]+/);
   for (let start = 0; start < words.length; start++) {
     for (let length = DATE_WORDS; length > 0; length--) {
       const text = words.slice(start, start + length).join(' ');
@@ -42,13 +42,13 @@ export function readCaption(row: readonly unknown[]): Caption {
   const [hasCalls, hasPuts] = [/\bcalls?\b/.test(text), /\bputs?\b/.test(text)];
   const named = cells.flatMap((cell) => sideNamedBy(cell) ?? []);
   const leftSide = new Set(named).size === 2 ? named[0] : undefined;
-  const saysExpiry = /\bexp(?:ir|\b)|\bmaturity|(?:calls|puts) for|\bdte\b|\d days?\b/.test(text);
+  const saysExpiry = /\bexp(?:ir|\b)|\bmaturity|(?:calls|puts) for|\bdte\b|\d days?\b|\(\d+d\)/.test(text);
   const saysToday = /as o[fn]|quote|updated|download|^date\b|@| at \d|\d:\d\d/.test(text);
-  const dates = cells.flatMap((cell) => dateIn(cell) ?? []);
+  const dates = [...new Set(cells.flatMap((cell) => dateIn(cell) ?? []))];
   // A line that gives both the expiry and the day of its quotes leaves in doubt which is which.
   const isClear = dates.length === 1 && !(saysExpiry && saysToday);
   // A number beside other figures is a price or a volume, and no date.
-  const isLone = typeof dates[0] === 'string' || cells.filter(isFigure).length === 1;
+  const isLone = typeof dates[0] === 'string' || new Set(cells.filter(isFigure)).size === 1;
   return {
     date: isClear && isLone ? dates[0] : undefined,
     dateIs: saysExpiry || leftSide ? 'expiry' : saysToday ? 'today' : undefined,

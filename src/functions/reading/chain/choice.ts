@@ -5,7 +5,8 @@ import type { NumberedRow } from '../table';
 import type { Block } from './blocks';
 import { filledCells, sampleOf } from './candidates';
 import { holdsPercentages, refuseUnitOfVolatility } from './figures';
-import { columnName, CORRECTED, FIELD_OF_ROLE, isQuoteRole, type Candidate, type Field } from './roles';
+import { STARTS_AS_FIGURE } from './header-rows';
+import { columnName, CORRECTED, FIELD_OF_ROLE, isQuoteRole, type Candidate, type Field, type Role } from './roles';
 import { refuseUnitOfExpiries, unitOfExpiries } from './times';
 
 /** The columns from which one quote of each row is read. A table of calls beside puts has two. */
@@ -19,9 +20,10 @@ export interface Part {
   readonly typicalStrike: number;
 }
 
-/** A date comes before days, and days before years. */
-const order = ({ role, rank }: Candidate): number =>
-  rank === CORRECTED ? rank : rank + (role === 'days' ? 10 : role === 'years' ? 20 : 0);
+/** A date comes before days, days before years, and months, which are the roughest, last. */
+const UNIT_ORDER: Partial<Record<Role, number>> = { days: 10, years: 20, months: 30 };
+
+const order = ({ role, rank }: Candidate): number => (rank === CORRECTED ? rank : rank + (UNIT_ORDER[role] ?? 0));
 
 /** The best columns for a field: one, unless several tie. */
 function bestFor(field: Field, side: OptionType | undefined, candidates: readonly Candidate[]): Candidate[] {
@@ -30,7 +32,10 @@ function bestFor(field: Field, side: OptionType | undefined, candidates: readonl
   const own = all.filter((one) => one.side);
   const pool = [corrected, own, all].find((some) => some.length > 0) ?? [];
   const best = pool.reduce((least, one) => Math.min(least, order(one)), Infinity);
-  return pool.filter((one) => order(one) === best);
+  const tied = pool.filter((one) => order(one) === best);
+  // Beside a snapshot from earlier in the day, the closing quotes go with the closing spot.
+  const closing = tied.filter(({ header }) => /(?:\b|_)eod\b/i.test(header));
+  return closing.length > 0 ? closing : tied;
 }
 
 const FIELDS = [...new Set(Object.values(FIELD_OF_ROLE))].filter((field) => field !== undefined);
@@ -62,6 +67,12 @@ export function requireColumns(block: Block, columns: QuoteColumns): void {
     const lone = columns.bid ?? columns.ask;
     const other = columns.bid ? 'ask' : 'bid';
     if (lone) throw lacks(`of ${other}s to go with ${columnName(lone)}`, `4 ${other}`);
+    if (block.labels.filter((label) => STARTS_AS_FIGURE.test(label)).length > 1) {
+      throw new Refusal(
+        'The chain seems to be a grid with a column for each expiry. Give each quote a row of its own, under ' +
+          'headers such as Strike, Expiry and Implied vol.',
+      );
+    }
     throw lacks('of bids and asks, prices or implied volatilities', '3 bid, 4 ask');
   }
   const sample = sampleOf(block.rows);

@@ -15,7 +15,7 @@ export interface HeaderRow {
 /** Without a header for the strike, the header is looked for among this many rows at the top. */
 const TITLE_ROWS = 50;
 
-const STARTS_AS_FIGURE = /^\W{0,3}\d/;
+export const STARTS_AS_FIGURE = /^\W{0,3}\d/;
 
 const countFigures = ({ cells }: NumberedRow): number =>
   cells.reduce<number>(
@@ -78,6 +78,9 @@ export function* findHeaders(rows: readonly NumberedRow[]): Work<HeaderRow[]> {
   if (full.length > 0) return full;
 
   const top = rows.slice(0, TITLE_ROWS);
+  // A header that names the strike is the header, even if its other labels are figures.
+  const named = top.findIndex((row) => rolesIn(labelsOf(row)).includes('strike') && countFigures(row) > 1);
+  if (named >= 0) return [{ at: named, labels: labelsOf(top[named]) }];
   const firstSymbol = top.findIndex(({ cells }) => cells.some(readSymbol));
   const width = ({ cells }: NumberedRow) => cells.filter((cell) => !mayBeBlank(cell)).length;
   const wordRows = top.flatMap((row, at) =>

@@ -39,6 +39,13 @@ function requireOneName(names: Iterable<string>, column: Candidate): void {
   );
 }
 
+/** After a split or a merger, a digit is added to the root of the old options, which deliver something else: XYZ1. */
+export function withoutAdjusted(read: ReadQuote[]): ReadQuote[] {
+  const roots = new Set(read.map(({ root }) => root));
+  const adjusted = new Set([...roots].filter((root) => root && /\D\d$/.test(root) && roots.has(root.slice(0, -1))));
+  return read.filter(({ root }) => !adjusted.has(root));
+}
+
 export function requireOneUnderlying(parts: readonly Part[], read: readonly ReadQuote[]): void {
   const symbols = parts.find(({ columns }) => columns.symbol)?.columns.symbol;
   if (symbols) requireOneName(new Set(read.flatMap(({ root }) => root ?? [])), symbols);

@@ -6,13 +6,14 @@ import type { ChainQuoteInput } from '../../../tasks/validation/inputs';
 import { isCompactDate, isLikelyDate } from '../calendar';
 import { isMissing, mayBeBlank, type Notation } from '../cells';
 import { columnOf, isFigure, isTotal, type NumberedRow } from '../table';
-import { typeIn } from './candidates';
+import { sampleOf } from './candidates';
 import { mainFields, type QuoteColumns } from './choice';
 import { figureReader, roughNumber, unlessRefused, volatilityReader, type FigureReader } from './figures';
 import type { Group } from './groups';
 import { columnName, CORRECTED, type Field } from './roles';
 import { readSymbol, type OptionSymbol } from './symbols';
 import { isYearlessFormOf, timeReader } from './times';
+import { typeIn, typeInColumn } from './types';
 
 /** A quote, with the underlying that its symbol names. */
 export interface ReadQuote {
@@ -28,7 +29,8 @@ export function holdsOption(row: NumberedRow, columns: QuoteColumns, typicalStri
   const strike = cellOf(row, columns.strike);
   if (readSymbol(cellOf(row, columns.symbol))) return true;
   const named = columns.strike ? strike : cellOf(row, columns.symbol);
-  if (!isGiven(named) || isTotal(row.cells)) return false;
+  // An exchange lists its futures among the options, with a strike of 0.
+  if (!isGiven(named) || /^ ?0(?:[.,]0+)?$/.test(String(named)) || isTotal(row.cells)) return false;
   if (mainFields(columns).some((field) => isFigure(cellOf(row, columns[field])))) return true;
   const K = roughNumber(strike);
   // An expiry that heads a group may stand in the column of strikes.
@@ -38,7 +40,8 @@ export function holdsOption(row: NumberedRow, columns: QuoteColumns, typicalStri
 function readType(row: NumberedRow, columns: QuoteColumns, symbol: OptionSymbol | undefined, group: Group) {
   const cell = cellOf(row, columns.type);
   const suffix = /\d ?([cp])$/i.exec(String(cellOf(row, columns.strike)))?.[1];
-  const stated = isGiven(cell) ? (typeIn(cell) ?? oneOf('type', cell, OPTION_TYPES)) : undefined;
+  const stated =
+    columns.type && isGiven(cell) ? (typeInColumn(columns.type, cell) ?? oneOf('type', cell, OPTION_TYPES)) : undefined;
   const type: OptionType | undefined = columns.side ?? stated ?? symbol?.type ?? typeIn(suffix) ?? group.side;
   if (stated && type !== stated) throw new Refusal(`It is read as a ${type}, but its type is ${stated}.`);
   if (symbol && type !== symbol.type)
@@ -52,13 +55,14 @@ function isWrittenOnce(cells: readonly unknown[]): boolean {
 }
 
 /** Reads one quote from each of `rows`, which must be given in their order. */
-export function quoteReader(rows: readonly NumberedRow[], columns: QuoteColumns, notation: Notation) {
+export function* quoteReader(rows: readonly NumberedRow[], columns: QuoteColumns, notation: Notation) {
   const main = mainFields(columns);
 
   function fieldReader(field: Field, name: string, isNeeded = main.includes(field)) {
     const column = columns[field];
     if (!column) return () => undefined;
-    const cells = columnOf(rows, column.index);
+    // Times of last trades all differ, and are slow to look through.
+    const cells = columnOf(field === 'lastTrade' ? sampleOf(rows) : rows, column.index);
     let read: FigureReader;
     if (field === 'time' || field === 'lastTrade') read = timeReader(name, column.role, cells);
     else
@@ -77,8 +81,12 @@ export function quoteReader(rows: readonly NumberedRow[], columns: QuoteColumns,
     };
   }
 
-  const [bid, ask, price, volatility] = (['bid', 'ask', 'price', 'volatility'] as const).map((f) => fieldReader(f, f));
+  const [bid, ask] = [fieldReader('bid', 'bid'), fieldReader('ask', 'ask')];
+  yield;
+  const [price, volatility] = [fieldReader('price', 'price'), fieldReader('volatility', 'volatility')];
+  yield;
   const [strike, lastTrade] = [fieldReader('strike', 'K', true), fieldReader('lastTrade', 'lastTrade')];
+  yield;
   const time = fieldReader('time', 'expiry', true);
   const carriesDown = columns.time?.role === 'expiry' && isWrittenOnce(columnOf(rows, columns.time.index));
   let above: number | undefined;

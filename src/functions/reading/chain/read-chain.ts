@@ -9,10 +9,11 @@ import { filledCells, sampleOf } from './candidates';
 import { chooseColumns, mainFields, requireColumns, type Part } from './choice';
 import { median, roughNumber } from './figures';
 import { findGroups, type Groups } from './groups';
-import { dayOfQuotes, requireDistinctOptions, requireOneUnderlying, spotOf } from './one-market';
+import { dayOfQuotes, requireDistinctOptions, requireOneUnderlying, spotOf, withoutAdjusted } from './one-market';
 import { holdsOption, quoteReader, type ReadQuote } from './quote-reader';
 import { readCorrections, type Candidate, type Meaning } from './roles';
 import { withStrikeScale } from './strike-scale';
+import { priceMoves, typeByMoves } from './types';
 
 export interface ChainOptions {
   /** The user's corrections, such as `3 strike, 5 call bid`. */
@@ -70,17 +71,32 @@ function* findParts(blocks: readonly Block[]): Work<Part[]> {
   return parts;
 }
 
+/** A table that names no type is often one of calls alone, or of puts, and its prices then show which. */
+function withTypeByPrices(read: ReadQuote[]): ReadQuote[] {
+  if (read.some(({ quote }) => quote.type)) return read;
+  const byExpiry = new Map<number | undefined, number[][]>();
+  for (const { quote } of read) {
+    const price = quote.ask || quote.price;
+    if (!byExpiry.has(quote.T)) byExpiry.set(quote.T, []);
+    if (price) byExpiry.get(quote.T)?.push([quote.K, price]);
+  }
+  const type = typeByMoves([...byExpiry.values()].flatMap((points) => priceMoves(points.sort(([a], [b]) => a - b))));
+  return type ? read.map(({ quote }) => ({ quote: { ...quote, type } })) : read;
+}
+
 function* readPart({ columns, rows }: Part, groups: Groups): Work<ReadQuote[]> {
   const figures = [columns.strike, ...mainFields(columns).map((field) => columns[field])];
   const notation = notationOf(
     'price',
     figures.flatMap((column) => (column ? columnOf(sampleOf(rows), column.index) : [])),
   );
-  const read = quoteReader(rows, columns, notation);
-  const quotes = yield* collect(rows, (row) =>
+  const read = yield* quoteReader(rows, columns, notation);
+  const asWritten = yield* collect(rows, (row) =>
     inRow('the chain', row.number, () => read(row, groups.byRow.get(row.number) ?? {})),
   );
-  const untyped = mainFields(columns)[0] !== 'volatility' && quotes.find(({ quote }) => !quote.type)?.quote;
+  if (mainFields(columns)[0] === 'volatility') return asWritten;
+  const quotes = withTypeByPrices(asWritten);
+  const untyped = quotes.find(({ quote }) => !quote.type)?.quote;
   if (untyped) {
     const column = (columns.bid ?? columns.price)?.index ?? 0;
     throw new Refusal(
@@ -104,9 +120,11 @@ export function* readChain(range: Range, options: ChainOptions = {}): Work<Chain
 
   const byPart: ReadQuote[][] = [];
   for (const part of parts) byPart.push(yield* readPart(part, groups));
-  const read = byPart.flat().sort((a, b) => a.quote.row - b.quote.row);
+  const read = withoutAdjusted(byPart.flat()).sort((a, b) => a.quote.row - b.quote.row);
   const quotes = read.map(({ quote }) => quote);
+  yield;
   requireOneUnderlying(parts, read);
+  yield;
   const today = (yield* dayOfQuotes(parts, quotes)) ?? groups.today;
   yield* requireDistinctOptions(quotes);
   return { quotes, spot: spotOf(parts), today };

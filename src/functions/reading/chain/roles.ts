@@ -11,6 +11,7 @@ export const FIELD_OF_ROLE = {
   symbol: 'symbol',
   expiry: 'time',
   days: 'time',
+  months: 'time',
   years: 'time',
   bid: 'bid',
   ask: 'ask',
@@ -40,6 +41,8 @@ export interface Candidate extends Meaning {
   readonly index: number;
   readonly header: string;
   readonly rank: number;
+  /** In a column of types that holds TRUE and FALSE, or 1 and -1: the type that TRUE or 1 stands for. */
+  readonly flagged?: OptionType;
 }
 
 /** The rank of a column that the user has named. */

@@ -1,11 +1,12 @@
 /** Where calls and puts stand side by side, tells whose each column is. */
 import type { OptionType } from '../../../pricing/model/contract';
 import type { NumberedRow } from '../table';
-import { filledCells, typeIn } from './candidates';
+import { filledCells } from './candidates';
 import { sideNamedBy } from './headers';
 import { roughNumber } from './figures';
 import { CORRECTED, FIELD_OF_ROLE, isPriceRole, isQuoteRole, type Candidate } from './roles';
 import { readSymbol } from './symbols';
+import { opposite, priceMoves, typeInColumn } from './types';
 
 export interface SideEvidence {
   readonly labels: readonly string[];
@@ -15,8 +16,6 @@ export interface SideEvidence {
 }
 
 type Pair = readonly [left: Candidate, right: Candidate];
-
-const opposite = (side: OptionType): OptionType => (side === 'call' ? 'put' : 'call');
 
 /** The columns that come twice with one meaning and no side. */
 function pairsIn(candidates: readonly Candidate[]): Pair[] {
@@ -32,9 +31,9 @@ function pairsIn(candidates: readonly Candidate[]): Pair[] {
 }
 
 /** The types that a column of types or of symbols holds. */
-function typesIn({ role, index }: Candidate, sample: readonly NumberedRow[]): OptionType[] {
-  const read = role === 'type' ? typeIn : (cell: unknown) => readSymbol(cell)?.type;
-  return [...new Set(filledCells(sample, index).flatMap((cell) => read(cell) ?? []))];
+function typesIn(column: Candidate, sample: readonly NumberedRow[]): OptionType[] {
+  const read = (cell: unknown) => (column.role === 'type' ? typeInColumn(column, cell) : readSymbol(cell)?.type);
+  return [...new Set(filledCells(sample, column.index).flatMap((cell) => read(cell) ?? []))];
 }
 
 const typesHeld = (candidates: readonly Candidate[], sample: readonly NumberedRow[]): OptionType[][] =>
@@ -43,8 +42,7 @@ const typesHeld = (candidates: readonly Candidate[], sample: readonly NumberedRo
 /** A call gets cheaper as the strike rises, and a put dearer. */
 function sideByPrices(price: Candidate, strike: Candidate, sample: readonly NumberedRow[]): OptionType | undefined {
   const points = sample.map(({ cells }) => [roughNumber(cells[strike.index]), roughNumber(cells[price.index])]);
-  const quoted = points.filter(([K, value]) => K > 0 && value > 0);
-  const moves = quoted.slice(1).map(([K, value], i) => Math.sign((K - quoted[i][0]) * (value - quoted[i][1])));
+  const moves = priceMoves(points.filter(([K, value]) => K > 0 && value > 0));
   const trend = moves.reduce((sum, move) => sum + move, 0);
   return trend === 0 ? undefined : trend < 0 ? 'call' : 'put';
 }

@@ -1,6 +1,7 @@
+import { columnOf } from '../table';
 import type { Block } from './blocks';
 import { sampleOf } from './candidates';
-import { roughNumber } from './figures';
+import { figureReader, roughNumber, unlessRefused } from './figures';
 import { CORRECTED, isPriceRole, type Candidate } from './roles';
 import { readSymbol } from './symbols';
 
@@ -10,14 +11,15 @@ const LEAST_PRICE_SHARE = 0.001;
 function isInThousandths({ rows, labels, candidates }: Block, strike: Candidate): boolean {
   const sample = sampleOf(rows);
   const symbol = candidates.find(({ role }) => role === 'symbol');
+  const read = figureReader('K', columnOf(sample, strike.index), {});
   const ratios = sample.map(({ cells }) => {
     const named = symbol && readSymbol(cells[symbol.index]);
-    return named ? roughNumber(cells[strike.index]) / named.strike : NaN;
+    return named ? Number(unlessRefused(() => read(cells[strike.index]))) / named.strike : NaN;
   });
   if (ratios.some((ratio) => Math.abs(ratio - 1000) < 1)) return true;
 
-  // Research databases define strike_price so, beside cp_flag. Many users have divided it already, so ask the prices.
-  const isDefinedSo = /^strike_price$/i.test(strike.header) && labels.some((label) => /^cp_flag$/i.test(label));
+  // Research databases define the strike so, beside cp_flag. Many users have divided it already, so ask the prices.
+  const isDefinedSo = labels.some((label) => /^cp_flag$/i.test(label));
   const largest = (column: Candidate) =>
     Math.max(0, ...sample.map(({ cells }) => roughNumber(cells[column.index]) || 0));
   const dearest = Math.max(0, ...candidates.filter(({ role }) => isPriceRole(role)).map(largest));

@@ -21,11 +21,13 @@ const DDMONYY = String.raw`(?<day>\d\d?) ?(?<month>[a-z]{3}) ?(?<year>\d\d|\d{4}
 const MM_DD_YY = String.raw`(?<month>\d\d?)/(?<day>\d\d?)/(?<year>\d\d|\d{4})`;
 
 const FORMS = [
+  // TD Ameritrade, which puts the year last: AAPL_100325C110
+  String.raw`(?<root>[a-z]{1,6}\d?)_(?<month>\d\d)(?<day>\d\d)(?<year>\d\d)${TYPE}(?!\d{8})${STRIKE}`,
   // OCC, and the brokers' short form of it: AAPL251003C00110000, O:AAPL251003C00110000, .AAPL251003C110
   `(?:o:|[-.+])?${ROOT}[ _]?${YYMMDD}${TYPE}${STRIKE}(?:-[a-z])?`,
   // Crypto exchanges: BTC-27JUN25-100000-C, BTC-USD-250627-100000-C
   `${ROOT}-${DDMONYY}-${STRIKE}-${TYPE}(?:-usd[tc])?`,
-  `${ROOT}(?:-usd[tc]?)?-${YYMMDD}-${STRIKE}-${TYPE}`,
+  `${ROOT}(?:-usd[tc]?(?:_um)?)?-${YYMMDD}-${STRIKE}-${TYPE}`,
   // AAPL|20251003|110.00C
   String.raw`\$?${ROOT}\|20${YYMMDD}\|${STRIKE}w?${TYPE}`,
   // AAPL 10/03/2025 110.00 C, and AAPL US 10/03/25 C110 Equity
@@ -36,6 +38,8 @@ const FORMS = [
   `${ROOT} ${DDMONYY} ${STRIKE} ${TYPE}`,
   // Cboe until 2019, where one letter is both month and type: 13 Dec 125.00 (IBM1327L125-E)
   String.raw`\d\d [a-z]{3} ${STRIKE} \(${ROOT}(?<year>\d\d)(?<day>\d\d)(?<letter>[a-x])[\d.]+(?:-\w+)?\)`,
+  // The same without its description: IBM1327L125
+  String.raw`(?<root>[a-z]{1,6})(?<year>\d\d)(?<day>\d\d)(?<letter>[a-x])${STRIKE}(?:-\w+)?`,
 ].map((form) => new RegExp(`^${form}$`));
 
 /** OCC's strike has eight digits, and is in thousandths. */

@@ -17,6 +17,8 @@ const MOST_YEARS = 30;
 const TENOR = /^(\d{1,4}(?:\.\d+)?) ?(d|days?|dte|w|wks?|weeks?|m|mo|months?|y|yrs?|years?)$/i;
 const YEARS_IN: Record<string, number> = { d: 1 / DAYS_PER_YEAR, w: 7 / DAYS_PER_YEAR, m: 1 / 12, y: 1 };
 
+const PER_YEAR: Partial<Record<Role, number>> = { days: DAYS_PER_YEAR, months: 12 };
+
 /** What brokers write after an expiry: `(W)`, `(30 days)`. */
 const REMARK = / ?\([^()]{1,20}\)$/;
 
@@ -38,14 +40,14 @@ function dateOfNumber(name: string, value: number): number {
 /** Reads a column of dates, or of times in the unit that `role` gives, as serials or years. */
 export function timeReader(name: string, role: Role, cells: readonly unknown[]): FigureReader {
   const plain = (cell: unknown) => (typeof cell === 'string' && cell.endsWith(')') ? cell.replace(REMARK, '') : cell);
-  const read = columnReader(role === 'days' ? 'days' : name, cells.map(plain));
+  const read = columnReader(role === 'days' || role === 'months' ? 'days' : name, cells.map(plain));
   return (cell) => {
     // A 0 among dates is a blank. Among days or years it has expired.
-    if (isMissing(cell) || (cell === 0 && role !== 'days' && role !== 'years')) return undefined;
+    if (isMissing(cell) || (cell === 0 && !PER_YEAR[role] && role !== 'years')) return undefined;
     const tenor = typeof cell === 'string' ? TENOR.exec(cell) : null;
     if (tenor) return Number(tenor[1]) * YEARS_IN[tenor[2][0].toLowerCase()];
     const value = finite(name, read(plain(cell)));
-    return role === 'days' ? value / DAYS_PER_YEAR : dateOfNumber(name, value);
+    return PER_YEAR[role] ? value / PER_YEAR[role] : dateOfNumber(name, value);
   };
 }
 
@@ -59,6 +61,12 @@ export function unitOfExpiries(cells: readonly unknown[]): Role | undefined {
   const longest = numbers.reduce((most, value) => Math.max(most, value), 0);
   if (longest <= (numbers.every(Number.isInteger) ? MOST_WHOLE_YEARS : MOST_YEARS)) return 'years';
   return longest > MAX_YEARS ? 'days' : undefined;
+}
+
+/** Whether a column headed as days has been divided by 365: three of its expiries would fall on one day. */
+export function holdsYears(cells: readonly unknown[]): boolean {
+  const times = [...new Set(cells.map((cell) => Number(roughNumber(cell).toFixed(2))))].filter((time) => time > 0);
+  return times.every((time) => time <= MOST_WHOLE_YEARS) && times.filter((time) => time < 1).length >= 3;
 }
 
 export function refuseUnitOfExpiries(column: Candidate): never {
