@@ -1,6 +1,7 @@
 import type { FitProblem } from '../../pricing/fitting/fit-types';
 import { EXERCISE_STYLES, OPTION_TYPES, type ExerciseStyle } from '../../pricing/model/contract';
 import { Refusal } from '../../pricing/refusal';
+import { finish, type Work } from '../../pricing/work';
 import { checkAgainstCalendar } from './calendar';
 import { about, finite, oneOf, onlyKeys, positive, refuse, rowOf } from './check';
 import { checkExpiry, checkToday, isDate, showTime, yearsTo } from './dates';
@@ -43,6 +44,7 @@ const JUMP_PARAMETERS = ['lambda', 'gamma', 'delta'] as const;
 export const FIT_OPTIONS = [...MARKET_OPTIONS, 'expiry', 'yield', 'sigma', ...JUMP_PARAMETERS] as const;
 
 export const MAX_CHAIN_QUOTES = 100_000;
+const QUOTES_PER_PAUSE = 1000;
 
 const NO_CALENDAR: Calendar = { schedule: { events: [] }, blanks: [], kinds: new Set(), passedKinds: new Set() };
 
@@ -79,7 +81,7 @@ function checkQuote(
   };
 }
 
-function checkQuotes({ quotes, options = {} }: FitInput, today: number | undefined): FitProblem['quotes'] {
+function* checkQuotes({ quotes, options = {} }: FitInput, today: number | undefined): Work<FitProblem['quotes']> {
   if (!quotes?.length) throw new Refusal('The chain holds no quote.');
   if (quotes.length > MAX_CHAIN_QUOTES) {
     throw new Refusal(
@@ -92,9 +94,12 @@ function checkQuotes({ quotes, options = {} }: FitInput, today: number | undefin
       throw new Refusal('The option expiry has no effect, as the chain has its own expiries. Remove it.');
     }
   }
-  return quotes.map((input, i) =>
-    about(rowOf('the chain', input.row ?? i + 1), () => checkQuote(input, options.expiry, today)),
-  );
+  const checked: FitProblem['quotes'][number][] = [];
+  for (const [i, input] of quotes.entries()) {
+    checked.push(about(rowOf('the chain', input.row ?? i + 1), () => checkQuote(input, options.expiry, today)));
+    if ((i + 1) % QUOTES_PER_PAUSE === 0) yield;
+  }
+  return checked;
 }
 
 function isSet<Key extends 'yield' | 'sigma'>(
@@ -105,11 +110,12 @@ function isSet<Key extends 'yield' | 'sigma'>(
   return options[key] !== undefined && oneOf<string>(key, options[key], [word]) === word;
 }
 
-export function fitTask(input: FitInput): { readonly kind: 'fit' } & FitProblem {
+/** `fitTask` with pauses, for the page's thread. */
+export function* checkFit(input: FitInput): Work<{ readonly kind: 'fit' } & FitProblem> {
   const { options = {} } = input;
   onlyKeys('an option', options, FIT_OPTIONS);
   const today = checkToday(options.today);
-  const quotes = checkQuotes(input, today);
+  const quotes = yield* checkQuotes(input, today);
   const style = oneOf('style', input.style ?? 'european', EXERCISE_STYLES);
   const rate = checkRate('r', input.r);
 
@@ -155,3 +161,5 @@ export function fitTask(input: FitInput): { readonly kind: 'fit' } & FitProblem 
     maxSigma: checkMaxSigma(options),
   };
 }
+
+export const fitTask = (input: FitInput) => finish(checkFit(input));

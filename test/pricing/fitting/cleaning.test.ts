@@ -59,7 +59,47 @@ describe('cleaning a chain', () => {
   });
 });
 
+describe('forwards in an untidy chain', () => {
+  const isOut = ({ type, K }) => (type === 'put') === K < 100;
+  const CARRY = [{ when: 1, value: TRUTH.q, kind: 'yield' }];
+
+  it('pairs like with like where each strike is listed twice', () => {
+    const later = chainOf({ variance: (T) => 1.2 * TRUTH.variance(T) });
+    expect(valuesOf(fitHeld([...EXACT, ...later]), 'yield')).toEqual(near(Array(4).fill(TRUTH.q), 6));
+  });
+
+  it('takes times that are seconds apart for one expiry', () => {
+    const drifting = EXACT.map((quote, i) => ({ ...quote, T: quote.T - i * 1e-8 }));
+    expect(valuesOf(fitHeld(drifting), 'yield')).toEqual(near(Array(4).fill(TRUTH.q), 3));
+  });
+
+  it.each([
+    ['calls', ({ type }) => type === 'call'],
+    ['options out of the money', isOut],
+  ])('warns of a missing yield where there are only %s', (_, keeps) => {
+    expect(fitHeld(chainOf({ q: 0.03 }).filter(keeps)).warnings[0]).toMatch(/T = 1 as if it were .*% too high/);
+    expect(fitHeld(EXACT.filter(keeps), { schedule: CARRY }).warnings).toEqual([]);
+  });
+
+  it('names an expiry that was quoted at another spot', () => {
+    const chain = [...EXACT.filter(({ T }) => T !== 0.5), ...chainOf({ S: 96, expiries: [0.5] })];
+    expect(fitHeld(chain).warnings).toEqual([expect.stringMatching(/forward for T = 0.5 is .*% out of line/)]);
+  });
+
+  it('does not fit stale quotes deep in the money for want of the other type', () => {
+    const isStale = ({ K, T }) => K >= 120 && T === 0.08;
+    const puts = EXACT.filter(({ type }) => type === 'put');
+    const chain = puts.map((quote) => (isStale(quote) ? { ...quote, price: quote.price + 10 } : quote));
+    expect(fitHeld(chain, { schedule: CARRY }).volRmse).toBeLessThan(1e-5);
+  });
+});
+
 describe('what is refused', () => {
+  it('prices in a cheap coin, out of the money alone', () => {
+    const out = chainOf({ variance: (T) => 0.3 * T }).filter(({ type, K }) => (type === 'put') === K < 100);
+    expect(() => fitHeld(out.map((quote) => ({ ...quote, price: quote.price / 100 })))).toThrow(/far too little/);
+  });
+
   const volOf = ({ type, K, T, price }) => blackVol(type, forwardOf(TRUTH, T), K, T, price * Math.exp(TRUTH.r * T));
   const MISTAKES = {
     'prices in coin': (quote) => ({ price: quote.price / 60_000 }),
@@ -91,8 +131,8 @@ describe('what is refused', () => {
       { options: { today: 46_000 } },
     ],
     [/No quote has a bid and an ask.*1 no bid/, [{ type: 'put', K: 100, T: 1, ask: 1 }], {}],
-    [/Chain row 7: It has no expiry/, [{ type: 'put', K: 100, price: 1, row: 7 }], {}],
-    [/Chain row 1: type is missing/, [{ K: 100, T: 1, price: 1 }], {}],
+    [/Row 7 of the chain: It has no expiry/, [{ type: 'put', K: 100, price: 1, row: 7 }], {}],
+    [/Row 1 of the chain: type is missing/, [{ K: 100, T: 1, price: 1 }], {}],
     [/expiry has no effect/, EXACT, { options: { expiry: 3 } }],
     [/sigma is 0.2. Use "flat"/, EXACT, { options: { sigma: 0.2 } }],
     [/rate curve replaces it/, EXACT, { schedule: [{ when: 1, value: 0.04, kind: 'rate' }] }],

@@ -202,7 +202,7 @@ describe('the forwards', () => {
     const calls = NO_YIELD.filter(({ type }) => type === 'call');
     expect(valuesOf(fitHeld(calls), 'sigma')).toEqual(near(SIGMAS, 7));
     expect(fitHeld(calls).warnings).toEqual([]);
-    expect(fitHeld(calls, { S: 101 }).warnings[0]).toMatch(/deep in the money as if it were .*% too high/);
+    expect(fitHeld(calls, { S: 101 }).warnings[0]).toMatch(/T = 0.08 as if it were .*% too high/);
     expect(() => fitHeld(calls, { S: undefined })).toThrow(/S is blank.*Give S/);
   });
 });

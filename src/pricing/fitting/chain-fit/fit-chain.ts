@@ -7,7 +7,8 @@ import { usedOptions } from './expiries';
 import { fitWarnings } from './fit-warnings';
 import { fittedQuotes } from './fitted-quotes';
 import { listExpiries } from './listing';
-import { checkQuoted, checkShape } from './plausibility';
+import { checkQuoted } from './nothing-quoted';
+import { checkShape } from './plausibility';
 import { fitInRounds, FITTING_SHARE } from './rounds';
 import { fittedRows } from './term-structure';
 

@@ -3,10 +3,10 @@ import { show, type Refusal } from '../../refusal';
 import type { Work } from '../../work';
 import type { FittedQuote } from '../fit-types';
 import { list, parameterWarnings, type Judged } from '../parameter-warnings';
+import { forwardWarnings } from './forward-warnings';
 import { FINAL_TOLERANCE, LEAST_NOISE, spareQuotes, spreadVariance, typicalVol } from './jump-search';
 import type { FittedModel } from './model';
-import { median, sum } from '../statistics';
-import { hasPrice } from './parity';
+import { sum } from '../statistics';
 import { Surface } from './surface';
 import { blankEarnings } from './term-structure';
 
@@ -14,21 +14,11 @@ import { blankEarnings } from './term-structure';
 const POOR_FIT = 0.2;
 /** An expiry that had to be moved by this share of the usual volatility, to keep total variance from falling, is named. */
 const CALENDAR_SHIFT = 0.04;
-/** A forward that is off by this share of the spot bends a smile by a point or so. */
-const FORWARD_GAP = 0.002;
 /** This share of outliers is a pattern, and not a few bad quotes. */
 const MANY_OUTLIERS = 0.1;
 
 const points = (vol: number): string => `${show(100 * vol, 2)} points`;
 const errorOf = ({ modelVol = NaN, marketVol = NaN }: FittedQuote): number => modelVol - marketVol || 0;
-
-function spotWarning({ problem: { spot }, carry }: FittedModel): string[] {
-  if (spot === undefined || spot === carry.spot) return [];
-  const gap = show(100 * Math.abs(carry.spot / spot - 1), 2);
-  return [
-    `S is ${show(spot)}, but put-call parity puts the spot at ${show(carry.spot, 6)}, ${gap}% away, so the fit uses that. Price with this S. If yours is right, give the dividends or the yield.`,
-  ];
-}
 
 function earningsWarning({ problem, term, fit }: FittedModel): string[] {
   const last = fit.surface.smiles.at(-1)!.expiry.time;
@@ -66,24 +56,6 @@ function poorFitWarning({ problem, fit }: FittedModel, used: readonly FittedQuot
   ];
 }
 
-/** Without pairs the forward rests on S and the yield alone. Options deep in the money show whether it is right. */
-function forwardWarning({ problem, carry, fit }: FittedModel, quotes: readonly FittedQuote[]): string[] {
-  if (carry.yields || problem.keepYield) return [];
-  const deep = fit.surface.smiles.flatMap(({ expiry }) =>
-    expiry.options.filter(hasPrice).filter(({ status }) => status === 'in the money'),
-  );
-  const gaps = deep.map(
-    ({ index, type, price }) =>
-      ((type === 'call' ? 1 : -1) * (price - (quotes[index].modelPrice ?? price))) / carry.spot,
-  );
-  const gap = median(gaps);
-  if (deep.length < 3 || Math.abs(gap) <= Math.max(FORWARD_GAP, median(deep.map(({ spread }) => spread)) / carry.spot))
-    return [];
-  return [
-    `With no put and call at one strike, the forward comes from S and the schedule, and the model misses the options deep in the money as if it were ${show(100 * Math.abs(gap), 2)}% too ${gap > 0 ? 'low' : 'high'}. Check S, or give the yield or the dividends.`,
-  ];
-}
-
 function judged({ problem, fit, settled }: FittedModel): Judged {
   const { space, smiles } = fit.surface;
   // Trying other points must not disturb the fit's own surface.
@@ -107,8 +79,7 @@ export function* fitWarnings(
   const used = quotes.filter(({ status }) => status === 'used');
   const outliers = quotes.filter(({ status }) => status === 'outlier').length;
   const warnings = [
-    ...spotWarning(model),
-    ...forwardWarning(model, quotes),
+    ...forwardWarnings(model, quotes),
     ...poorFitWarning(model, used, rmse),
     ...calendarWarning(model, quotes),
     ...earningsWarning(model),

@@ -8,8 +8,11 @@ import type { Expiry, ListedOption } from './expiries';
 
 /** Each adds two rows to the schedule, which every later expiry's American solve steps through. */
 const MAX_EXPIRIES = 200;
-/** Expiries nearer than this, in years, are one: it is a thirtieth of a second. */
-const SAME_TIME = 1e-9;
+/**
+ * Times left that were worked out row by row, as a download went on, differ a little. They are one expiry within this
+ * share of the time, and this many years: about an hour.
+ */
+const [SAME_SHARE, SAME_TIME] = [1e-3, 1e-4];
 /** A last trade is stale if it is this much older than the freshest quarter of them. Four days allow for a long weekend. */
 const STALE_AGE = 4 / 365;
 /** Last prices stand in for missing mids only where fewer than this share of them have a mid: after hours, say. */
@@ -80,7 +83,8 @@ export function* listExpiries({ quotes, rate, schedule }: FitProblem): Work<Expi
   const groups: number[][] = [];
   for (const index of live) {
     const last = groups.at(-1);
-    if (last && quotes[index].expiry - quotes[last[0]].expiry < SAME_TIME) last.push(index);
+    const { expiry } = quotes[index];
+    if (last && expiry - quotes[last[0]].expiry < Math.min(SAME_SHARE * expiry, SAME_TIME)) last.push(index);
     else groups.push([index]);
   }
   if (groups.length > MAX_EXPIRIES) {

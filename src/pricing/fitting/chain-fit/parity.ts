@@ -22,15 +22,19 @@ const AGREEMENT = 4;
 
 export const hasPrice = (option: ListedOption): option is Priced => !option.defect && option.price !== undefined;
 
-/** The strikes that have a price for both the put and the call, ascending. */
+/**
+ * The puts and calls that have a price at one strike, ascending. Where a strike is listed twice, as an index's morning and
+ * afternoon options are, the cheaper put goes with the cheaper call.
+ */
 export function pairsOf({ options }: Expiry): Pair[] {
-  const priced = options.filter(hasPrice);
-  return priced.flatMap((call, i) => {
-    const put = priced[i - 1] as Priced | undefined;
-    return call.type === 'call' && put?.type === 'put' && put.strike === call.strike
-      ? [{ strike: call.strike, put, call }]
-      : [];
-  });
+  const pairs: Pair[] = [];
+  let puts: Priced[] = [];
+  for (const option of options.filter(hasPrice)) {
+    if (puts[0]?.strike !== option.strike) puts = [];
+    if (option.type === 'put') puts.push(option);
+    else if (puts.length > 0) pairs.push({ strike: option.strike, put: puts.shift()!, call: option });
+  }
+  return pairs;
 }
 
 const balance = ({ put, call }: Pair): number => Math.min(put.price / call.price, call.price / put.price);

@@ -2,7 +2,8 @@
 import { OPTION_TYPES } from '../../model/contract';
 import { Refusal, show } from '../../refusal';
 import type { FitProblem } from '../fit-types';
-import { forwardPayoff, priceOfVol, usedOptions, type Expiry } from './expiries';
+import { forwardPayoff, outOfTheMoneyType, priceOfVol, usedOptions, type Expiry } from './expiries';
+import { tally } from './nothing-quoted';
 import { hasPrice, pairsOf } from './parity';
 import { median } from '../statistics';
 
@@ -17,6 +18,10 @@ const WELL_IN_THE_MONEY = 0.05;
 const STRIKE_RANGE = 4;
 /** From the money outwards, prices fall at least this share as fast as they would with no smile. */
 const LEAST_DECAY = 0.55;
+/** Next to the money, a price moves with the strike by the chance of exercise, which is far above this. */
+const LEAST_SLOPE = 0.02;
+/** Unless the strikes are so far apart that each price is under this share of the one before. */
+const COARSE_STRIKES = 0.4;
 /** A pattern takes at least this many quotes to show. */
 const FEWEST = 3;
 
@@ -74,6 +79,19 @@ function decays(expiry: Expiry): number[] {
   });
 }
 
+/** For each type that is quoted next to the money: whether its prices have a smile's shape there, on far too small a scale. */
+function tooSmall({ options, forward }: Expiry): boolean[] {
+  return OPTION_TYPES.flatMap((type) => {
+    const out = options
+      .filter(hasPrice)
+      .filter((o) => o.type === type && type === outOfTheMoneyType(forward, o.strike));
+    const [first, second, third] = type === 'call' ? out : out.reverse();
+    if (!third || Math.abs(first.strike - forward) > Math.abs(second.strike - first.strike)) return [];
+    const slope = (first.price - third.price) / Math.abs(third.strike - first.strike);
+    return slope > 0 && slope < LEAST_SLOPE && second.price > COARSE_STRIKES * first.price;
+  });
+}
+
 /** The checks of the quotes against their forwards, once they are selected. */
 export function checkLevel(problem: FitProblem, expiries: readonly Expiry[], spot: number): void {
   const sound = expiries.flatMap((expiry) =>
@@ -102,6 +120,10 @@ export function checkLevel(problem: FitProblem, expiries: readonly Expiry[], spo
       `${NOT_PRICES}: ${against}, many cost more than both the spot and the strike. Check S. ${CHECK_UNITS}`,
     );
   }
+  const small = expiries.flatMap(tooSmall);
+  if (small.filter(Boolean).length > small.length / 2) {
+    throw new Refusal(`${NOT_PRICES}: ${against}, those near the money cost far too little. Check S. ${CHECK_UNITS}`);
+  }
   const used = expiries.flatMap(usedOptions);
   if (used.length === 0 || (used.length < FEWEST && sound.length > 5 * FEWEST)) {
     throw new Refusal(
@@ -117,23 +139,4 @@ export function checkLevel(problem: FitProblem, expiries: readonly Expiry[], spo
       `The quotes imply a volatility of about ${show(100 * vol, 3)}%. Check today and the expiries. ${CHECK_UNITS} If it is real, add the option maxsigma=${Math.ceil(2 * vol)}.`,
     );
   }
-}
-
-/** How many quotes have each status: "12 expired, 3 no bid". */
-function tally({ quotes }: FitProblem, expiries: readonly Expiry[]): string {
-  const statuses = expiries.flatMap(({ options }) => options.map(({ status }) => status));
-  const counts = new Map<string, number>([['expired', quotes.length - statuses.length]]);
-  for (const status of statuses) counts.set(status, (counts.get(status) ?? 0) + 1);
-  return [...counts].flatMap(([status, count]) => (count > 0 ? `${count} ${status}` : [])).join(', ');
-}
-
-/** Refuses a chain in which nothing is quoted. */
-export function checkQuoted(problem: FitProblem, expiries: readonly Expiry[]): void {
-  if (expiries.length === 0) {
-    throw new Refusal(
-      'Every quote has expired. Check the option today. A date alone is the start of its day, so an option that expires today needs its time of expiry.',
-    );
-  }
-  if (expiries.some(({ options }) => options.some(({ defect }) => !defect))) return;
-  throw new Refusal(`No quote has a bid and an ask, a price or a volatility to fit: ${tally(problem, expiries)}.`);
 }

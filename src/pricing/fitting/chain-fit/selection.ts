@@ -21,6 +21,8 @@ const LEAST_DELTA = 0.03;
 const [LEAST_DELTA_IF_FEW, FEW_QUOTES] = [0.001, 7];
 /** An in-the-money option stands in for missing ones up to this delta. Beyond it, an error in the forward swamps its time value. */
 const MOST_DELTA = 0.85;
+/** That delta is taken at no more than this many times the volatility at the money. */
+const STEEPEST_SMILE = 1.5;
 /** And only if early exercise can be no more than this share of its time value. */
 const MOST_EXERCISE_SHARE = 0.3;
 /** A spread is wide if it is this share of the mid, and that share is this many times the chain's median. */
@@ -39,15 +41,17 @@ function measure(expiry: Expiry, option: ListedOption): void {
 }
 
 /** The size of the Black-Scholes delta, on the forward. */
-function deltaOf(expiry: Expiry, option: ListedOption): number {
-  const deviation = option.vol * Math.sqrt(expiry.time);
+function deltaOf(expiry: Expiry, option: ListedOption, vol = option.vol): number {
+  const deviation = vol * Math.sqrt(expiry.time);
   const score = Math.log(expiry.forward / option.strike) / deviation + deviation / 2;
   return normalDistribution(typeOf(expiry, option) === 'call' ? score : -score);
 }
 
 /** Whether an option in the money says enough about volatility to serve where the other type is not quoted. */
-function canStandIn(expiry: Expiry, option: ListedOption, style: ExerciseStyle): boolean {
-  if (!(deltaOf(expiry, option) <= MOST_DELTA)) return false;
+function canStandIn(expiry: Expiry, option: ListedOption, style: ExerciseStyle, centralVol: number): boolean {
+  // A stale price makes its own volatility huge, and so its own delta small.
+  const vol = Math.min(option.vol, STEEPEST_SMILE * centralVol);
+  if (!(deltaOf(expiry, option, vol) <= MOST_DELTA)) return false;
   if (style === 'european' || option.price === undefined) return true;
   const { discount, forward, atTheMoney: spot } = expiry;
   // Exercise can gain no more than the interest on the strike, or the dividends.
@@ -55,14 +59,23 @@ function canStandIn(expiry: Expiry, option: ListedOption, style: ExerciseStyle):
   return gain < MOST_EXERCISE_SHARE * (option.price - forwardPayoff(expiry, option));
 }
 
+/** The median volatility of the three quotes nearest the money. */
+function centralVolOf({ atTheMoney }: Expiry, sound: readonly ListedOption[]): number {
+  const distance = ({ strike }: ListedOption) => Math.abs(strike - atTheMoney);
+  const nearest = sound.filter(({ vol }) => vol > 0).sort((one, other) => distance(one) - distance(other));
+  return median(nearest.slice(0, 3).map(({ vol }) => vol));
+}
+
 function selectIn(expiry: Expiry, style: ExerciseStyle, leastDelta: number): void {
   const sound = expiry.options.filter(({ defect }) => !defect);
   const isOut = (option: ListedOption) =>
     typeOf(expiry, option) === outOfTheMoneyType(expiry.atTheMoney, option.strike);
   const sidesQuoted = new Set(sound.filter(isOut).map(({ strike }) => strike < expiry.atTheMoney));
+  const centralVol = centralVolOf(expiry, sound);
   const statusOf = (option: ListedOption): QuoteStatus => {
     if (!isOut(option)) {
-      const standsIn = !sidesQuoted.has(option.strike < expiry.atTheMoney) && canStandIn(expiry, option, style);
+      const standsIn =
+        !sidesQuoted.has(option.strike < expiry.atTheMoney) && canStandIn(expiry, option, style, centralVol);
       if (!standsIn) return 'in the money';
     }
     if (Number.isNaN(option.vol)) return 'outside price bounds';

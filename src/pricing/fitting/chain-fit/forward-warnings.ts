@@ -1,0 +1,74 @@
+/** Warns of a spot or a forward that the quotes contradict. */
+import { show } from '../../refusal';
+import type { FittedQuote } from '../fit-types';
+import { median } from '../statistics';
+import type { Expiry } from './expiries';
+import type { FittedModel } from './model';
+import { hasPrice } from './parity';
+
+/** A forward that is off by this share of the spot bends a smile by a point or so. */
+const FORWARD_GAP = 0.002;
+/** The model's own errors in price grow with the expiry, so the gap allowed grows by this much a year. */
+const FORWARD_GAP_A_YEAR = 0.007;
+/** A dividend moves all later forwards alike. One that is this share beyond both its neighbours is from another time. */
+const OUT_OF_LINE = 0.01;
+const FEWEST_DEEP = 3;
+
+function spotWarning({ problem: { spot }, carry }: FittedModel): string[] {
+  if (spot === undefined || spot === carry.spot) return [];
+  const gap = show(100 * Math.abs(carry.spot / spot - 1), 2);
+  return [
+    `S is ${show(spot)}, but put-call parity puts the spot at ${show(carry.spot, 6)}, ${gap}% away, so the fit uses that. Price with this S. If yours is right, give the dividends or the yield.`,
+  ];
+}
+
+/** How far above the model's forward an expiry's quotes put it, and how far their spreads leave that open. */
+function forwardGap({ options }: Expiry, quotes: readonly FittedQuote[]) {
+  const priced = options.filter(hasPrice);
+  const excess = ({ index, type, price }: (typeof priced)[number]) =>
+    (type === 'call' ? 1 : -1) * (price - (quotes[index].modelPrice ?? price));
+  const deep = priced.filter(({ status }) => status === 'in the money');
+  if (deep.length >= FEWEST_DEEP)
+    return { gap: median(deep.map(excess)), spread: median(deep.map(({ spread }) => spread)) };
+  // Where puts give way to calls, an error in volatility moves both alike, and one in the forward moves them apart.
+  const at = priced.findIndex((option, i) => option.type === 'call' && priced[i - 1]?.type === 'put');
+  if (at < 0) return { gap: 0, spread: 0 };
+  const [put, call] = [priced[at - 1], priced[at]];
+  return { gap: excess(put) + excess(call), spread: (put.spread + call.spread) / 2 };
+}
+
+/** Without pairs the forward rests on S and the yield alone. Names the expiry that contradicts them most. */
+function assumedForwardWarning({ problem, carry, fit }: FittedModel, quotes: readonly FittedQuote[]): string[] {
+  if (carry.yields || problem.keepYield) return [];
+  const misses = fit.surface.smiles.map(({ expiry }) => {
+    const { gap, spread } = forwardGap(expiry, quotes);
+    const allowed = Math.max((FORWARD_GAP + FORWARD_GAP_A_YEAR * expiry.time) * carry.spot, spread);
+    return { when: expiry.when, share: gap / carry.spot, size: Math.abs(gap) / allowed };
+  });
+  const { when, share, size } = misses.reduce((one, other) => (other.size > one.size ? other : one));
+  if (size <= 1) return [];
+  return [
+    `With no put and call at one strike, the forward comes from S and the schedule, and the model misses the options for ${problem.labels[when]} as if it were ${show(100 * Math.abs(share), 2)}% too ${share > 0 ? 'low' : 'high'}. Check S, or give the yield or the dividends.`,
+  ];
+}
+
+function outOfLineWarning({ problem, carry: { yields = [] }, fit }: FittedModel): string[] {
+  const byParity = new Set(fit.surface.smiles.flatMap(({ expiry }) => (expiry.byParity ? expiry.when : [])));
+  const implied = yields.filter(({ when }) => byParity.has(when));
+  const totals = implied.map(({ time, value }) => time * value);
+  const beyond = totals.map((total, i) => {
+    const neighbours = [totals[i - 1] ?? total, totals[i + 1] ?? total];
+    return Math.max(total - Math.max(...neighbours), Math.min(...neighbours) - total);
+  });
+  const most = Math.max(...beyond);
+  if (!(most > OUT_OF_LINE)) return [];
+  return [
+    `The forward for ${problem.labels[implied[beyond.indexOf(most)].when]} is ${show(100 * most, 2)}% out of line with those on both sides. If its quotes are stale, delete them.`,
+  ];
+}
+
+export const forwardWarnings = (model: FittedModel, quotes: readonly FittedQuote[]): string[] => [
+  ...spotWarning(model),
+  ...assumedForwardWarning(model, quotes),
+  ...outOfLineWarning(model),
+];
