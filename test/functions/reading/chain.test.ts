@@ -51,6 +51,8 @@ test.each([
   ['K|Maturity (months)|IV;100|3|0.2', { T: 0.25 }],
   ['K|dte|IV;100|0.1|0.2;100|0.3|0.2;100|0.6|0.2', { T: 0.1 }],
   ['K|dte|IV;100|0.73|0.2;100|1|0.2', { T: 0.002 }],
+  ['K|Type|Settle|Last trade date;100|P|2|2027-01-05', { price: 2, lastTrade: undefined }],
+  ['K|Type|Last|Last trade date;100|P|2|2027-01-05', { lastTrade: 46392 }],
   ['K|Type|Settle|Last;100|P|-|2', { price: 2 }],
   ['K|Type|Price|Last;90|P|100.1|1;95|P|100.2|2;100|P|100.1|3;105|P|100|6', { price: 1 }],
   ['K|Exercise|Type|Last;100|American|P|2', { K: 100 }],

@@ -26,6 +26,13 @@ describe('cleaning a chain', () => {
     expect(fitHeld(chain).quotes[at].status).toBe(status);
   });
 
+  it('leaves out last prices that rest on the least tick', () => {
+    const chain = EXACT.map((quote) => ({ ...quote, price: Math.max(quote.price, 0.25) }));
+    const result = fitHeld(chain);
+    expect(result.quotes[placeOf('call', 115, 0.08)].status).toBe('far from the money');
+    expect(result.volRmse).toBeLessThan(1e-5);
+  });
+
   it('names wild quotes, side by side or at the money, and is not moved by them', () => {
     const wild = [
       placeOf('put', 85, 0.25),

@@ -43,10 +43,13 @@ const FIELDS = [...new Set(Object.values(FIELD_OF_ROLE))].filter((field) => fiel
 /** The columns that are read. Of those that tie, the first. */
 export function chooseColumns({ candidates }: Block): QuoteColumns[] {
   const sides = [...new Set(candidates.flatMap(({ role, side }) => (side && isQuoteRole(role) ? [side] : [])))];
-  return (sides.length > 0 ? sides : [undefined]).map((side) => ({
-    side,
-    ...Object.fromEntries(FIELDS.map((field) => [field, bestFor(field, side, candidates)[0]])),
-  }));
+  return (sides.length > 0 ? sides : [undefined]).map((side) => {
+    const chosen: QuoteColumns = Object.fromEntries(FIELDS.map((f) => [f, bestFor(f, side, candidates)[0]]));
+    // A mid, a mark or a settlement is fresh however long ago the option last traded.
+    const isFresh =
+      /mid|mark(?!et)|sett|sttl/i.test(chosen.price?.header ?? '') && chosen.lastTrade?.rank !== CORRECTED;
+    return { ...chosen, side, lastTrade: isFresh ? undefined : chosen.lastTrade };
+  });
 }
 
 /** The fields that the quotes come from. The others only add to them, so a doubt there refuses nothing. */

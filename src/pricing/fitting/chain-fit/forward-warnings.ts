@@ -3,11 +3,12 @@ import { show } from '../../refusal';
 import type { FittedQuote } from '../fit-types';
 import { median } from '../statistics';
 import type { Expiry } from './expiries';
+import { typicalVol } from './jump-search';
 import type { FittedModel } from './model';
 import { hasPrice } from './parity';
 
-/** A forward that is off by this share of the spot bends a smile by a point or so. */
-const FORWARD_GAP = 0.002;
+/** A forward that is off by this share of the spot, for each unit of volatility, bends a smile by a twentieth or so. */
+const FORWARD_GAP = 0.01;
 /** The model's own errors in price grow with the expiry, so the gap allowed grows by this much a year. */
 const FORWARD_GAP_A_YEAR = 0.007;
 /** A dividend moves all later forwards alike. One that is this share beyond both its neighbours is from another time. */
@@ -40,9 +41,10 @@ function forwardGap({ options }: Expiry, quotes: readonly FittedQuote[]) {
 /** Without pairs the forward rests on S and the yield alone. Names the expiry that contradicts them most. */
 function assumedForwardWarning({ problem, carry, fit }: FittedModel, quotes: readonly FittedQuote[]): string[] {
   if (carry.yields || problem.keepYield) return [];
+  const least = FORWARD_GAP * typicalVol(fit.surface.smiles);
   const misses = fit.surface.smiles.map(({ expiry }) => {
     const { gap, spread } = forwardGap(expiry, quotes);
-    const allowed = Math.max((FORWARD_GAP + FORWARD_GAP_A_YEAR * expiry.time) * carry.spot, spread);
+    const allowed = Math.max((least + FORWARD_GAP_A_YEAR * expiry.time) * carry.spot, spread);
     return { when: expiry.when, share: gap / carry.spot, size: Math.abs(gap) / allowed };
   });
   const { when, share, size } = misses.reduce((one, other) => (other.size > one.size ? other : one));

@@ -19,6 +19,8 @@ import { median } from '../statistics';
 const LEAST_DELTA = 0.03;
 /** In a chain with fewer than `FEW_QUOTES` inside that limit, every quote matters, and this one serves. */
 const [LEAST_DELTA_IF_FEW, FEW_QUOTES] = [0.001, 7];
+/** An expiry's least price is the exchange's least if this many strikes have it. */
+const STRIKES_AT_FLOOR = 3;
 /** An in-the-money option stands in for missing ones up to this delta. Beyond it, an error in the forward swamps its time value. */
 const MOST_DELTA = 0.85;
 /** That delta is taken at no more than this many times the volatility at the money. */
@@ -66,12 +68,21 @@ function centralVolOf({ atTheMoney }: Expiry, sound: readonly ListedOption[]): n
   return median(nearest.slice(0, 3).map(({ vol }) => vol));
 }
 
+/** The exchange's least price, where several options last traded at it: they may be worth far less. */
+function floorPrice(sound: readonly ListedOption[]): number {
+  const prices = sound.flatMap(({ price, spread }) => (price && !spread ? price : []));
+  const least = prices.reduce((one, other) => Math.min(one, other), Infinity);
+  const strikes = new Set(sound.filter(({ price }) => price === least).map(({ strike }) => strike));
+  return strikes.size >= STRIKES_AT_FLOOR ? least : NaN;
+}
+
 function selectIn(expiry: Expiry, style: ExerciseStyle, leastDelta: number): void {
   const sound = expiry.options.filter(({ defect }) => !defect);
   const isOut = (option: ListedOption) =>
     typeOf(expiry, option) === outOfTheMoneyType(expiry.atTheMoney, option.strike);
   const sidesQuoted = new Set(sound.filter(isOut).map(({ strike }) => strike < expiry.atTheMoney));
   const centralVol = centralVolOf(expiry, sound);
+  const floor = floorPrice(sound);
   const statusOf = (option: ListedOption): QuoteStatus => {
     if (!isOut(option)) {
       const standsIn =
@@ -79,7 +90,7 @@ function selectIn(expiry: Expiry, style: ExerciseStyle, leastDelta: number): voi
       if (!standsIn) return 'in the money';
     }
     if (Number.isNaN(option.vol)) return 'outside price bounds';
-    return deltaOf(expiry, option) < leastDelta ? 'far from the money' : 'used';
+    return deltaOf(expiry, option) < leastDelta || option.price === floor ? 'far from the money' : 'used';
   };
   for (const option of sound) option.status = statusOf(option);
 }
