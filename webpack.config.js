@@ -36,7 +36,7 @@ module.exports = [
   // The add-in, the sandbox and the help pages. Deployed manifests name these files, so their paths are permanent.
   configuration('site', 'dist', {
     target: ['web', 'es2022'],
-    entry: { addin: './src/excel/main.ts', worker: './src/runtime/worker.ts', sandbox: './src/sandbox/main.ts' },
+    entry: { addin: './src/excel/main.ts', worker: './src/sandbox/worker.ts', sandbox: './src/sandbox/main.ts' },
     output: { publicPath: '', chunkFilename: '[name].[contenthash:8].js' },
     // The default minifier is several times slower over Fluent UI. The licences go to a file of their own.
     optimization: {

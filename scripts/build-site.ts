@@ -16,8 +16,7 @@ const ROOT = join(__dirname, '..');
 const OTHER_SOURCES = ['assets', 'docs', 'src/sandbox', 'src/workbook'];
 
 function writePages(dist: string): void {
-  const hash = createHash('sha256');
-  for (const script of ['addin.js', 'worker.js']) hash.update(readFileSync(join(dist, script)));
+  const hash = createHash('sha256').update(readFileSync(join(dist, 'addin.js')));
   const index = htmlPage({
     kind: 'sandbox',
     title: 'JD Pricer',

@@ -32,7 +32,7 @@ export function serve(
   const respond: RequestListener = (request, response) => {
     const path = request.url?.split('?')[0];
     response.setHeader('X-Content-Type-Options', 'nosniff');
-    if (path === '/worker.js') response.setHeader('Content-Security-Policy', WORKER_POLICY);
+    if (path === '/addin.js' || path === '/worker.js') response.setHeader('Content-Security-Policy', WORKER_POLICY);
     if (request.method !== 'GET' && request.method !== 'HEAD') {
       response.writeHead(405, { Allow: 'GET, HEAD' }).end();
     } else if (path === '/functions.json') {

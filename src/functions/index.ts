@@ -1,5 +1,4 @@
 import { ActivityLog } from '../runtime/activity-log';
-import { browserWorkers } from '../runtime/browser-workers';
 import { Calculator, type Request } from '../runtime/calculator';
 import { IdleDetector } from '../runtime/idle-detector';
 import { STOPPED, type Outcome } from '../runtime/outcome';
@@ -30,7 +29,7 @@ function requestAt(formula: Formula, row: number, column: number): CellRequest {
 const nothingToCancel = () => {};
 
 /** Starts the add-in. Without `workers` it prices in slices on this thread. */
-export function createAddIn(workers: Workers | undefined = browserWorkers()): AddIn {
+export function createAddIn(workers?: Workers): AddIn {
   const log = new ActivityLog();
   const calculator = new Calculator(log, workers);
   const record = new FormulaRecord();

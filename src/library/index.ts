@@ -98,7 +98,7 @@ export function fit({ quotes, chain, options: { columns, ...options } = {}, ...r
   if (quotes && !chain && !columns) checked.quotes = eachWithSerials('the quotes', quotes, CHAIN_QUOTE);
   else if (chain?.length && !quotes) checked.quotes = finish(readChain(rectangular(chain), { columns })).quotes;
   else throw new Refusal('Give either quotes, or a chain with at least one row. The option columns is for a chain.');
-  return finish(perform(fitting.fitTask(checked as never)));
+  return finish(perform(finish(fitting.fitTask(checked as never))));
 }
 
 /** One cell of JDBOOK, with each position's share of it */

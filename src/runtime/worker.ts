@@ -1,9 +1,11 @@
-/** The entry of a pricing worker. */
 import { expose } from 'comlink';
 import { Runner } from './runner';
 import { Slicer } from './slicer';
 import { warmUpTasks } from './warm-up';
 
-const runner = new Runner(new Slicer());
-expose(runner);
-runner.warmUp(warmUpTasks());
+/** Makes this thread a pricing worker. */
+export function serveTasks(): void {
+  const runner = new Runner(new Slicer());
+  expose(runner);
+  runner.warmUp(warmUpTasks());
+}

@@ -1,4 +1,5 @@
 import { createAddIn } from '../functions';
+import { browserWorkers } from '../runtime/browser-workers';
 import { showPane } from '../taskpane/show-pane';
 import { systemTheme } from '../taskpane/theme';
 import { switchFocusOnF6 } from './page/switch-focus';
@@ -8,7 +9,7 @@ const [sheet, pane, loading] = ['sheet', 'pane', 'loading'].map((id) => document
 async function showSandbox(): Promise<void> {
   const url = new URL('sandbox/start.js', document.baseURI).href;
   const { start } = (await import(/* webpackIgnore: true */ url)) as typeof import('./start');
-  showPane(pane, await start(sheet, createAddIn), systemTheme);
+  showPane(pane, await start(sheet, () => createAddIn(browserWorkers('worker.js'))), systemTheme);
   switchFocusOnF6(pane);
   loading.remove();
 }

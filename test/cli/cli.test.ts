@@ -93,7 +93,7 @@ test('the copied site works under a sub-path, and is not copied over other files
     expect(await page.evaluate((args) => excel.start('JDPUT', args).result, putArguments())).toEqual([
       [expect.closeTo(PAPER_PRICES.lattice.european, 4)],
     ]);
-    expect(page.workers()[0].url()).toContain('/tools/jd/worker.js');
+    expect(page.workers()[0].url()).toContain('/tools/jd/addin.js');
     await page.evaluate(() => excel.showPane());
     await page.getByRole('tab', { name: 'Activity' }).waitFor();
   } finally {

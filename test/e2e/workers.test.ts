@@ -3,6 +3,7 @@ import path from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { loadAddIn } from '../support/addin-page';
 import { DIST, openSite } from '../support/browser';
+import { eventually } from '../support/sandbox-page';
 import { PAPER_PRICES, putArguments } from '../support/paper-market';
 
 const AMERICAN = [[expect.closeTo(PAPER_PRICES.lattice.american, 4)]];
@@ -18,11 +19,12 @@ const put = (changes = {}) =>
   page.evaluate((args) => excel.start('JDPUT', args).result, putArguments({ style: 'american', ...changes }));
 
 test("at most 150 KB gzipped loads before the first price, and the pane's code only when it is shown", async () => {
-  const loaded = new Set(['/worker.js']);
+  const loaded = new Set<string>();
   page.on('request', (request) => request.url().startsWith(site.origin) && loaded.add(new URL(request.url()).pathname));
   await loadAddIn(page, site.origin);
   expect(await put()).toEqual(AMERICAN);
-  expect(page.workers().length).toBeGreaterThan(0);
+  await eventually(() => expect(page.workers().length).toBeGreaterThan(0));
+  for (const worker of page.workers()) loaded.add(new URL(worker.url()).pathname);
   const files = [...loaded, '/functions.json'];
   expect(files.reduce((sum, file) => sum + gzipSync(readFileSync(path.join(DIST, file))).length, 0)).toBeLessThan(
     150_000,
@@ -42,13 +44,13 @@ test("the functions work when the pane's code cannot be loaded", async () => {
 
 test('real workers that are killed in the middle of a price are replaced', async () => {
   await loadAddIn(page, site.origin);
-  await put({ S: 41 });
+  await put({ S: 41, n: 3000 });
   const killed = page.workers();
   const result = put({ n: 20_000 });
   await Promise.all(killed.map((worker) => worker.evaluate(() => self.close()).catch(() => {})));
   expect(await result).toEqual([[expect.closeTo(PAPER_PRICES.model.american, 2)]]);
   // On a fast machine the long price can end first, and it is the next one that finds its worker dead.
-  expect(await put()).toEqual(AMERICAN);
+  expect(await put({ n: 3000 })).toEqual([[expect.closeTo(PAPER_PRICES.model.american, 2)]]);
   expect(page.workers().some((worker) => !killed.includes(worker))).toBe(true);
 });
 
@@ -77,9 +79,11 @@ test.each([
 });
 
 test("it still prices when the worker's script is missing", async () => {
-  await page.route('**/worker.js*', (route) => route.fulfill({ status: 404 }));
+  let requests = 0;
+  await page.route('**/addin.js*', (route) => (requests++ === 0 ? route.continue() : route.fulfill({ status: 404 })));
   await loadAddIn(page, site.origin);
   expect(await put()).toEqual(AMERICAN);
+  expect(requests).toBeGreaterThan(1);
 });
 
 test('the content security policy keeps the page from reaching another origin', async () => {

@@ -1,6 +1,7 @@
 /** Reads the quotes of JDCALIBRATE and JDFIT. */
 import { Refusal } from '../../pricing/refusal';
 import type { Work } from '../../pricing/work';
+import type { Task } from '../../tasks/task';
 import { calibrationTask, type QuoteInput } from '../../tasks/validation/calibration';
 import { about } from '../../tasks/validation/check';
 import { fitTask, MAX_CHAIN_QUOTES } from '../../tasks/validation/fit';
@@ -28,7 +29,7 @@ export function* readCalibration(args: Arguments) {
   return { task: calibrationTask(quotes, options, schedule), inputs: { quotes, options, schedule } };
 }
 
-export function* readFit(args: Arguments): Work<{ task: ReturnType<typeof fitTask>; inputs: Record<string, unknown> }> {
+export function* readFit(args: Arguments): Work<{ task: Task<'fit'>; inputs: Record<string, unknown> }> {
   const { columns, ...options } = args.options;
   const S = mayBeBlank(args.cell('S', 0)) ? undefined : args.input('S', 0);
   const [r, style] = [args.input('r', 0), args.input('style', 0)];
@@ -40,5 +41,7 @@ export function* readFit(args: Arguments): Work<{ task: ReturnType<typeof fitTas
   }
   const { quotes } = yield* readChain(chain, { columns: columns as string | undefined });
   const inputs = { quotes, S, r, style, options, schedule: args.schedule };
-  return { task: fitTask(inputs as never), inputs };
+  const task = yield* fitTask(inputs as never);
+  yield;
+  return { task, inputs };
 }

@@ -1,9 +1,9 @@
 import { chainColumns, readChain, type Chain, type ChainColumn } from '../../functions/reading/chain/read-chain';
 import { correctionsText, isQuoteRole, type Corrections } from '../../functions/reading/chain/roles';
-import { Slicer } from '../../runtime/slicer';
 import { addressOf } from '../../workbook/address';
 import type { Table } from '../../workbook/workbook';
 import { messageOf } from '../format';
+import { inSlices } from './in-slices';
 
 /** A table as JDFIT would read it: its quotes, or why there are none. */
 export interface Reading {
@@ -14,23 +14,15 @@ export interface Reading {
   readonly problem?: string;
 }
 
-const slicer = new Slicer();
-
-/** Reads a table in slices, so that a long one does not hold up the page. */
-export function readTable(table: Table, corrections: Corrections): Promise<Reading> {
+export async function readTable(table: Table, corrections: Corrections): Promise<Reading> {
   const options = { columns: correctionsText(corrections) };
-  return new Promise((resolve) => {
-    function* read() {
-      let columns: ChainColumn[] = [];
-      try {
-        columns = yield* chainColumns(table.values, options);
-        resolve({ table, corrections, columns, chain: yield* readChain(table.values, options) });
-      } catch (error) {
-        resolve({ table, corrections, columns, problem: messageOf(error) });
-      }
-    }
-    slicer.add(read());
-  });
+  let columns: ChainColumn[] = [];
+  try {
+    columns = await inSlices(chainColumns(table.values, options));
+    return { table, corrections, columns, chain: await inSlices(readChain(table.values, options)) };
+  } catch (error) {
+    return { table, corrections, columns, problem: messageOf(error) };
+  }
 }
 
 /** Whether a table is worth showing unasked. A book has strikes and a sigma too, and a written fit has its own quotes. */

@@ -3,6 +3,7 @@ import type { Fit } from '../../pricing/fitting/fit-types';
 import { fitTask } from '../../tasks/validation/fit';
 import { messageOf } from '../format';
 import { useHost } from '../host';
+import { inSlices } from './in-slices';
 import { readMarket, type Market, type MarketForm } from './market';
 import type { Reading } from './read-table';
 
@@ -29,7 +30,8 @@ export function useFit() {
     // The chain's own refusal is shown with its columns.
     if (!reading.chain) return { status: 'idle' };
     const market = readMarket(form, reading.chain);
-    const outcome = await addIn.run<'fit'>(fitTask({ quotes: reading.chain.quotes, ...market }), signal);
+    const task = await inSlices(fitTask({ quotes: reading.chain.quotes, ...market }));
+    const outcome = await addIn.run<'fit'>(task, signal);
     if (outcome.status === 'done') return { status: 'done', reading, market, fit: outcome.answer };
     return outcome.status === 'stopped'
       ? { status: 'stopped' }

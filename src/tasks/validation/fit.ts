@@ -1,7 +1,7 @@
 import type { FitProblem } from '../../pricing/fitting/fit-types';
 import { EXERCISE_STYLES, OPTION_TYPES, type ExerciseStyle } from '../../pricing/model/contract';
 import { Refusal } from '../../pricing/refusal';
-import { finish, type Work } from '../../pricing/work';
+import type { Work } from '../../pricing/work';
 import { checkAgainstCalendar } from './calendar';
 import { about, finite, oneOf, onlyKeys, positive, refuse, rowOf } from './check';
 import { checkExpiry, checkToday, isDate, showTime, yearsTo } from './dates';
@@ -110,8 +110,8 @@ function isSet<Key extends 'yield' | 'sigma'>(
   return options[key] !== undefined && oneOf<string>(key, options[key], [word]) === word;
 }
 
-/** `fitTask` with pauses, for the page's thread. */
-export function* checkFit(input: FitInput): Work<{ readonly kind: 'fit' } & FitProblem> {
+/** It pauses, since a long chain is checked on the page's thread. */
+export function* fitTask(input: FitInput): Work<{ readonly kind: 'fit' } & FitProblem> {
   const { options = {} } = input;
   onlyKeys('an option', options, FIT_OPTIONS);
   const today = checkToday(options.today);
@@ -161,5 +161,3 @@ export function* checkFit(input: FitInput): Work<{ readonly kind: 'fit' } & FitP
     maxSigma: checkMaxSigma(options),
   };
 }
-
-export const fitTask = (input: FitInput) => finish(checkFit(input));

@@ -3,7 +3,8 @@ import { finish } from '../../../src/pricing/work';
 import { fitTask } from '../../../src/tasks/validation/fit';
 import { TRUTH } from './synthetic';
 
-export const fit = (quotes, changes = {}) => finish(fitChain(fitTask({ quotes, S: TRUTH.S, r: TRUTH.r, ...changes })));
+export const fit = (quotes, changes = {}) =>
+  finish(fitChain(finish(fitTask({ quotes, S: TRUTH.S, r: TRUTH.r, ...changes }))));
 
 /** With the jumps held there is no search, so a test of anything else is quick. */
 export const JUMPS = { lambda: TRUTH.lambda, gamma: TRUTH.gamma, delta: TRUTH.delta };

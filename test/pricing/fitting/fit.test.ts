@@ -71,7 +71,7 @@ describe('fitting a chain', () => {
   });
 
   it('reports progress that rises to 1', () => {
-    const work = fitChain(fitTask({ quotes: EXACT as FitInput['quotes'], S: 100, r: TRUTH.r, options: JUMPS }));
+    const work = fitChain(finish(fitTask({ quotes: EXACT as FitInput['quotes'], S: 100, r: TRUTH.r, options: JUMPS })));
     takeProgress();
     const shares: number[] = [];
     while (!work.next().done) shares.push(takeProgress() ?? shares.at(-1) ?? 0);

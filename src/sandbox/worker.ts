@@ -1,0 +1,4 @@
+/** The entry of the sandbox's workers. */
+import { serveTasks } from '../runtime/worker';
+
+serveTasks();
