@@ -4,7 +4,7 @@ const path = require('node:path');
 const MinimizerPlugin = require('minimizer-webpack-plugin');
 const { BannerPlugin } = require('webpack');
 const { kernelsPlugin } = require('./scripts/build-kernels.ts');
-const { sitePlugin } = require('./scripts/build-site.ts');
+const { sitePlugin } = require('./scripts/site-plugin.ts');
 const { licencesPlugin } = require('./scripts/licences.ts');
 
 const configuration = (name, folder, { output, plugins, ...settings }) => ({

@@ -2,7 +2,6 @@
 import { createHash } from 'node:crypto';
 import { cpSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Compiler } from 'webpack';
 import { LOCAL_URL } from '../src/cli/manifest';
 import { functionsJson } from '../src/functions/metadata';
 import { addInPage } from './add-in-page';
@@ -11,9 +10,6 @@ import { buildSandbox } from './build-sandbox';
 import { htmlPage } from './page';
 
 const ROOT = join(__dirname, '..');
-
-/** What the site is made from besides the modules that webpack reads, and so has to be told to watch. */
-const OTHER_SOURCES = ['assets', 'docs', 'src/sandbox', 'src/workbook'];
 
 function writePages(dist: string): void {
   const hash = createHash('sha256').update(readFileSync(join(dist, 'addin.js')));
@@ -27,17 +23,15 @@ function writePages(dist: string): void {
   writeFileSync(join(dist, 'index.html'), index);
 }
 
-export function sitePlugin({ hooks, options }: Compiler): void {
-  const dist = options.output.path as string;
-  hooks.afterCompile.tap('site', ({ contextDependencies }) => {
-    contextDependencies.addAll(OTHER_SOURCES.map((folder) => join(ROOT, folder)));
-  });
-  hooks.afterEmit.tapPromise('site', async ({ errors }) => {
-    if (errors.length > 0) return;
-    cpSync(join(ROOT, 'assets'), join(dist, 'assets'), { recursive: true });
-    writeFileSync(join(dist, 'functions.json'), functionsJson(LOCAL_URL));
-    writePages(dist);
-    buildHelp(dist);
-    await buildSandbox(dist);
-  });
+async function buildSite(dist: string): Promise<void> {
+  cpSync(join(ROOT, 'assets'), join(dist, 'assets'), { recursive: true });
+  writeFileSync(join(dist, 'functions.json'), functionsJson(LOCAL_URL));
+  writePages(dist);
+  buildHelp(dist);
+  await buildSandbox(dist);
 }
+
+buildSite(process.argv[2]).catch((error: Error) => {
+  console.error(error.message);
+  process.exitCode = 1;
+});

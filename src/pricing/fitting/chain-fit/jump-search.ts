@@ -55,7 +55,7 @@ function sampleOf(smiles: readonly Smile[]): Smile[] {
   });
 }
 
-export function spaceFor(
+function spaceFor(
   problem: FitProblem,
   smiles: readonly Smile[],
   held: FitProblem['fixed'] = {},
