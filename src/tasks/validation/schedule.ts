@@ -5,6 +5,7 @@ import { about, finite, fraction, notNegative, oneOf, refuse, rowOf } from './ch
 import { checkToday, showTime, yearsTo } from './dates';
 import { SCHEDULE_KINDS, type ScheduleKind, type ScheduleRow } from './inputs';
 import { checkMaxSigma, checkRate, checkVolatility, type MarketOptions } from './market';
+import { checkNotSwapped } from './swapped-columns';
 
 /** A row that is still to come. */
 export interface FutureRow extends Omit<ScheduleRow, 'kind' | 'row'> {
@@ -93,6 +94,7 @@ function readCalendar(
   ignored?: ScheduleKind,
 ): Calendar {
   checkScheduleLength(rows.length);
+  checkNotSwapped(rows, today);
   const kinds = new Set<ScheduleKind>();
   const future = rows.flatMap(({ when, value, kind: given, row: place }, index): FutureRow[] => {
     const row = place ?? index + 1;
