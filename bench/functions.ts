@@ -5,7 +5,7 @@ import { calculate, withAddIn } from './page';
 import { printTable, type Row } from './report';
 import { median } from './timing';
 
-const ROUNDS = 5;
+const ROUNDS = 9;
 /** One price is too quick for the page's clock to time well, so its round is the median of this many. */
 const SINGLE_PRICES = 9;
 

@@ -31,11 +31,14 @@ function measure(style: 'european' | 'american', n: number): Row {
   return [style, `${n}`, uncut ?? 'not run', plain, truncated];
 }
 
-/** The peak memory of a Node process that loads the library and prices one American put. */
-function peakMegabytes(n: number): number {
+/** The peak memory of a Node process that loads the library and prices one American put. Only Linux tells. */
+function peakMegabytes(n: number): number | string {
+  if (process.platform !== 'linux') return 'unknown';
   const input = JSON.stringify({ ...PAPER_PUT, n, style: 'american' });
-  const script = `require(process.argv[1]).price(${input}); console.log(process.resourceUsage().maxRSS)`;
-  return Number(execFileSync(process.execPath, ['-e', script, LIBRARY_PATH])) / 1024;
+  // maxRSS would not do, as a process inherits it from its parent.
+  const script = `require(process.argv[1]).price(${input}); console.log(fs.readFileSync('/proc/self/status', 'utf8'))`;
+  const status = execFileSync(process.execPath, ['-e', script, LIBRARY_PATH], { encoding: 'utf8' });
+  return Number(/VmHWM:\s*(\d+)/.exec(status)?.[1]) / 1024;
 }
 
 export function benchLattice(): void {

@@ -2,6 +2,9 @@
  * A computation that pauses every few milliseconds. Whoever drives it can do something else at a pause, or abandon
  * it with `return()`. That is how a long price is cancelled without shared memory, and how it runs in slices where
  * there are no workers.
+ *
+ * On a hot path, declare a generator at the top level and not inside a function. V8 gives each new one a class of its
+ * own, in the part of the heap that it collects least often.
  */
 export type Work<T> = Generator<void, T, void>;
 

@@ -43,34 +43,35 @@ function smoothPayoff(heap: Float64Array, slices: Slices, lattice: Lattice, put:
   }
 }
 
-function* rollBack(
-  { heap, kernels }: Workspace,
+function* exerciseWithinCut(
+  { kernels }: Workspace,
   slices: Slices,
-  lattice: Lattice,
-  put: UnitPut,
-  truncation: Truncation,
-) {
+  step: number,
+  reach: number,
+  rowsPerPause: number,
+): Work<void> {
+  const end = slices.rows - reach;
+  for (let row = reach; row < end; row += rowsPerPause) {
+    if (row > reach) yield;
+    kernels.exerciseNodes(slices.record(step), row, Math.min(row + rowsPerPause, end), 0, slices.columns, LEAST_VALUE);
+  }
+}
+
+function* rollBack(workspace: Workspace, slices: Slices, lattice: Lattice, put: UnitPut, truncation: Truncation) {
+  const { heap, kernels } = workspace;
   const { cut, band, exerciseOutside } = truncation;
   const { steps } = lattice;
   const { rows, columns, levelZero } = slices;
   const reach = reachOf(lattice);
   const pauseAfter = pacer();
   const perNode = operationsPerNode(lattice);
-  const perRow = columns * perNode;
-  const rowsPerPause = Math.ceil(OPERATIONS_PER_PAUSE / perRow);
+  const rowsPerPause = Math.ceil(OPERATIONS_PER_PAUSE / (columns * perNode));
   const growth = exerciseOutside ? 1 : Math.max(lattice.discount * sum(lattice.weights), 1);
 
   function setOutsideCut(step: number): void {
     const least = exerciseOutside ? LEAST_VALUE : growth ** (steps - step);
     kernels.exerciseNodes(slices.record(step), 0, reach, 0, columns, least);
     kernels.exerciseNodes(slices.record(step), rows - reach, rows, 0, columns, least);
-  }
-  function* exerciseWithinCut(step: number): Work<void> {
-    for (let row = reach; row < rows - reach; row += rowsPerPause) {
-      const endRow = Math.min(row + rowsPerPause, rows - reach);
-      kernels.exerciseNodes(slices.record(step), row, endRow, 0, columns, LEAST_VALUE);
-      if (pauseAfter((endRow - row) * perRow)) yield;
-    }
   }
   /** For the Brownian nodes from `from` up to `to`, which are outside the band but may hold a later step's values. */
   function exerciseColumns(step: number, from: number, to: number): void {
@@ -81,7 +82,7 @@ function* rollBack(
   for (const step of [steps, steps - 1]) {
     slices.describe(heap, step, put, truncation.spots);
     setOutsideCut(step);
-    yield* exerciseWithinCut(step);
+    yield* exerciseWithinCut(workspace, slices, step, reach, rowsPerPause);
   }
   if (put.smoothing > 0) smoothPayoff(heap, slices, lattice, put, truncation);
 
@@ -94,7 +95,7 @@ function* rollBack(
     if (to >= laterTo) exerciseColumns(step + 1, laterTo, to + 1);
     if (growth > 1) setOutsideCut(step + 1);
     // The smoothed payoff must not outlive its step.
-    if (put.smoothing > 0 && step === steps - 2) yield* exerciseWithinCut(step);
+    if (put.smoothing > 0 && step === steps - 2) yield* exerciseWithinCut(workspace, slices, step, reach, rowsPerPause);
 
     const column = slices.column(step, from);
     const endRow = levelZero + Math.min(cut.upper, reach * step) + 1;

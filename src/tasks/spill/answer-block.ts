@@ -1,4 +1,4 @@
-import { priceContract } from '../../pricing/price';
+import { priceContract, type PriceProblem } from '../../pricing/price';
 import { attempt, Refusal } from '../../pricing/refusal';
 import { impliedVolatility } from '../../pricing/risk/implied-volatility';
 import type { Work } from '../../pricing/work';
@@ -76,12 +76,15 @@ class BlockRun {
       );
     }
     if (!lattice) return greeksAt('price', task, spots, strikes);
-    const { answers } = this;
-    return eachCell(task.contract, spots, strikes, function* (contract, i) {
-      const valuation = yield* priceContract({ contract, lattice });
-      answers.first ??= { index: start + i, valuation };
-      return valuation.price;
-    });
+    return eachCell(task.contract, spots, strikes, (contract, i) =>
+      this.latticePrice({ contract, lattice }, start + i),
+    );
+  }
+
+  private *latticePrice(problem: PriceProblem, index: number): Work<number> {
+    const valuation = yield* priceContract(problem);
+    this.answers.first ??= { index, valuation };
+    return valuation.price;
   }
 }
 
