@@ -55,11 +55,7 @@ function sampleOf(smiles: readonly Smile[]): Smile[] {
   });
 }
 
-function spaceFor(
-  problem: FitProblem,
-  smiles: readonly Smile[],
-  held: FitProblem['fixed'] = {},
-): ParameterSpace {
+function spaceFor(problem: FitProblem, smiles: readonly Smile[], held: FitProblem['fixed'] = {}): ParameterSpace {
   const sigma = problem.flatSigma ? undefined : LEAST_DIFFUSION * typicalVol(smiles);
   return new ParameterSpace({ fixed: { ...problem.fixed, ...held, sigma }, convention: problem.convention });
 }
