@@ -33,6 +33,12 @@ export function attempt<T>(compute: () => T): T | Refusal {
   }
 }
 
+/** The result of `compute`, or undefined in place of a refusal. */
+export function unlessRefused<T>(compute: () => T): T | undefined {
+  const result = attempt(compute);
+  return result instanceof Refusal ? undefined : result;
+}
+
 /** For a result that is not a finite number. */
 export const overflow = (): Refusal =>
   new Refusal('The inputs are so extreme that the calculation overflows. Check their sizes and units.');

@@ -1,4 +1,5 @@
 import { isDate } from '../tasks/validation/dates';
+import { reference, type Area } from './address';
 
 /** How a cell is set off, in terms that both hosts have. */
 export interface Appearance {
@@ -33,6 +34,13 @@ export function appearanceOf(role: Role | undefined): Appearance {
 export const COLOUR_SCALE = { low: '#FFFFFF', high: '#7FB8EC' };
 /** For gains and losses. Red and blue can be told apart with any colour vision. */
 export const DIVERGING_SCALE = { negative: '#F1959B', zero: COLOUR_SCALE.low, positive: COLOUR_SCALE.high };
+
+/**
+ * The formula for how far from 0 both ends of a diverging scale lie: as far as the area's furthest value. AGGREGATE
+ * gives the largest (4) and least (5), passing over errors (6).
+ */
+export const divergingReach = (area: Area): string =>
+  `MAX(AGGREGATE(4,6,${reference(area)}),-AGGREGATE(5,6,${reference(area)}))`;
 
 export const MONEY = '#,##0.00';
 export const FOUR_DECIMALS = '0.0000';

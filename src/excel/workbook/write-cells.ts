@@ -1,5 +1,4 @@
-import { reference } from '../../workbook/address';
-import { appearanceOf, COLOUR_SCALE, DIVERGING_SCALE } from '../../workbook/appearance';
+import { appearanceOf, COLOUR_SCALE, DIVERGING_SCALE, divergingReach } from '../../workbook/appearance';
 import type { Block, ColourScale, Content, Layout } from '../../workbook/layout';
 import { rangeAt } from './range-at';
 
@@ -29,8 +28,7 @@ function criteriaOf(scale: ColourScale): Excel.ConditionalColorScaleCriteria {
       maximum: { type: 'HighestValue', color: COLOUR_SCALE.high },
     };
   }
-  // Both ends are as far from 0 as the furthest value. AGGREGATE gives the largest (4) and least (5), passing over errors (6).
-  const reach = `MAX(AGGREGATE(4,6,${reference(scale)}),-AGGREGATE(5,6,${reference(scale)}))`;
+  const reach = divergingReach(scale);
   return {
     minimum: { type: 'Formula', formula: `=-${reach}`, color: DIVERGING_SCALE.negative },
     midpoint: { type: 'Number', formula: '0', color: DIVERGING_SCALE.zero },

@@ -1,3 +1,4 @@
+import { forEachOption } from '../each-option';
 import type { Contract } from '../model/contract';
 import { Refusal } from '../refusal';
 import type { Work } from '../work';
@@ -5,7 +6,6 @@ import type { ModelPrice } from './american';
 import { constantMethod, constantPrice, constantPrices, constantSearchPrice } from './constant-price';
 import { marketKey, putMarket } from './put-market';
 import { clearSolves as clearLevels } from './refinement/levels';
-import { forEachOption } from './schedule/each-option';
 import { isClosedForm, roughPrice, scheduledPricer } from './schedule/price';
 import { clearProblems, problemKey } from './schedule/solves';
 

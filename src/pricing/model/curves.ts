@@ -1,4 +1,4 @@
-import { Refusal, show } from '../refusal';
+import { attempt, Refusal, show } from '../refusal';
 import type { Curve, Schedule } from './schedule';
 
 export const CURVE_NAMES = ['rate', 'dividendYield', 'volatility'] as const;
@@ -8,7 +8,7 @@ export type CurveName = (typeof CURVE_NAMES)[number];
 export type CurvedMarket = Readonly<Record<CurveName, number>> & { readonly schedule?: Schedule };
 
 /** A total variance that falls by less than this share of itself is level, and rounded. */
-const VARIANCE_ROUNDING = 1e-12;
+export const VARIANCE_ROUNDING = 1e-12;
 
 /** The index of the first of `dated` that is at or after `time`, or their count if there is none. */
 export function firstFrom(dated: readonly { readonly time: number }[], time: number): number {
@@ -69,3 +69,7 @@ export function checkVolatilityCurve(curve: Curve, shift: number): void {
     last = { time, variance };
   }
 }
+
+/** Whether `checkVolatilityCurve` accepts the shift. */
+export const bearsShift = (curve: Curve, shift: number): boolean =>
+  !(attempt(() => checkVolatilityCurve(curve, shift)) instanceof Refusal);

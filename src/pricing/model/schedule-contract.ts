@@ -3,7 +3,7 @@ import { Refusal, show } from '../refusal';
 import type { Contract, ExerciseStyle } from './contract';
 import { checkVolatilityCurve, CURVE_NAMES, firstFrom, totalRate, totalVariance, totalYield } from './curves';
 import type { CurveName } from './curves';
-import type { Curve, Schedule } from './schedule';
+import { hasCashDividend, type Curve, type Schedule } from './schedule';
 import { liveEvents, SAME_TIME } from './schedule-events';
 import { holdingsUntil } from './schedule-forward';
 
@@ -133,5 +133,5 @@ export function europeanEquivalent(contract: Contract): Contract {
 
 /** Whether `europeanEquivalent` has exactly this contract's price. */
 export function hasClosedForm({ style, schedule }: Contract): boolean {
-  return style === 'european' && !schedule?.events.some(({ dividend }) => dividend > 0);
+  return style === 'european' && !hasCashDividend(schedule);
 }

@@ -31,3 +31,9 @@ export interface Schedule {
   readonly dividendYield?: Curve;
   readonly volatility?: Curve;
 }
+
+/** The largest earnings move. A larger one is taken for a percent that was typed without its sign. */
+export const MAX_EARNINGS = 1;
+
+export const hasCashDividend = (schedule: Schedule | undefined): boolean =>
+  schedule?.events.some(({ dividend }) => dividend > 0) ?? false;

@@ -1,5 +1,5 @@
 import { modelPrice, modelPrices } from '../converged/model-price';
-import { forEachOption } from '../converged/schedule/each-option';
+import { forEachOption } from '../each-option';
 import type { Contract } from '../model/contract';
 import type { MeanConvention } from '../model/mean-convention';
 import { orRefusal, Refusal } from '../refusal';

@@ -1,14 +1,14 @@
 import { Button, ProgressBar } from '@fluentui/react-components';
 import { useEffect, useRef, useState } from 'react';
 import { useActivity } from '../activity/progress';
-import { count } from '../format';
+import { count, counted } from '../format';
 import { useHost } from '../host';
 import { Notice } from '../ui/notice';
 import { checkWorkbook, type CheckProgress, type Report } from './check-workbook';
 import './check.css';
 import { EntryLists } from './entry-lists';
 
-const formulas = (number: number) => `${count(number)} ${number === 1 ? 'formula' : 'formulas'}`;
+const formulas = (number: number) => counted(number, 'formula', 'formulas');
 
 function summaryOf({ found, checked, reading, stopped, entries }: Report): string {
   if (stopped && reading) return 'Stopped before any formula was checked.';

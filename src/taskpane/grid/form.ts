@@ -1,7 +1,7 @@
 /** What the forms of a contract's grid and of a book's have in common, and how that is read. */
 import { toRange } from '../../functions/broadcast';
 import { readOptions } from '../../functions/reading/options';
-import { Refusal } from '../../pricing/refusal';
+import { attempt, Refusal } from '../../pricing/refusal';
 import { PRICING_OPTIONS, type PriceInput } from '../../tasks/validation/tasks';
 import type { Destination } from '../../workbook/layout';
 import { optionsText, type SharedInputs } from '../inputs';
@@ -51,12 +51,9 @@ export function readSharedFields(fields: SharedFields): Pick<PriceInput, 'option
 
 /** What `read` gives, or why it refuses. A form has a field for today, so a formula's remedy is put in those terms. */
 export function refusalOr<Result>(read: () => Result): Result | Refusal {
-  try {
-    return read();
-  } catch (error) {
-    if (!(error instanceof Refusal)) throw error;
-    return new Refusal(error.message.replace(/Add "today="&TODAY\(\) to the options\.$/, 'Fill in the field today.'));
-  }
+  const result = attempt(read);
+  if (!(result instanceof Refusal)) return result;
+  return new Refusal(result.message.replace(/Add "today="&TODAY\(\) to the options\.$/, 'Fill in the field today.'));
 }
 
 /** The form's axes, once they are known to be complete and different. */

@@ -1,3 +1,4 @@
+import { forEachOption } from '../../pricing/each-option';
 import { modelGreeks } from '../../pricing/risk/model-greeks';
 import { orRefusal, overflow, Refusal } from '../../pricing/refusal';
 import type { GreekName } from '../../pricing/risk/greek-names';
@@ -13,18 +14,13 @@ export type Result = number | Refusal;
 const CELLS_PER_PAUSE = 8;
 
 /** Computes one cell after another, for the contract at each spot and strike. */
-export function* eachCell(
+export function eachCell(
   contract: Contract,
   spots: Float64Array,
   strikes: Float64Array,
   compute: (contract: Contract, index: number) => Work<number>,
 ): Work<Result[]> {
-  const results: Result[] = [];
-  for (let i = 0; i < spots.length; i++) {
-    results.push(yield* orRefusal(compute({ ...contract, spot: spots[i], strike: strikes[i] }, i)));
-    if ((i + 1) % CELLS_PER_PAUSE === 0) yield;
-  }
-  return results;
+  return forEachOption(contract, spots, strikes, compute, CELLS_PER_PAUSE);
 }
 
 /** The price or a Greek at many spots and strikes of one market. Each is what it would be alone. */

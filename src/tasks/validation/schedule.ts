@@ -1,5 +1,6 @@
 import { MAX_SCHEDULE_ROWS } from '../../pricing/limits';
-import type { Curve, DatedEvent, Schedule } from '../../pricing/model/schedule';
+import { VARIANCE_ROUNDING } from '../../pricing/model/curves';
+import { MAX_EARNINGS, type Curve, type DatedEvent, type Schedule } from '../../pricing/model/schedule';
 import { Refusal, show } from '../../pricing/refusal';
 import { about, finite, fraction, notNegative, oneOf, refuse, rowOf } from './check';
 import { checkToday, showTime, yearsTo } from './dates';
@@ -27,12 +28,8 @@ export interface Calendar {
   readonly passedKinds: ReadonlySet<ScheduleKind>;
 }
 
-/** A larger earnings move is taken for a percent that was typed without its sign. */
-const MAX_EARNINGS = 1;
 /** Times this close, in years, are one date that was worked out in two ways. It is three milliseconds. */
 const SAME_TIME = 1e-10;
-/** The share by which total variance may seem to fall, where a flat stretch was rounded. */
-const VARIANCE_ROUNDING = 1e-12;
 
 function checkValue(kind: ScheduleKind, value: unknown, maxSigma: number): number | undefined {
   if (kind === 'exercise') return value ? refuse(kind, value, 'An exercise date takes no value: leave it blank.') : 0;

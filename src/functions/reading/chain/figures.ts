@@ -1,5 +1,5 @@
 /** Reads the numbers of a chain's columns. */
-import { Refusal } from '../../../pricing/refusal';
+import { Refusal, unlessRefused } from '../../../pricing/refusal';
 import { finite } from '../../../tasks/validation/check';
 import { isMissing, readValue, type Notation } from '../cells';
 import { notationOf } from '../column';
@@ -18,16 +18,6 @@ const [LARGEST_FRACTION, LEAST_PERCENTAGE] = [2.5, 5];
 
 export function median(values: readonly number[]): number {
   return Float64Array.from(values).sort()[values.length >> 1] ?? NaN;
-}
-
-/** The result of `read`, or undefined in place of a refusal. */
-export function unlessRefused<T>(read: () => T): T | undefined {
-  try {
-    return read();
-  } catch (error) {
-    if (error instanceof Refusal) return undefined;
-    throw error;
-  }
 }
 
 /** Enough to tell which way a column runs. NaN if unreadable. */

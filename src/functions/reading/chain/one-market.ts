@@ -1,5 +1,5 @@
 /** A chain is one underlying on one day. A fit to a table that mixes several would be a fit to none. */
-import { Refusal, show } from '../../../pricing/refusal';
+import { Refusal, show, unlessRefused } from '../../../pricing/refusal';
 import type { Work } from '../../../pricing/work';
 import { quote } from '../../../tasks/validation/check';
 import { isDate } from '../../../tasks/validation/dates';
@@ -10,7 +10,7 @@ import { collect, columnOf, filterRows } from '../table';
 import { tidy } from '../text';
 import { sampleOf } from './candidates';
 import type { Part } from './choice';
-import { figureReader, median, unlessRefused } from './figures';
+import { figureReader, median } from './figures';
 import type { ReadQuote } from './quote-reader';
 import { columnName, type Candidate, type Field } from './roles';
 import { timeReader } from './times';

@@ -1,5 +1,5 @@
 import { OPTION_TYPES, type OptionType } from '../../../pricing/model/contract';
-import { Refusal, show } from '../../../pricing/refusal';
+import { Refusal, show, unlessRefused } from '../../../pricing/refusal';
 import { oneOf, quote } from '../../../tasks/validation/check';
 import { isDate } from '../../../tasks/validation/dates';
 import type { ChainQuoteInput } from '../../../tasks/validation/inputs';
@@ -8,7 +8,7 @@ import { isMissing, mayBeBlank, type Notation } from '../cells';
 import { columnOf, isFigure, isTotal, type NumberedRow } from '../table';
 import { sampleOf } from './candidates';
 import { mainFields, type QuoteColumns } from './choice';
-import { figureReader, roughNumber, unlessRefused, volatilityReader, type FigureReader } from './figures';
+import { figureReader, roughNumber, volatilityReader, type FigureReader } from './figures';
 import type { Group } from './groups';
 import { columnName, CORRECTED, type Field } from './roles';
 import { readSymbol, type OptionSymbol } from './symbols';

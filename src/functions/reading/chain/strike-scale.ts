@@ -1,7 +1,8 @@
+import { unlessRefused } from '../../../pricing/refusal';
 import { columnOf } from '../table';
 import type { Block } from './blocks';
 import { sampleOf } from './candidates';
-import { figureReader, roughNumber, unlessRefused } from './figures';
+import { figureReader, roughNumber } from './figures';
 import { CORRECTED, isPriceRole, type Candidate } from './roles';
 import { readSymbol } from './symbols';
 

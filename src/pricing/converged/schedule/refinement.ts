@@ -1,3 +1,4 @@
+import { richardson } from '../refinement/profile';
 import type { GridDesign } from './grid-design';
 import { readValue, type Profile } from './profile';
 import type { Solve } from './solves';
@@ -7,7 +8,7 @@ const ENVELOPE_DECAY = 0.8;
 
 /** The best figure from two consecutive levels. Exact steps converge too fast to gain from Richardson's extrapolation. */
 export function extrapolated(design: GridDesign, coarse: number, fine: number): number {
-  return design.stepped ? fine + (fine - coarse) / 3 : fine;
+  return design.stepped ? richardson(coarse, fine) : fine;
 }
 
 /** The best of what `read` gives from the profiles up to a level, and how much that level changed it. */

@@ -1,6 +1,6 @@
 import { LRUCache } from 'lru-cache';
 import { hasJumps, type Contract } from '../../model/contract';
-import type { Schedule } from '../../model/schedule';
+import { hasCashDividend, type Schedule } from '../../model/schedule';
 import type { Work } from '../../work';
 import { periodsOf, type Period } from './periods';
 import { designGrids, type GridDesign } from './grid-design';
@@ -51,7 +51,7 @@ function nameOf(schedule: Schedule) {
     const text = JSON.stringify(schedule);
     const number = scheduleNumbers.get(text) ?? ++schedulesNamed;
     scheduleNumbers.set(text, number);
-    scheduleNames.set(schedule, (name = { number, hasCash: schedule.events.some(({ dividend }) => dividend > 0) }));
+    scheduleNames.set(schedule, (name = { number, hasCash: hasCashDividend(schedule) }));
   }
   return name;
 }

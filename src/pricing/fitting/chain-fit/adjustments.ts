@@ -4,6 +4,7 @@
  */
 import { searchPrice } from '../../converged/model-price';
 import { OPTION_TYPES } from '../../model/contract';
+import { hasCashDividend } from '../../model/schedule';
 import { hasClosedForm } from '../../model/schedule-contract';
 import type { Work } from '../../work';
 import { seriesPrice } from '../european-prices';
@@ -45,7 +46,7 @@ function* adjustAlike(model: FittedModel, expiry: Expiry, options: readonly List
   if (needed.length === 0) return;
   const first = model.contract(expiry, needed[0]);
   if (hasClosedForm(first)) return;
-  const count = first.schedule?.events.some(({ dividend }) => dividend > 0) ? SOLVED_STRIKES : READ_STRIKES;
+  const count = hasCashDividend(first.schedule) ? SOLVED_STRIKES : READ_STRIKES;
   const nodes: Node[] = [];
   for (const strike of evenSample([...new Set(needed.map((option) => option.strike))], count)) {
     const contract = { ...first, strike };

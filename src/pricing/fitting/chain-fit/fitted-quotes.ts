@@ -1,6 +1,7 @@
 /** Prices every quote with the fitted model, as JDPRICE would. */
 import { modelPrices } from '../../converged/model-price';
 import { OPTION_TYPES, intrinsicValue, type Contract } from '../../model/contract';
+import { hasCashDividend } from '../../model/schedule';
 import { Refusal } from '../../refusal';
 import type { Work } from '../../work';
 import { seriesPrice } from '../european-prices';
@@ -33,7 +34,7 @@ function describe(
     price && price > least ? ifFinite(volOfPrice(expiry, option, price - premium)) : undefined;
   // Deep in the money the time value is lost in rounding, so the series is read on the other side.
   const twin = outOfTheMoneyType(expiry.forward, strike);
-  const hasDividends = contract.schedule?.events.some(({ dividend }) => dividend > 0);
+  const hasDividends = hasCashDividend(contract.schedule);
   const modelVol =
     european && hasDividends
       ? volOf(modelPrice)

@@ -1,5 +1,5 @@
 /** Splits each expiry's fitted variance between the diffusion and the earnings, and makes a schedule of the result. */
-import type { CurveQuote, DatedEvent, Schedule } from '../../model/schedule';
+import { MAX_EARNINGS, type CurveQuote, type DatedEvent, type Schedule } from '../../model/schedule';
 import type { FitProblem, FitRow } from '../fit-types';
 import type { Expiry } from './expiries';
 import type { Carry } from './forwards';
@@ -18,9 +18,6 @@ export const blankEarnings = ({ rows }: FitProblem): TimedRow[] =>
 
 export const knownEarningsVariance = ({ schedule }: FitProblem, until: number): number =>
   sum(schedule.events.map(({ time, earnings }) => (time <= until ? earnings ** 2 : 0)));
-
-/** The largest earnings that a schedule takes. */
-const MAX_EARNINGS = 1;
 
 /**
  * The forward variance of the interval `at` that changes least from one interval to the next: on the line between the

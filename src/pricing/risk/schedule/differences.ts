@@ -1,7 +1,6 @@
 import { hasJumps, type Contract } from '../../model/contract';
-import { checkVolatilityCurve, totalVariance } from '../../model/curves';
+import { bearsShift, totalVariance } from '../../model/curves';
 import type { MeanConvention } from '../../model/mean-convention';
-import { Refusal } from '../../refusal';
 import { bumped } from '../bump';
 import type { MarketGreek } from '../greek-names';
 
@@ -33,14 +32,7 @@ function bumpSize(name: Bumped, contract: Contract): number {
 
 function isValid({ volatility, jumpIntensity, jumpVolatility, meanLogJump, schedule }: Contract): boolean {
   if (!(jumpIntensity >= 0 && jumpVolatility >= 0 && Number.isFinite(meanLogJump))) return false;
-  if (!schedule?.volatility) return volatility >= 0;
-  try {
-    checkVolatilityCurve(schedule.volatility, volatility);
-    return true;
-  } catch (error) {
-    if (error instanceof Refusal) return false;
-    throw error;
-  }
+  return schedule?.volatility ? bearsShift(schedule.volatility, volatility) : volatility >= 0;
 }
 
 /** The second-order difference for a Greek: central, or from above where its input cannot go lower. */

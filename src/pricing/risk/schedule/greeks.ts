@@ -10,11 +10,9 @@ import { PROMISED_ERROR } from '../../converged/refinement/price-reader';
 import { hasJumps, type Contract } from '../../model/contract';
 import type { MeanConvention } from '../../model/mean-convention';
 import type { Work } from '../../work';
-import type { GreekName } from '../greek-names';
+import type { Derivative } from '../greek-names';
 import { differenceFor } from './differences';
 import { equivalentGreek } from './series-greeks';
-
-type Derivative = Exclude<GreekName, 'price'>;
 
 /** Levels are added until two agree to this share of the Greek. The finer is then several times closer still. */
 const TARGET_ERROR = 2e-3;

@@ -1,7 +1,7 @@
 import { notationOf } from '../../../functions/reading/column';
 import { isDateText, readDate } from '../../../functions/reading/dates';
 import { isNumberText, readNumberText, type DecimalMark } from '../../../functions/reading/numbers';
-import { Refusal } from '../../../pricing/refusal';
+import { unlessRefused } from '../../../pricing/refusal';
 import { DATE, DATE_AND_TIME, PERCENT } from '../../../workbook/appearance';
 
 /** A field as a cell. One that is `inDoubt` is a number or a date with two readings, and has stayed text. */
@@ -25,21 +25,16 @@ const isDate = (text: string) => !/^\d+$/.test(text) && !ZONED_TIME.test(text) &
 export const decimalMarkIn = (fields: readonly string[]): DecimalMark | undefined =>
   notationOf('K', [...new Set(fields)].map((field) => field.trim()).filter(isNumber)).decimalMark;
 
-function unlessRefused(read: () => number): number | undefined {
-  try {
-    const value = read();
-    return Number.isFinite(value) ? value : undefined;
-  } catch (error) {
-    if (error instanceof Refusal) return undefined;
-    throw error;
-  }
+function finiteValue(read: () => number): number | undefined {
+  const value = unlessRefused(read);
+  return Number.isFinite(value) ? value : undefined;
 }
 
 /** The dates among some texts: all of them or none, since a column half converted could not settle its own order. */
 function datesIn(texts: readonly string[]): Map<string, number | undefined> {
   const dates = texts.filter(isDate);
   const { dateOrders } = notationOf('when', dates);
-  const serials = dates.map((text) => unlessRefused(() => readDate('when', text, dateOrders)));
+  const serials = dates.map((text) => finiteValue(() => readDate('when', text, dateOrders)));
   const allRead = !serials.includes(undefined);
   return new Map(dates.map((text, index) => [text, allRead ? serials[index] : undefined]));
 }
@@ -57,7 +52,7 @@ export function columnConverter(fields: readonly string[], fileMark?: DecimalMar
     const text = field.trim();
     if (!dates.has(text) && !isNumber(text)) return { value: field };
     // A strike is the input whose doubts the functions never settle by guessing.
-    const value = dates.has(text) ? dates.get(text) : unlessRefused(() => readNumberText('K', text, mark));
+    const value = dates.has(text) ? dates.get(text) : finiteValue(() => readNumberText('K', text, mark));
     if (value === undefined) return { value: field, inDoubt: true };
     if (dates.has(text)) return { value, format: Number.isInteger(value) ? DATE : DATE_AND_TIME };
     return { value, format: text.includes('%') ? PERCENT : undefined };

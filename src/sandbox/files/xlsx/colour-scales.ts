@@ -1,6 +1,6 @@
 import type { ConditionalRule } from 'hucre/xlsx';
-import { areaName, reference, type Area } from '../../../workbook/address';
-import { COLOUR_SCALE, DIVERGING_SCALE } from '../../../workbook/appearance';
+import { areaName, type Area } from '../../../workbook/address';
+import { COLOUR_SCALE, DIVERGING_SCALE, divergingReach } from '../../../workbook/appearance';
 import type { ScaleKind } from '../../workbook/colour-scale-mark';
 
 type Scale = NonNullable<ConditionalRule['colorScale']>;
@@ -10,7 +10,7 @@ const opaque = (...colours: string[]) => colours.map((colour) => colour.replace(
 function scaleOf(kind: ScaleKind, area: Area): Scale {
   if (kind === 'sequential')
     return { cfvo: [{ type: 'min' }, { type: 'max' }], colors: opaque(COLOUR_SCALE.low, COLOUR_SCALE.high) };
-  const reach = `MAX(AGGREGATE(4,6,${reference(area)}),-AGGREGATE(5,6,${reference(area)}))`;
+  const reach = divergingReach(area);
   const { negative, zero, positive } = DIVERGING_SCALE;
   return {
     cfvo: [`-${reach}`, '0', reach].map((value) => ({ type: 'num', value })),

@@ -1,12 +1,12 @@
 import { readCell } from '../../../functions/reading/cells';
-import { checkVolatilityCurve } from '../../../pricing/model/curves';
+import { bearsShift } from '../../../pricing/model/curves';
 import type { Curve } from '../../../pricing/model/schedule';
-import { Refusal } from '../../../pricing/refusal';
+import { unlessRefused } from '../../../pricing/refusal';
 import { isDate } from '../../../tasks/validation/dates';
 import { checkSchedule } from '../../../tasks/validation/schedule';
 import { CURVE_OF, STARTING_INPUTS, tidy, type NumericInput } from '../../inputs';
 import { fieldCell, timeText } from '../../schedule-text';
-import { readSharedFields, refusalOr, type AxisForm, type SharedFields } from '../form';
+import { readSharedFields, type AxisForm, type SharedFields } from '../form';
 
 type Fields = SharedFields & Readonly<Record<NumericInput, string>>;
 
@@ -38,11 +38,6 @@ export function curveFor(input: NumericInput, fields: SharedFields): Curve | und
   return checkSchedule(schedule, options)?.schedule[CURVE_OF[input as keyof typeof CURVE_OF]];
 }
 
-function orUndefined<Result>(read: () => Result): Result | undefined {
-  const result = refusalOr(read);
-  return result instanceof Refusal ? undefined : result;
-}
-
 /** It reaches one significant digit either side of its middle, so that its steps are round. */
 function roundEnds([low, high]: number[]): number[] {
   const half = tidy(Math.abs(high - low) / 2);
@@ -54,21 +49,20 @@ function roundEnds([low, high]: number[]): number[] {
 
 /** A curve cannot be shifted down so far that its total variance falls. */
 function sigmaShifts(curve: Curve): number[] {
-  const bears = (shift: number) => !(refusalOr(() => checkVolatilityCurve(curve, shift)) instanceof Refusal);
-  const start = SIGMA_SHIFTS.starts.find(bears) ?? 0;
+  const start = SIGMA_SHIFTS.starts.find((shift) => bearsShift(curve, shift)) ?? 0;
   return [start, tidy(start + SIGMA_SHIFTS.width)];
 }
 
 /** As for years, from a fifth of the time to expiry to a fifth more, in whole days that take in the expiry itself. */
 function expiries(expiry: number, fields: SharedFields): number[] {
-  const today = orUndefined(() => readSharedFields(fields).options?.today) ?? expiry;
+  const today = unlessRefused(() => readSharedFields(fields).options?.today) ?? expiry;
   const fifth = Math.floor((expiry - today) / 5);
   return fifth > 0 ? [expiry - 4 * fifth, expiry + fifth] : [expiry, expiry + 10];
 }
 
 function suggestedEnds(input: NumericInput, fields: Fields, curve: Curve | undefined): number[] {
   if (curve) return input === 'sigma' ? sigmaShifts(curve) : RANGES[input](0);
-  const typed = orUndefined(() => readCell(input, fieldCell(fields[input])));
+  const typed = unlessRefused(() => readCell(input, fieldCell(fields[input])));
   const usable = typeof typed === 'number' && (typed > 0 || (input !== 'S' && input !== 'K'));
   const value = usable ? typed : Number(STARTING_INPUTS[input]);
   return input === 'T' && isDate(value) ? expiries(value, fields) : roundEnds(RANGES[input](value));
@@ -76,13 +70,13 @@ function suggestedEnds(input: NumericInput, fields: Fields, curve: Curve | undef
 
 /** An axis over `input`, or over shifts of the curve that replaces it. */
 export function suggestedAxis(input: NumericInput, fields: Fields, points: string): AxisForm<NumericInput> {
-  const curve = orUndefined(() => curveFor(input, fields));
+  const curve = unlessRefused(() => curveFor(input, fields));
   const [from, to] = suggestedEnds(input, fields, curve).map(input === 'T' ? timeText : String);
   return { input, from, to, points, shift: curve !== undefined };
 }
 
 /** The axis, or a new one if the schedule has gained or lost its input's curve: levels are no use as shifts. */
 export function axisUnder(fields: Fields, axis: AxisForm<NumericInput>): AxisForm<NumericInput> {
-  const shift = orUndefined(() => curveFor(axis.input, fields) !== undefined);
+  const shift = unlessRefused(() => curveFor(axis.input, fields) !== undefined);
   return shift === undefined || shift === Boolean(axis.shift) ? axis : suggestedAxis(axis.input, fields, axis.points);
 }
