@@ -21,7 +21,7 @@ const configuration = (name, folder, { output, plugins, ...settings }) => ({
   module: {
     rules: [
       // `npm run typecheck` checks the types.
-      { test: /\.tsx?$/, loader: 'esbuild-loader', options: { target: 'es2020' } },
+      { test: /\.tsx?$/, loader: 'ts-loader', options: { transpileOnly: true } },
       { test: /\.css$/, use: ['style-loader', 'css-loader'] },
     ],
   },
