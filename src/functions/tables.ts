@@ -1,5 +1,5 @@
 /** The labelled tables that functions spill. Workbooks look rows up by label and by position, so both are permanent. */
-import type { BoundaryPoint } from '../pricing/converged/boundary';
+import type { BoundaryPoint } from '../pricing/exercise-boundary';
 import type { Calibration } from '../pricing/fitting/calibration';
 import type { Valuation } from '../pricing/valuation';
 import type { Grid } from './cells';

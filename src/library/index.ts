@@ -3,7 +3,7 @@
  * way, and gives the same number. Input that cannot be priced throws a `Refusal`.
  */
 import { readChain } from '../functions/reading/chain/read-chain';
-import type { BoundaryPoint } from '../pricing/converged/boundary';
+import type { BoundaryPoint } from '../pricing/exercise-boundary';
 import type { Calibration } from '../pricing/fitting/calibration';
 import type { Fit } from '../pricing/fitting/fit-types';
 import { MODEL_PARAMETERS } from '../pricing/fitting/types';

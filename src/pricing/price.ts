@@ -1,4 +1,4 @@
-import { modelMethod, modelPrice } from './converged/model-price';
+import { modelMethod, modelPrice } from './model-price';
 import { latticePrice } from './lattice/lattice-price';
 import type { LatticeSettings } from './lattice/settings';
 import type { Contract } from './model/contract';

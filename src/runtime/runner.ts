@@ -1,5 +1,5 @@
 import { kernelPath, type KernelPath } from '../pricing/kernels/workspace';
-import { clearSolves } from '../pricing/converged/model-price';
+import { clearSolves } from '../pricing/model-price';
 import { perform } from '../tasks/dispatch';
 import { Refusal } from '../pricing/refusal';
 import type { Task } from '../tasks/task';

@@ -1,5 +1,5 @@
 import type { LatticeSettings } from '../pricing/lattice/settings';
-import { solveKey } from '../pricing/converged/model-price';
+import { solveKey } from '../pricing/model-price';
 import { hasJumps, type Contract } from '../pricing/model/contract';
 import { hasClosedForm } from '../pricing/model/schedule-contract';
 import type { PriceProblem } from '../pricing/price';

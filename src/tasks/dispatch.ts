@@ -1,10 +1,9 @@
 import { levelDistribution } from '../pricing/lattice/cut/level-distribution';
-import { exerciseBoundary } from '../pricing/converged/boundary';
+import { exerciseBoundary } from '../pricing/exercise-boundary';
 import { overflow } from '../pricing/refusal';
 import { calibrate } from '../pricing/fitting/calibration';
 import { impliedVolatility } from '../pricing/risk/implied-volatility';
 import { latticeGreek } from '../pricing/risk/lattice-greeks';
-import { scheduleBoundary } from '../pricing/converged/schedule/boundary';
 import { modelGreek } from '../pricing/risk/model-greeks';
 import { fitChain } from '../pricing/fitting/chain-fit/fit-chain';
 import { answerBook, answerBookBlock } from './book/answer-book';
@@ -29,7 +28,7 @@ function* answer(task: Task): Work<Answer> {
     case 'levels':
       return task.lattice && (yield* levelDistribution(task.contract, task.lattice));
     case 'boundary':
-      return yield* (task.contract.schedule ? scheduleBoundary : exerciseBoundary)(task.contract, task.points);
+      return yield* exerciseBoundary(task.contract, task.points);
     case 'calibration':
       return yield* calibrate(task);
     case 'fit':

@@ -1,4 +1,4 @@
-import type { BoundaryPoint } from '../pricing/converged/boundary';
+import type { BoundaryPoint } from '../pricing/exercise-boundary';
 import type { Calibration } from '../pricing/fitting/calibration';
 import type { Fit, FitProblem } from '../pricing/fitting/fit-types';
 import type { CalibrationProblem } from '../pricing/fitting/types';

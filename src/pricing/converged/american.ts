@@ -1,5 +1,5 @@
 import type { Contract } from '../model/contract';
-import { mertonPrice, seriesError } from '../model/merton';
+import { mertonPrice, seriesError } from '../european/merton';
 import type { Refusal } from '../refusal';
 import type { Work } from '../work';
 import { PriceReader, PROMISED_ERROR } from './refinement/price-reader';

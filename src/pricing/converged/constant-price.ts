@@ -1,10 +1,10 @@
 import { arbitrageBounds, intrinsicValue, type Contract } from '../model/contract';
-import { mertonPrice, mertonSeries, seriesError } from '../model/merton';
+import { mertonPrice, mertonSeries, seriesError } from '../european/merton';
 import { orRefusal, Refusal } from '../refusal';
 import type { Work } from '../work';
 import { americanPrice, americanPrices, isAccurate, sharedLevelPrice, type ModelPrice } from './american';
-import { controlFor, integralShare, isIntegralAlone, nearestWithoutJumps } from './no-jumps/domain';
-import { noJumpPricer, type Pricer } from './no-jumps/pricer';
+import { controlFor, integralShare, isIntegralAlone, nearestWithoutJumps } from '../no-jumps/domain';
+import { noJumpPricer, type Pricer } from '../no-jumps/pricer';
 
 // The model's own price for a contract with no schedule, whose parameters are therefore constant.
 

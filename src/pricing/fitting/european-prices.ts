@@ -1,6 +1,6 @@
 import type { Workspace } from '../kernels/workspace';
 import { intrinsicValue, putLogSpot, putUnit, type Contract } from '../model/contract';
-import { mertonPrice } from '../model/merton';
+import { mertonPrice } from '../european/merton';
 import { europeanEquivalent } from '../model/schedule-contract';
 import { subtractCalls } from '../converged/stepping/european-call';
 import { putMarket } from '../converged/put-market';

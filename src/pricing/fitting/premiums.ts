@@ -1,6 +1,6 @@
 import { intrinsicValue, putLogSpot, putUnit } from '../model/contract';
 import { hasClosedForm } from '../model/schedule-contract';
-import { searchPrice, solveKey } from '../converged/model-price';
+import { searchPrice, solveKey } from '../model-price';
 import { expiryRegion } from '../converged/expiry-region';
 import { chooseDiscretisation } from '../converged/refinement/choose-discretisation';
 import { effortAt } from '../converged/stepping/discretisation';

@@ -1,4 +1,4 @@
-import { modelPrice, searchPrice } from '../converged/model-price';
+import { modelPrice, searchPrice } from '../model-price';
 import type { Contract } from '../model/contract';
 import { orRefusal, Refusal } from '../refusal';
 import type { Work } from '../work';

@@ -7,7 +7,7 @@ import type { FinalFit } from './fitter';
 import { parameterWarnings } from './parameter-warnings';
 import type { ParameterSpace } from './parameters';
 import { needsSolve } from './premiums';
-import { median, sum } from './statistics';
+import { median, sum } from '../numerics/statistics';
 import type { CalibrationProblem, Quote } from './types';
 
 /** However well they fit, quotes are taken to be uncertain by this share of the strike. */

@@ -120,13 +120,13 @@ export function europeanEquivalent(contract: Contract): Contract {
   const { expiry } = contract;
   const { asset, dividends } = holdingsUntil(contract, expiry).at(-1)!;
   const earningsVariance = schedule.events.reduce((sum, { earnings }) => sum + earnings ** 2, 0);
-  const yielded = totalYield(contract, expiry);
+  const payout = totalYield(contract, expiry);
   return {
     ...plain,
     style: 'european',
-    spot: Math.max((asset - dividends) * Math.exp(yielded), Number.MIN_VALUE),
+    spot: Math.max((asset - dividends) * Math.exp(payout), Number.MIN_VALUE),
     rate: totalRate(contract, expiry) / expiry,
-    dividendYield: yielded / expiry,
+    dividendYield: payout / expiry,
     volatility: Math.sqrt((totalVariance(contract, expiry) + earningsVariance) / expiry),
   };
 }

@@ -1,4 +1,4 @@
-import { modelPrice } from '../converged/model-price';
+import { modelPrice } from '../model-price';
 import { orRefusal, Refusal, show } from '../refusal';
 import { priceContract, type PriceProblem } from '../price';
 import type { Valuation } from '../valuation';

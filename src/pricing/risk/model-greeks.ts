@@ -1,11 +1,11 @@
-import { modelPrice, modelPrices } from '../converged/model-price';
+import { modelPrice, modelPrices } from '../model-price';
 import { forEachOption } from '../each-option';
 import type { Contract } from '../model/contract';
 import type { MeanConvention } from '../model/mean-convention';
 import { orRefusal, Refusal } from '../refusal';
 import type { Work } from '../work';
 import { americanGreek, americanGreeks } from './american/greeks';
-import { europeanGreekSeries } from './european-greeks';
+import { europeanGreekSeries } from '../european/greeks';
 import type { GreekName } from './greek-names';
 import { scheduledGreek } from './schedule/greeks';
 

@@ -1,7 +1,7 @@
 import { serialOf } from '../../functions/reading/calendar';
 import { OPTION_TYPES } from '../../pricing/model/contract';
 import { toMeanLogJump } from '../../pricing/model/mean-convention';
-import { mertonPrice } from '../../pricing/model/merton';
+import { mertonPrice } from '../../pricing/european/merton';
 import { DAYS_PER_YEAR } from '../../tasks/validation/dates';
 import { reference } from '../../workbook/address';
 import { DATE, FOUR_DECIMALS, MONEY } from '../../workbook/appearance';

@@ -1,4 +1,4 @@
-import type { BoundaryPoint } from '../../pricing/converged/boundary';
+import type { BoundaryPoint } from '../../pricing/exercise-boundary';
 import type { Contract } from '../../pricing/model/contract';
 import { DAYS_PER_YEAR } from '../../tasks/validation/dates';
 import { figure } from '../format';

@@ -1,12 +1,12 @@
 import { MODEL_PARAMETERS, type Quote } from '../../pricing/fitting/types';
 import { Refusal } from '../../pricing/refusal';
 import type { Task } from '../task';
-import { checkAgainstCalendar } from './calendar';
+import { checkAgainstSchedule } from './schedule-agreement';
 import { about, notNegative, onlyKeys, positive } from './check';
 import { checkTerms, type TermsInput } from './contract';
 import type { ScheduleRow } from './inputs';
 import { checkConvention, checkParameter, MARKET_OPTIONS, type MarketOptions, type ModelInput } from './market';
-import { checkSchedule, type Calendar } from './schedule';
+import { checkSchedule, type CheckedSchedule } from './schedule';
 
 export interface QuoteInput<Time = number> extends TermsInput<Time> {
   readonly price: number;
@@ -19,9 +19,9 @@ export type CalibrationOptions<Time = number> = MarketOptions<Time> & Partial<Mo
 
 export const CALIBRATION_OPTIONS = [...MARKET_OPTIONS, ...MODEL_PARAMETERS] as const;
 
-function checkQuote(input: QuoteInput, place: number, options: MarketOptions, calendar?: Calendar): Quote {
+function checkQuote(input: QuoteInput, place: number, options: MarketOptions, checked?: CheckedSchedule): Quote {
   const terms = checkTerms(input, options);
-  checkAgainstCalendar(terms, options, calendar);
+  checkAgainstSchedule(terms, options, checked);
   return { ...terms, place, price: positive('price', input.price), weight: notNegative('weight', input.weight ?? 1) };
 }
 
@@ -37,10 +37,10 @@ export function calibrationTask(
   for (const name of MODEL_PARAMETERS) {
     if (options[name] !== undefined) fixed[name] = checkParameter(name, options[name], options);
   }
-  const calendar = checkSchedule(schedule, options, 'sigma');
+  const checked = checkSchedule(schedule, options, 'sigma');
   const quotes = inputs.flatMap((input, i) =>
-    input && input.weight !== 0 ? [about(`Quote ${i + 1}`, () => checkQuote(input, i + 1, options, calendar))] : [],
+    input && input.weight !== 0 ? [about(`Quote ${i + 1}`, () => checkQuote(input, i + 1, options, checked))] : [],
   );
   if (quotes.length === 0) throw new Refusal('prices holds no quote. Give at least one price and weight above 0.');
-  return { kind: 'calibration', quotes, schedule: calendar?.schedule, fixed, convention };
+  return { kind: 'calibration', quotes, schedule: checked?.schedule, fixed, convention };
 }

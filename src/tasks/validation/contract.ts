@@ -9,7 +9,7 @@ import {
 import { toMeanLogJump } from '../../pricing/model/mean-convention';
 import { withSchedule } from '../../pricing/model/schedule-contract';
 import { Refusal, show } from '../../pricing/refusal';
-import { checkAgainstCalendar } from './calendar';
+import { checkAgainstSchedule } from './schedule-agreement';
 import { finite, oneOf, positive, refuse } from './check';
 import { checkExpiry, checkToday } from './dates';
 import {
@@ -21,7 +21,7 @@ import {
   type MarketOptions,
   type ModelInput,
 } from './market';
-import type { Calendar } from './schedule';
+import type { CheckedSchedule } from './schedule';
 
 /** An option, and the part of its market that can be observed. The names are those of the cell functions. */
 export interface TermsInput<Time = number> {
@@ -54,12 +54,16 @@ export function checkTerms(input: TermsInput, options: MarketOptions) {
   };
 }
 
-/** The contract, with the part of `calendar` that affects it. */
-export function checkContract(input: TermsInput & ModelInput, options: MarketOptions, calendar?: Calendar): Contract {
+/** The contract, with the part of `checked` that affects it. */
+export function checkContract(
+  input: TermsInput & ModelInput,
+  options: MarketOptions,
+  checked?: CheckedSchedule,
+): Contract {
   const convention = checkConvention(options);
   const { type, style, spot, strike, rate, dividendYield, expiry } = checkTerms(input, options);
   // The shift of a curve may be downwards.
-  const volatility = calendar?.schedule.volatility
+  const volatility = checked?.schedule.volatility
     ? checkVolatility(finite('sigma', input.sigma), checkMaxSigma(options))
     : checkParameter('sigma', input.sigma, options);
   const jumpIntensity = checkParameter('lambda', input.lambda, options);
@@ -89,6 +93,6 @@ export function checkContract(input: TermsInput & ModelInput, options: MarketOpt
     meanLogJump,
     jumpVolatility,
   };
-  checkAgainstCalendar(contract, options, calendar);
-  return calendar ? withSchedule(contract, calendar.schedule) : contract;
+  checkAgainstSchedule(contract, options, checked);
+  return checked ? withSchedule(contract, checked.schedule) : contract;
 }

@@ -2,7 +2,7 @@ import type { FitProblem } from '../../pricing/fitting/fit-types';
 import { EXERCISE_STYLES, OPTION_TYPES, type ExerciseStyle } from '../../pricing/model/contract';
 import { Refusal } from '../../pricing/refusal';
 import type { Work } from '../../pricing/work';
-import { checkAgainstCalendar } from './calendar';
+import { checkAgainstSchedule } from './schedule-agreement';
 import { about, finite, oneOf, onlyKeys, positive, refuse, rowOf } from './check';
 import { checkExpiry, checkToday, isDate, showTime, yearsTo } from './dates';
 import type { ChainQuoteInput, ScheduleRow } from './inputs';
@@ -15,7 +15,7 @@ import {
   type MarketOptions,
   type ModelInput,
 } from './market';
-import { checkSchedule, type Calendar } from './schedule';
+import { checkSchedule, type CheckedSchedule } from './schedule';
 
 /** `lambda`, `gamma` or `delta`, if given, is held fixed. */
 export interface FitOptions<Time = number> extends MarketOptions<Time>, Partial<Omit<ModelInput, 'sigma'>> {
@@ -46,7 +46,7 @@ export const FIT_OPTIONS = [...MARKET_OPTIONS, 'expiry', 'yield', 'sigma', ...JU
 export const MAX_CHAIN_QUOTES = 100_000;
 const QUOTES_PER_PAUSE = 1000;
 
-const NO_CALENDAR: Calendar = { schedule: { events: [] }, blanks: [], kinds: new Set(), passedKinds: new Set() };
+const NO_SCHEDULE: CheckedSchedule = { schedule: { events: [] }, blanks: [], kinds: new Set(), passedKinds: new Set() };
 
 /** A figure of 0 or less is how a chain says that there is none. */
 function ifQuoted(name: string, value: unknown): number | undefined {
@@ -123,13 +123,13 @@ export function* fitTask(input: FitInput): Work<{ readonly kind: 'fit' } & FitPr
   const given = (input.schedule ?? []).map((row) =>
     row.kind === 'earnings' && !row.value ? { ...row, value: undefined } : row,
   );
-  const calendar = checkSchedule(given, options, 'sigma') ?? NO_CALENDAR;
+  const checked = checkSchedule(given, options, 'sigma') ?? NO_SCHEDULE;
   const expiry = quotes.reduce((latest, quote) => Math.max(latest, quote.expiry), 0);
-  checkAgainstCalendar({ style, expiry, rate }, options, {
-    ...calendar,
-    blanks: calendar.blanks.filter(({ kind }) => kind !== 'earnings'),
+  checkAgainstSchedule({ style, expiry, rate }, options, {
+    ...checked,
+    blanks: checked.blanks.filter(({ kind }) => kind !== 'earnings'),
     // The fit's own sigma rows give curves=shift its effect.
-    kinds: new Set([...calendar.kinds, 'sigma']),
+    kinds: new Set([...checked.kinds, 'sigma']),
   });
   const rows = given.map(({ when, value, kind = 'dividend' }) => ({
     when,
@@ -149,7 +149,7 @@ export function* fitTask(input: FitInput): Work<{ readonly kind: 'fit' } & FitPr
     spot: input.S === undefined || input.S === 0 ? undefined : positive('S', input.S),
     rate,
     style,
-    schedule: calendar.schedule,
+    schedule: checked.schedule,
     rows,
     labels: Object.fromEntries(
       [...times].map((when) => [when, isDate(when) ? showTime(when) : `T = ${Number(when.toPrecision(4))}`]),

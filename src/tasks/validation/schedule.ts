@@ -17,7 +17,7 @@ export interface FutureRow extends Omit<ScheduleRow, 'kind' | 'row'> {
 }
 
 /** A schedule's table, checked. */
-export interface Calendar {
+export interface CheckedSchedule {
   /** Without the `blanks`. */
   readonly schedule: Schedule;
   /** Dividends and earnings whose size is not given, earliest first. They are in the way only of a later expiry. */
@@ -84,12 +84,12 @@ export function checkScheduleLength(rows: number, spare = 0): void {
   throw new Refusal(`schedule has ${rows} rows, and the limit is ${MAX_SCHEDULE_ROWS}. Give fewer dates.`);
 }
 
-function readCalendar(
+function checkRows(
   rows: readonly ScheduleRow[],
   today: number | undefined,
   maxSigma: number,
   ignored?: ScheduleKind,
-): Calendar {
+): CheckedSchedule {
   checkScheduleLength(rows.length);
   checkNotSwapped(rows, today);
   const kinds = new Set<ScheduleKind>();
@@ -117,20 +117,20 @@ function readCalendar(
 }
 
 /** Every cell of a formula brings the same rows. */
-const checked = new WeakMap<readonly ScheduleRow[], { readonly key: string; readonly calendar: Calendar }>();
+const lastChecked = new WeakMap<readonly ScheduleRow[], { readonly key: string; readonly checked: CheckedSchedule }>();
 
 /** Checks a schedule's rows, and counts their dates from `today`. Rows of the kind `ignored` are passed over. */
 export function checkSchedule(
   rows: readonly ScheduleRow[] | undefined,
   options: MarketOptions,
   ignored?: 'sigma',
-): Calendar | undefined {
+): CheckedSchedule | undefined {
   if (!rows?.length) return undefined;
   const [today, maxSigma] = [checkToday(options.today), checkMaxSigma(options)];
   const key = `${today} ${maxSigma} ${ignored}`;
-  const known = checked.get(rows);
-  if (known?.key === key) return known.calendar;
-  const calendar = readCalendar(rows, today, maxSigma, ignored);
-  checked.set(rows, { key, calendar });
-  return calendar;
+  const known = lastChecked.get(rows);
+  if (known?.key === key) return known.checked;
+  const checked = checkRows(rows, today, maxSigma, ignored);
+  lastChecked.set(rows, { key, checked });
+  return checked;
 }

@@ -48,12 +48,11 @@ function notOnLattice(what: string): never {
 export function checkPricing(input: PriceInput, ignored?: 'sigma'): Pricing {
   const options = input.options ?? {};
   onlyKeys('an option', options, PRICING_OPTIONS);
-  const calendar = checkSchedule(input.schedule, options, ignored);
+  const checked = checkSchedule(input.schedule, options, ignored);
   const onLattice = hasSteps(input.n);
   if (onLattice && input.style === 'bermudan') notOnLattice('Bermudan exercise');
-  const contract = checkContract(input, options, calendar);
-  if (onLattice && (contract.schedule || CURVE_NAMES.some((name) => calendar?.schedule[name])))
-    notOnLattice('schedule');
+  const contract = checkContract(input, options, checked);
+  if (onLattice && (contract.schedule || CURVE_NAMES.some((name) => checked?.schedule[name]))) notOnLattice('schedule');
   return { contract, lattice: checkLattice(input.n, options, contract.style), convention: checkConvention(options) };
 }
 

@@ -1,6 +1,6 @@
-import { modelPrice } from '../../../src/pricing/converged/model-price';
+import { modelPrice } from '../../../src/pricing/model-price';
 import { finish } from '../../../src/pricing/work';
-import { american, perpetualPut, priceOf } from './contracts';
+import { american, perpetualPut, priceOf } from '../../support/contracts';
 import cases from './fixtures/american.json';
 
 describe('the converged American price', () => {

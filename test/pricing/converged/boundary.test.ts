@@ -1,7 +1,7 @@
 import { intrinsicValue } from '../../../src/pricing/model/contract';
 import { exerciseBoundary } from '../../../src/pricing/converged/boundary';
 import { finish } from '../../../src/pricing/work';
-import { american, perpetualPut, priceOf } from './contracts';
+import { american, perpetualPut, priceOf } from '../../support/contracts';
 
 const boundaryOf = (changes, points) => finish(exerciseBoundary(american(changes), points));
 const timeValue = (changes) => priceOf(american(changes)) - intrinsicValue(american(changes));

@@ -1,9 +1,9 @@
 import { americanPrice, americanPrices } from '../../../src/pricing/converged/american';
-import { mertonPrice } from '../../../src/pricing/model/merton';
+import { mertonPrice } from '../../../src/pricing/european/merton';
 import { orRefusal, Refusal } from '../../../src/pricing/refusal';
 import { americanGreek, americanGreeks } from '../../../src/pricing/risk/american/greeks';
 import { finish } from '../../../src/pricing/work';
-import { american } from './contracts';
+import { american } from '../../support/contracts';
 
 const spots = Array.from({ length: 30 }, (_, i) => 40 + 4 * i);
 const strikes = spots.map((_, i) => 90 + 10 * (i % 3));

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
-import { clearSolves, modelPrice, solveKey } from '../../../src/pricing/converged/model-price';
+import { clearSolves, modelPrice, solveKey } from '../../../src/pricing/model-price';
 import { arbitrageBounds } from '../../../src/pricing/model/contract';
 import { finish } from '../../../src/pricing/work';
-import { american, priceOf } from './contracts';
+import { american, priceOf } from '../../support/contracts';
 
 const between = (least, most) => fc.integer({ min: 0, max: 1000 }).map((i) => least + ((most - least) * i) / 1000);
 const markets = fc.record({

@@ -1,7 +1,7 @@
 import { calibrate } from '../../../src/pricing/fitting/calibration';
 import { finish } from '../../../src/pricing/work';
 import { calibrationTask } from '../../../src/tasks/validation/calibration';
-import { american, priceOf } from '../converged/contracts';
+import { american, priceOf } from '../../support/contracts';
 import { JUMPS } from './fit-support';
 import americanChain from './fixtures/american-chain.json';
 import { chainOf, TRUTH } from './synthetic';

@@ -1,7 +1,7 @@
 import { kernelPath, preferKernels, withWorkspace } from '../../../src/pricing/kernels/workspace';
-import { clearSolves } from '../../../src/pricing/converged/model-price';
+import { clearSolves } from '../../../src/pricing/model-price';
 import { finish } from '../../../src/pricing/work';
-import { american, priceOf } from '../converged/contracts';
+import { american, priceOf } from '../../support/contracts';
 
 function onBothPaths(compute) {
   return (['plain', 'simd'] as const).map((path) => {

@@ -2,8 +2,8 @@ import { arbitrageBounds } from '../../../src/pricing/model/contract';
 import { totalRate, totalVariance } from '../../../src/pricing/model/curves';
 import { afterTime, withSchedule } from '../../../src/pricing/model/schedule-contract';
 import { forwardPrice } from '../../../src/pricing/model/schedule-forward';
-import { american } from '../converged/contracts';
-import { QUARTERLY, scheduled, scheduleOf } from '../converged/schedule/schedules';
+import { american } from '../../support/contracts';
+import { QUARTERLY, scheduled, scheduleOf } from '../../support/schedules';
 
 const CURVES = [
   [0.25, 0.02, 'rate'],

@@ -1,6 +1,6 @@
 import { impliedVol, price } from '../../../src/library';
 import { blackVolatility } from '../../../src/pricing/risk/implied-volatility/black';
-import quantLib from '../converged/no-jumps/fixtures/quantlib.json';
+import quantLib from '../no-jumps/fixtures/quantlib.json';
 import { PAPER_PRICES, PAPER_PUT } from '../../support/paper-market';
 
 const { sigma, ...MARKET } = PAPER_PUT;

@@ -3,8 +3,8 @@ import { bumped } from '../../../src/pricing/risk/bump';
 import { GREEK_NAMES } from '../../../src/pricing/risk/greek-names';
 import { modelGreek } from '../../../src/pricing/risk/model-greeks';
 import { finish } from '../../../src/pricing/work';
-import europeanCases from '../model/fixtures/merton.json';
-import { american, perpetualPut, priceOf } from '../converged/contracts';
+import europeanCases from '../european/fixtures/merton.json';
+import { american, perpetualPut, priceOf } from '../../support/contracts';
 import americanCases from './fixtures/american-greeks.json';
 
 const greekOf = (name, contract, convention: 'gamma' | 'log' | 'percent' = 'gamma') =>

@@ -3,10 +3,10 @@ import { afterTime } from '../../../src/pricing/model/schedule-contract';
 import { bisect } from '../../../src/pricing/numerics/bisect';
 import { GREEK_NAMES } from '../../../src/pricing/risk/greek-names';
 import { modelGreek } from '../../../src/pricing/risk/model-greeks';
-import { scheduleBoundary } from '../../../src/pricing/converged/schedule/boundary';
+import { scheduleBoundary } from '../../../src/pricing/rollback/boundary';
 import { finish } from '../../../src/pricing/work';
-import { american, priceOf } from '../converged/contracts';
-import { NEGLIGIBLE, QUARTERLY, scheduled } from '../converged/schedule/schedules';
+import { american, priceOf } from '../../support/contracts';
+import { NEGLIGIBLE, QUARTERLY, scheduled } from '../../support/schedules';
 
 const greekOf = (name, contract) => finish(modelGreek(name, contract, 'gamma'));
 const boundaryOf = (contract, points) => finish(scheduleBoundary(contract, points));

@@ -6,7 +6,7 @@ import { bare } from '../text';
 import { roughNumber } from './figures';
 import { meaningOfHeader, sideNamedBy } from './headers';
 import { CORRECTED, type Candidate, type Corrections, type Role } from './roles';
-import { readSymbol } from './symbols';
+import { readSymbol } from '../symbols';
 import { flaggedType, typeIn } from './types';
 
 /** A column's contents are judged by this many rows, spread over the table. */

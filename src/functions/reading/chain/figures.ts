@@ -1,4 +1,5 @@
 /** Reads the numbers of a chain's columns. */
+import { median } from '../../../pricing/numerics/statistics';
 import { Refusal, unlessRefused } from '../../../pricing/refusal';
 import { finite } from '../../../tasks/validation/check';
 import { isMissing, readValue, type Notation } from '../cells';
@@ -15,10 +16,6 @@ const unmarked = (cell: unknown) =>
 
 /** The median volatility is a fraction up to the first of these, and a percentage from the second. */
 const [LARGEST_FRACTION, LEAST_PERCENTAGE] = [2.5, 5];
-
-export function median(values: readonly number[]): number {
-  return Float64Array.from(values).sort()[values.length >> 1] ?? NaN;
-}
 
 /** Enough to tell which way a column runs. NaN if unreadable. */
 export const roughNumber = (cell: unknown): number =>

@@ -4,7 +4,7 @@ import { collect, type NumberedRow } from '../table';
 import { bare, tidy } from '../text';
 import { meaningOfHeader, sideNamedBy } from './headers';
 import { isQuoteRole } from './roles';
-import { readSymbol } from './symbols';
+import { readSymbol } from '../symbols';
 
 /** A header, at its place among the chain's filled rows. */
 export interface HeaderRow {

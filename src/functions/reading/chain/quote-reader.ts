@@ -11,7 +11,7 @@ import { mainFields, type QuoteColumns } from './choice';
 import { figureReader, roughNumber, volatilityReader, type FigureReader } from './figures';
 import type { Group } from './groups';
 import { columnName, CORRECTED, type Field } from './roles';
-import { readSymbol, type OptionSymbol } from './symbols';
+import { readSymbol, type OptionSymbol } from '../symbols';
 import { isYearlessFormOf, timeReader } from './times';
 import { typeIn, typeInColumn } from './types';
 

@@ -7,7 +7,8 @@ import { collect, columnOf, filledRows, filterRows, inRow, requireSplit } from '
 import { findBlocks, type Block } from './blocks';
 import { filledCells, sampleOf } from './candidates';
 import { chooseColumns, mainFields, requireColumns, type Part } from './choice';
-import { median, roughNumber } from './figures';
+import { median } from '../../../pricing/numerics/statistics';
+import { roughNumber } from './figures';
 import { findGroups, type Groups } from './groups';
 import { dayOfQuotes, requireDistinctOptions, requireOneUnderlying, spotOf, withoutAdjusted } from './one-market';
 import { holdsOption, quoteReader, type ReadQuote } from './quote-reader';

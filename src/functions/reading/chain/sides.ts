@@ -5,7 +5,7 @@ import { filledCells } from './candidates';
 import { sideNamedBy } from './headers';
 import { roughNumber } from './figures';
 import { CORRECTED, FIELD_OF_ROLE, isPriceRole, isQuoteRole, type Candidate } from './roles';
-import { readSymbol } from './symbols';
+import { readSymbol } from '../symbols';
 import { opposite, priceMoves, typeInColumn } from './types';
 
 export interface SideEvidence {

@@ -4,7 +4,7 @@ import type { Block } from './blocks';
 import { sampleOf } from './candidates';
 import { figureReader, roughNumber } from './figures';
 import { CORRECTED, isPriceRole, type Candidate } from './roles';
-import { readSymbol } from './symbols';
+import { readSymbol } from '../symbols';
 
 /** No chain's dearest option is this small a share of its highest strike, unless they are in thousandths. */
 const LEAST_PRICE_SHARE = 0.001;

@@ -1,4 +1,4 @@
-import { mertonPrice } from '../../model/merton';
+import { mertonPrice } from '../../european/merton';
 import type { Work } from '../../work';
 import type { Region } from '../expiry-region';
 import { interpolate, type Local } from './interpolate';

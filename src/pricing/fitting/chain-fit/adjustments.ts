@@ -2,7 +2,7 @@
  * What early exercise and cash dividends add to Merton's series. The search fits the series to the quotes less these
  * adjustments, which are small and hardly move with the parameters, so a few rounds of fitting and adjusting settle.
  */
-import { searchPrice } from '../../converged/model-price';
+import { searchPrice } from '../../model-price';
 import { OPTION_TYPES } from '../../model/contract';
 import { hasCashDividend } from '../../model/schedule';
 import { hasClosedForm } from '../../model/schedule-contract';
@@ -11,7 +11,7 @@ import { seriesPrice } from '../european-prices';
 import { typeOf, type Expiry, type ListedOption } from './expiries';
 import type { FittedModel } from './model';
 import { nearestPairs } from './parity';
-import { evenSample } from '../statistics';
+import { evenSample } from '../../numerics/statistics';
 
 /** With cash dividends each strike takes its own solve, so this many of each type and expiry stand for the rest. */
 const SOLVED_STRIKES = 7;

@@ -1,6 +1,6 @@
 /** The chain as the fit works on it: grouped by expiry, with what has been found out so far about each quote. */
 import type { OptionType } from '../../model/contract';
-import { mertonSeries } from '../../model/merton';
+import { mertonSeries } from '../../european/merton';
 import { blackVolatility } from '../../risk/implied-volatility/black';
 import type { QuoteStatus } from '../fit-types';
 

@@ -2,7 +2,7 @@ import { totalVariance } from '../../model/curves';
 import { reportProgress, type Work } from '../../work';
 import type { Fit, FitProblem } from '../fit-types';
 import { checkFixedJumps } from '../parameters';
-import { rootMeanSquare } from '../statistics';
+import { rootMeanSquare } from '../../numerics/statistics';
 import { usedOptions } from './expiries';
 import { fitWarnings } from './fit-warnings';
 import { fittedQuotes } from './fitted-quotes';

@@ -6,7 +6,7 @@ import { list, parameterWarnings, type Judged } from '../parameter-warnings';
 import { forwardWarnings } from './forward-warnings';
 import { FINAL_TOLERANCE, LEAST_NOISE, spareQuotes, spreadVariance, typicalVol } from './jump-search';
 import type { FittedModel } from './model';
-import { sum } from '../statistics';
+import { sum } from '../../numerics/statistics';
 import { Surface } from './surface';
 import { blankEarnings } from './term-structure';
 

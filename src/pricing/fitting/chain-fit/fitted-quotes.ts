@@ -1,12 +1,12 @@
 /** Prices every quote with the fitted model, as JDPRICE would. */
-import { modelPrices } from '../../converged/model-price';
+import { modelPrices } from '../../model-price';
 import { OPTION_TYPES, intrinsicValue, type Contract } from '../../model/contract';
 import { hasCashDividend } from '../../model/schedule';
 import { Refusal } from '../../refusal';
 import type { Work } from '../../work';
 import { seriesPrice } from '../european-prices';
 import type { FittedQuote } from '../fit-types';
-import { median } from '../statistics';
+import { median } from '../../numerics/statistics';
 import { outOfTheMoneyType, typeOf, volOfPrice, type Expiry, type ListedOption } from './expiries';
 import type { FittedModel } from './model';
 import { hasPrice } from './parity';

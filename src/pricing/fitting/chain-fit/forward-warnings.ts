@@ -1,7 +1,7 @@
 /** Warns of a spot or a forward that the quotes contradict. */
 import { show } from '../../refusal';
 import type { FittedQuote } from '../fit-types';
-import { median } from '../statistics';
+import { median } from '../../numerics/statistics';
 import type { Expiry } from './expiries';
 import { typicalVol } from './jump-search';
 import type { FittedModel } from './model';

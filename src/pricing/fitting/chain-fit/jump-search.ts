@@ -6,7 +6,7 @@ import { leastSquares, type Minimum } from '../least-squares';
 import { ParameterSpace, type Point } from '../parameters';
 import { usedOptions, type Expiry } from './expiries';
 import type { Smile } from './smile';
-import { evenSample, median, sum } from '../statistics';
+import { evenSample, median, sum } from '../../numerics/statistics';
 import { Surface } from './surface';
 
 /** A best fit, with the surface last evaluated there. */

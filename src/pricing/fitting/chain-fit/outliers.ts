@@ -4,7 +4,7 @@
  */
 import type { Work } from '../../work';
 import type { ListedOption } from './expiries';
-import { median } from '../statistics';
+import { median } from '../../numerics/statistics';
 
 /** A line through this many neighbours, by medians, withstands two more wild quotes among them. */
 const NEIGHBOURS = 6;

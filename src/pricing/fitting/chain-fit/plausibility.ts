@@ -5,7 +5,7 @@ import type { FitProblem } from '../fit-types';
 import { forwardPayoff, outOfTheMoneyType, priceOfVol, usedOptions, type Expiry } from './expiries';
 import { tally } from './nothing-quoted';
 import { hasPrice, pairsOf } from './parity';
-import { median } from '../statistics';
+import { median } from '../../numerics/statistics';
 
 const NOT_PRICES = 'The quotes cannot be prices for these strikes';
 const CHECK_UNITS =

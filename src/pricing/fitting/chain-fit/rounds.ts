@@ -1,7 +1,7 @@
 import { reportProgress, type Work } from '../../work';
 import type { FitProblem } from '../fit-types';
 import type { Point } from '../parameters';
-import { rootMeanSquare } from '../statistics';
+import { rootMeanSquare } from '../../numerics/statistics';
 import { adjust } from './adjustments';
 import { usedOptions, type Expiry, type ListedOption } from './expiries';
 import { findForwards } from './forwards';

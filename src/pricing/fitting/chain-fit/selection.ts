@@ -13,7 +13,7 @@ import {
   type Expiry,
   type ListedOption,
 } from './expiries';
-import { median } from '../statistics';
+import { median } from '../../numerics/statistics';
 
 /** Further out a price is a few ticks, whose rounding is worth points of volatility. */
 const LEAST_DELTA = 0.03;

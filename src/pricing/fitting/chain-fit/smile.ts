@@ -1,4 +1,4 @@
-import { mertonSeries } from '../../model/merton';
+import { mertonSeries } from '../../european/merton';
 import { blackVolatility } from '../../risk/implied-volatility/black';
 import { pacer, type Work } from '../../work';
 import type { Dynamics } from '../parameters';

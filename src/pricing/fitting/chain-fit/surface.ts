@@ -8,7 +8,7 @@ import type { FitProblem } from '../fit-types';
 import { dot, sumOfSquares, type Residuals } from '../least-squares';
 import type { Dynamics, ParameterSpace, Point } from '../parameters';
 import { volErrors, type Smile } from './smile';
-import { isotonicRegression, median, sum } from '../statistics';
+import { isotonicRegression, median, sum } from '../../numerics/statistics';
 import { blankEarnings, knownEarningsVariance } from './term-structure';
 
 const MAX_ITERATIONS = 20;

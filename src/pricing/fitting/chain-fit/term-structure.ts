@@ -3,7 +3,7 @@ import { MAX_EARNINGS, type CurveQuote, type DatedEvent, type Schedule } from '.
 import type { FitProblem, FitRow } from '../fit-types';
 import type { Expiry } from './expiries';
 import type { Carry } from './forwards';
-import { sum } from '../statistics';
+import { sum } from '../../numerics/statistics';
 
 type TimedRow = FitProblem['rows'][number];
 

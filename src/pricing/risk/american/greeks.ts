@@ -1,10 +1,10 @@
-import { noJumpPremiumGreek } from '../../converged/no-jumps/premium-greeks';
+import { noJumpPremiumGreek } from '../../no-jumps/premium-greeks';
 import { hasJumps, type Contract } from '../../model/contract';
 import type { MeanConvention } from '../../model/mean-convention';
 import { Refusal } from '../../refusal';
 import type { Work } from '../../work';
 import { GreekReader } from './greek-reader';
-import { europeanGreekSeries } from '../european-greeks';
+import { europeanGreekSeries } from '../../european/greeks';
 import type { Derivative } from '../greek-names';
 
 /** A millisecond or two of work. */

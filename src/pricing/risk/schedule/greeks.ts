@@ -1,18 +1,18 @@
-import { afterJump } from '../../converged/schedule/after-jump';
-import { FIRST_LEVEL, isAffordable, isCheap } from '../../converged/schedule/effort';
-import { isClosedForm } from '../../converged/schedule/price';
-import { isExercised, readHolding, withoutRounding, type Profile } from '../../converged/schedule/profile';
-import { errorNear, readLevel } from '../../converged/schedule/refinement';
-import { problemsByStrike, solveFor, solveTo, type Solve } from '../../converged/schedule/solves';
-import { compensator } from '../../converged/schedule/stages';
-import { unresolved } from '../../converged/schedule/unresolved';
+import { afterJump } from '../../rollback/after-jump';
+import { FIRST_LEVEL, isAffordable, isCheap } from '../../rollback/effort';
+import { isClosedForm } from '../../rollback/price';
+import { isExercised, readHolding, withoutRounding, type Profile } from '../../rollback/profile';
+import { errorNear, readLevel } from '../../rollback/refinement';
+import { problemsByStrike, solveFor, solveTo, type Solve } from '../../rollback/solves';
+import { compensator } from '../../rollback/stages';
+import { unresolved } from '../../rollback/unresolved';
 import { PROMISED_ERROR } from '../../converged/refinement/price-reader';
 import { hasJumps, type Contract } from '../../model/contract';
 import type { MeanConvention } from '../../model/mean-convention';
 import type { Work } from '../../work';
 import type { Derivative } from '../greek-names';
 import { differenceFor } from './differences';
-import { equivalentGreek } from './series-greeks';
+import { equivalentGreek } from '../../european/equivalent-greeks';
 
 /** Levels are added until two agree to this share of the Greek. The finer is then several times closer still. */
 const TARGET_ERROR = 2e-3;
@@ -30,7 +30,7 @@ function smallSize(name: Derivative, { type, expiry }: Contract, spot: number): 
 /** Theta by the pricing equation itself, which needs no bump in time and so holds however near an event is. */
 function* thetaReader(solve: Solve, level: number, spot: number): Work<(profile: Profile) => number> {
   const { contract, periods } = solve.problem;
-  const [{ duration, interest, yielded, variance }] = periods;
+  const [{ duration, interest, payout, variance }] = periods;
   const jumped = new Map<Profile, number>();
   for (const profile of hasJumps(contract) ? solve.profiles.slice(level - 2, level + 1) : []) {
     jumped.set(profile, readHolding(yield* afterJump(profile, contract), spot).value);
@@ -38,7 +38,7 @@ function* thetaReader(solve: Solve, level: number, spot: number): Work<(profile:
   return (profile) => {
     const { value, slope, curvature } = readHolding(profile, spot);
     const byDiffusion =
-      (variance / 2) * spot * spot * curvature + (interest - yielded) * spot * slope - interest * value;
+      (variance / 2) * spot * spot * curvature + (interest - payout) * spot * slope - interest * value;
     const byJumps =
       contract.jumpIntensity * ((jumped.get(profile) ?? value) - value) - compensator(contract) * spot * slope;
     return -byDiffusion / duration - byJumps;

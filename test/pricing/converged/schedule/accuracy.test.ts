@@ -1,12 +1,12 @@
-import { modelMethod, modelPrice, searchPrice } from '../../../../src/pricing/converged/model-price';
+import { modelMethod, modelPrice, searchPrice } from '../../../../src/pricing/model-price';
 import { normalDensity } from '../../../../src/pricing/model/normal';
 import type { GreekName } from '../../../../src/pricing/risk/greek-names';
 import { impliedVolatility } from '../../../../src/pricing/risk/implied-volatility';
 import { modelGreek } from '../../../../src/pricing/risk/model-greeks';
 import { finish } from '../../../../src/pricing/work';
-import { american, priceOf } from '../contracts';
+import { american, priceOf } from '../../../support/contracts';
 import cases from './fixtures/prices.json';
-import { QUARTERLY, scheduled } from './schedules';
+import { QUARTERLY, scheduled } from '../../../support/schedules';
 
 const contractsOf = ({ type, style, K, r, q, sigma, lambda, gamma, delta, T, rows, spots }) =>
   spots.map((spot) =>

@@ -1,14 +1,14 @@
 import fc from 'fast-check';
-import { clearSolves, modelPrice, modelPrices, solveKey } from '../../../../src/pricing/converged/model-price';
-import { problemOf, solveFor } from '../../../../src/pricing/converged/schedule/solves';
+import { clearSolves, modelPrice, modelPrices, solveKey } from '../../../../src/pricing/model-price';
+import { problemOf, solveFor } from '../../../../src/pricing/rollback/solves';
 import { preferKernels } from '../../../../src/pricing/kernels/workspace';
 import { arbitrageBounds } from '../../../../src/pricing/model/contract';
 import { discountFactor } from '../../../../src/pricing/model/curves';
 import { forwardPrice } from '../../../../src/pricing/model/schedule-forward';
 import { modelGreek, modelGreeks } from '../../../../src/pricing/risk/model-greeks';
 import { finish } from '../../../../src/pricing/work';
-import { american, priceOf } from '../contracts';
-import { exerciseDates, NEGLIGIBLE, QUARTERLY, scheduled } from './schedules';
+import { american, priceOf } from '../../../support/contracts';
+import { exerciseDates, NEGLIGIBLE, QUARTERLY, scheduled } from '../../../support/schedules';
 
 const between = (least, most) => fc.integer({ min: 0, max: 1000 }).map((i) => least + ((most - least) * i) / 1000);
 const markets = fc.record({

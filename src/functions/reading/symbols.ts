@@ -1,0 +1,62 @@
+import type { OptionType } from '../../pricing/model/contract';
+import { fullYear, serialOf } from './calendar';
+import { monthNumber } from './dates';
+import { tidy } from './text';
+
+/** What an option's symbol says. */
+export interface OptionSymbol {
+  readonly root: string;
+  readonly type: OptionType;
+  readonly strike: number;
+  readonly expiry: number;
+}
+
+const MAX_SYMBOL_LENGTH = 60;
+
+const ROOT = String.raw`(?<root>[a-z][a-z\d./_]{0,11}?)`;
+const STRIKE = String.raw`\$?(?<strike>\d+(?:[.d]\d+)?)`;
+const TYPE = '(?<type>c|p|call|put|ce|pe)';
+const YYMMDD = String.raw`(?<year>\d\d)(?<month>\d\d)(?<day>\d\d)`;
+const DDMONYY = String.raw`(?<day>\d\d?) ?(?<month>[a-z]{3}) ?(?<year>\d\d|\d{4})`;
+const MM_DD_YY = String.raw`(?<month>\d\d?)/(?<day>\d\d?)/(?<year>\d\d|\d{4})`;
+
+const FORMS = [
+  // TD Ameritrade, which puts the year last: AAPL_100325C110
+  String.raw`(?<root>[a-z]{1,6}\d?)_(?<month>\d\d)(?<day>\d\d)(?<year>\d\d)${TYPE}(?!\d{8})${STRIKE}`,
+  // OCC, and the brokers' short form of it: AAPL251003C00110000, O:AAPL251003C00110000, .AAPL251003C110
+  `(?:o:|[-.+])?${ROOT}[ _]?${YYMMDD}${TYPE}${STRIKE}(?:-[a-z])?`,
+  // Crypto exchanges: BTC-27JUN25-100000-C, BTC-USD-250627-100000-C
+  `${ROOT}-${DDMONYY}-${STRIKE}-${TYPE}(?:-usd[tc])?`,
+  `${ROOT}(?:-usd[tc]?(?:_um)?)?-${YYMMDD}-${STRIKE}-${TYPE}`,
+  // AAPL|20251003|110.00C
+  String.raw`\$?${ROOT}\|20${YYMMDD}\|${STRIKE}w?${TYPE}`,
+  // AAPL 10/03/2025 110.00 C, and AAPL US 10/03/25 C110 Equity
+  `${ROOT} ${MM_DD_YY} ${STRIKE} ${TYPE}`,
+  `${ROOT} (?:[a-z]{2} )?${MM_DD_YY} ${TYPE}${STRIKE}(?: equity| index)?`,
+  // AAPL Oct03'25 110 Call, and AAPL 03OCT25 110 C
+  String.raw`${ROOT} (?<month>[a-z]{3}) ?(?<day>\d\d?)[,' ]{1,2}(?<year>\d\d|\d{4}) ${STRIKE} ${TYPE}`,
+  `${ROOT} ${DDMONYY} ${STRIKE} ${TYPE}`,
+  // Cboe until 2019, where one letter is both month and type: 13 Dec 125.00 (IBM1327L125-E)
+  String.raw`\d\d [a-z]{3} ${STRIKE} \(${ROOT}(?<year>\d\d)(?<day>\d\d)(?<letter>[a-x])[\d.]+(?:-\w+)?\)`,
+  // The same without its description: IBM1327L125
+  String.raw`(?<root>[a-z]{1,6})(?<year>\d\d)(?<day>\d\d)(?<letter>[a-x])${STRIKE}(?:-\w+)?`,
+].map((form) => new RegExp(`^${form}$`));
+
+/** OCC's strike has eight digits, and is in thousandths. */
+const OCC_STRIKE = /^\d{8}$/;
+
+export function readSymbol(cell: unknown): OptionSymbol | undefined {
+  if (typeof cell !== 'string' || cell.length < 9 || cell.length > MAX_SYMBOL_LENGTH) return undefined;
+  const text = tidy(cell).toLowerCase();
+  for (const form of FORMS) {
+    const parts = form.exec(text)?.groups;
+    if (!parts) continue;
+    const letter = parts.letter ? parts.letter.charCodeAt(0) - 'a'.charCodeAt(0) : undefined;
+    const month = letter === undefined ? Number(parts.month) || monthNumber(parts.month) : (letter % 12) + 1;
+    const expiry = serialOf(fullYear(parts.year), month, Number(parts.day));
+    const isCall = letter === undefined ? parts.type.startsWith('c') : letter < 12;
+    const strike = Number(parts.strike.replace('d', '.')) / (OCC_STRIKE.test(parts.strike) ? 1000 : 1);
+    if (expiry) return { root: parts.root.toUpperCase(), type: isCall ? 'call' : 'put', strike, expiry };
+  }
+  return undefined;
+}

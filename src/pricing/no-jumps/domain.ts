@@ -1,0 +1,76 @@
+import { hasJumps, type Contract } from '../model/contract';
+import { smoothStep } from '../numerics/smooth-step';
+import { largestCarry, putMarket, type PutMarket } from '../converged/put-market';
+
+// Where the integral equation applies. Each limit is a band, across which one method gives way to the next gradually,
+// so that no price has a step.
+
+/** In stiffness: from the quick scheme to the fine one, and from the fine one to the PIDE. */
+const [QUICK_BAND, FINE_BAND] = [
+  [2, 2.5],
+  [16, 20],
+] as const;
+/** In −q·T. The premium is then a small difference of terms as large as e^(−q·T). */
+const GROWTH_BAND = [3, 4] as const;
+/** In expected jumps, where a jump that is small beside the diffusion counts for less. */
+const JUMP_BAND = [0, 0.01] as const;
+/** In r/q, where both are negative. The exercise region then has a second boundary, which rises from a spot of 0. */
+const NEGATIVE_RATE_BAND = [0, 0.1] as const;
+/** The premium is at most the carry, so below this it is lost in the rounding of a price. */
+const NEGLIGIBLE_CARRY = 1e-13;
+const VANISHING_JUMP = 1e-8;
+
+/** The boundary and the integrands change over about 1/stiffness² of the option's life. Ordinary markets have under 2. */
+function stiffness({ rate, dividendYield, volatility }: PutMarket): number {
+  return Math.sqrt(((rate - dividendYield) / volatility) ** 2 + volatility ** 2 / 4 + rate + Math.abs(dividendYield));
+}
+
+/** Whether the right to exercise early is worth anything. */
+export const hasPremium = (market: PutMarket): boolean => largestCarry(market) > NEGLIGIBLE_CARRY;
+
+/** The fine scheme's share in a price. The quick scheme has the rest. */
+export const fineShare = (market: PutMarket): number => smoothStep(stiffness(market), ...QUICK_BAND);
+
+/** The nearest contract with no jumps and one boundary. */
+export function nearestWithoutJumps(contract: Contract): Contract {
+  const earned = contract.type === 'put' ? 'rate' : 'dividendYield';
+  return { ...contract, jumpIntensity: 0, [earned]: Math.max(contract[earned], 0) };
+}
+
+/**
+ * What the PIDE solves to show its error at `nearestWithoutJumps`. Its mesh depends on how often the spot jumps, so the
+ * jumps are kept, and made too small to move the price.
+ */
+export function controlFor(contract: Contract): Contract {
+  const nearest = nearestWithoutJumps(contract);
+  if (!hasJumps(contract)) return nearest;
+  return { ...nearest, jumpIntensity: contract.jumpIntensity, meanLogJump: 0, jumpVolatility: VANISHING_JUMP };
+}
+
+/**
+ * The integral equation's share in an American price: 1 where it prices the contract alone, and 0 where the PIDE does.
+ * In between, this share of the PIDE's error at `nearestWithoutJumps` is taken off the PIDE's price.
+ */
+export function integralShare(contract: Contract): number {
+  const { volatility, jumpIntensity, meanLogJump, jumpVolatility, expiry } = contract;
+  const market = putMarket(contract);
+  const { rate, dividendYield } = market;
+  if (!hasPremium(market)) return hasJumps(contract) ? 0 : 1;
+  const jumpSquare = meanLogJump ** 2 + jumpVolatility ** 2;
+  const jumps = hasJumps(contract)
+    ? (jumpIntensity * expiry * jumpSquare) / (jumpSquare + volatility ** 2 * expiry)
+    : 0;
+  return (
+    (1 - smoothStep(jumps, ...JUMP_BAND)) *
+    (1 - smoothStep(rate < 0 ? rate / dividendYield : 0, ...NEGATIVE_RATE_BAND)) *
+    (1 - smoothStep(-dividendYield, ...GROWTH_BAND)) *
+    (1 - smoothStep(stiffness(rate < 0 ? { ...market, rate: 0 } : market), ...FINE_BAND))
+  );
+}
+
+/** Whether the integral equation prices this American contract with no help from the PIDE. */
+export function isIntegralAlone(contract: Contract): boolean {
+  if (hasJumps(contract) || integralShare(contract) < 1) return false;
+  const market = putMarket(contract);
+  return market.rate >= 0 || !hasPremium(market);
+}
