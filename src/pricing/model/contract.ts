@@ -1,5 +1,5 @@
 import { discountFactor, totalYield } from './curves';
-import type { Schedule } from './schedule';
+import type { JumpKind, Schedule } from './schedule';
 import { holdingsUntil } from './schedule-forward';
 
 export const OPTION_TYPES = ['put', 'call'] as const;
@@ -9,19 +9,13 @@ export const EXERCISE_STYLES = ['european', 'american', 'bermudan'] as const;
 export type ExerciseStyle = (typeof EXERCISE_STYLES)[number];
 
 /** Merton's jump-diffusion under the pricing measure. Rates are continuous, and all figures are annual. */
-export interface Market {
+export interface Market extends JumpKind {
   /** r */
   readonly rate: number;
   /** q, the paper's d */
   readonly dividendYield: number;
   /** σ, of the diffusion alone */
   readonly volatility: number;
-  /** λ */
-  readonly jumpIntensity: number;
-  /** γ′ = E[ln(1+J)], whichever convention the user typed it in */
-  readonly meanLogJump: number;
-  /** δ, the standard deviation of ln(1+J) */
-  readonly jumpVolatility: number;
 }
 
 /** An option and the market it is priced in. */
@@ -34,10 +28,12 @@ export interface Contract extends Market {
   readonly expiry: number;
   /** Absent unless something in it affects this contract. */
   readonly schedule?: Schedule;
+  /** The spot is a futures price. The yield then equals the rate, and moves with it. */
+  readonly futures?: true;
 }
 
 /** E[J], the paper's j̄. */
-export function meanJump({ meanLogJump, jumpVolatility }: Market): number {
+export function meanJump({ meanLogJump, jumpVolatility }: Omit<JumpKind, 'jumpIntensity'>): number {
   return Math.expm1(meanLogJump + jumpVolatility ** 2 / 2);
 }
 
@@ -46,8 +42,8 @@ export function logDrift(market: Market): number {
   return market.rate - market.dividendYield - market.jumpIntensity * meanJump(market) - market.volatility ** 2 / 2;
 }
 
-/** Whether the spot ever jumps: jumps of size zero are none. */
-export function hasJumps({ jumpIntensity, meanLogJump, jumpVolatility }: Market): boolean {
+/** Whether a kind of jump ever moves the spot: jumps of size zero are none. For a contract's life, see `jumpsBetween`. */
+export function hasJumps({ jumpIntensity, meanLogJump, jumpVolatility }: JumpKind): boolean {
   return jumpIntensity > 0 && (meanLogJump !== 0 || jumpVolatility > 0);
 }
 
@@ -62,7 +58,8 @@ function scheduledBounds(contract: Contract): { lower: number; upper: number } {
   const allowed = holdings.filter(
     ({ event }, i) => style === 'american' || event?.exercise || i === holdings.length - 1,
   );
-  let [lower, upper] = style === 'american' ? [intrinsicValue(contract), type === 'put' ? strike : spot] : [0, 0];
+  const now = style === 'american' || schedule?.exerciseToday;
+  let [lower, upper] = now ? [intrinsicValue(contract), type === 'put' ? strike : spot] : [0, 0];
   for (const { asset, dividends, discount } of allowed) {
     const cash = strike * discount;
     // A spot that cannot cover a dividend pays less of it, so a put may be worth less than parity says.

@@ -1,4 +1,10 @@
-import { hasJumps, type Market } from './contract';
+import { hasJumps, meanJump } from './contract';
+import { firstFrom } from './curves';
+import type { JumpCurve, JumpKind, Schedule } from './schedule';
+import { SAME_TIME } from './schedule-events';
+
+/** The part of a contract that jumps concern. Where the schedule has jumps, the market's own three figures are 0. */
+export type JumpingMarket = JumpKind & { readonly schedule?: Schedule };
 
 /** One kind of jump over a stretch of time. Their number is Poisson, and each one's ln(1+J) is normal. */
 export interface Jumps {
@@ -10,8 +16,57 @@ export interface Jumps {
   readonly jumpVolatility: number;
 }
 
-/** The independent kinds of jump between two times, each with a count above 0 and a size. */
-export function jumpsBetween(market: Market, start: number, end: number): Jumps[] {
-  const { jumpIntensity, meanLogJump, jumpVolatility } = market;
-  return hasJumps(market) && end > start ? [{ count: jumpIntensity * (end - start), meanLogJump, jumpVolatility }] : [];
+export const NO_JUMPS: JumpKind = { jumpIntensity: 0, meanLogJump: 0, jumpVolatility: 0 };
+
+const ownKind = ({ jumpIntensity, meanLogJump, jumpVolatility }: JumpKind): JumpKind => ({
+  jumpIntensity,
+  meanLogJump,
+  jumpVolatility,
+});
+
+/** Every kind that holds at some time between two, with the years for which it does. Its λ or its size may be 0. */
+export function kindsBetween(market: JumpingMarket, start: number, end: number): { kind: JumpKind; years: number }[] {
+  const curve: JumpCurve = market.schedule?.jumps ?? [{ time: Infinity, kinds: [ownKind(market)] }];
+  const last = curve.length - 1;
+  const held = [];
+  // A date that is the start or the end but for rounding leaves no sliver of its neighbour's jumps.
+  for (let i = Math.min(firstFrom(curve, start + SAME_TIME), last), from = start; from < end; i++) {
+    const to = i === last || curve[i].time > end - SAME_TIME ? end : curve[i].time;
+    for (const kind of curve[i].kinds) held.push({ kind, years: to - from });
+    from = to;
+  }
+  return held;
+}
+
+/** The independent kinds of jump between two times, each with a count above 0 and a size. No two have the same size. */
+export function jumpsBetween(market: JumpingMarket, start: number, end: number): Jumps[] {
+  const bySize = new Map<string, Jumps>();
+  for (const { kind, years } of kindsBetween(market, start, end)) {
+    if (!hasJumps(kind)) continue;
+    const { jumpIntensity, meanLogJump, jumpVolatility } = kind;
+    const size = market.schedule?.jumps ? `${meanLogJump} ${jumpVolatility}` : '';
+    bySize.set(size, { count: (bySize.get(size)?.count ?? 0) + jumpIntensity * years, meanLogJump, jumpVolatility });
+  }
+  return [...bySize.values()];
+}
+
+/** The market with every kind of jump changed alike: those of its schedule if it has any, and otherwise its own. */
+export function mapJumps<Given extends JumpingMarket>(market: Given, change: (kind: JumpKind) => JumpKind): Given {
+  const { schedule } = market;
+  if (!schedule?.jumps) return { ...market, ...ownKind(change(ownKind(market))) };
+  const jumps = schedule.jumps.map(({ time, kinds }) => ({ time, kinds: kinds.map((kind) => ownKind(change(kind))) }));
+  return { ...market, schedule: { ...schedule, jumps } };
+}
+
+/** The variance that jumps add to ln S. */
+export function jumpVariance(jumps: readonly Jumps[]): number {
+  return jumps.reduce(
+    (sum, { count, meanLogJump, jumpVolatility }) => sum + count * (meanLogJump ** 2 + jumpVolatility ** 2),
+    0,
+  );
+}
+
+/** Σ count·E[J]: what the drift of ln S gives up, so that jumps leave the forward as it is. */
+export function jumpCompensation(jumps: readonly Jumps[]): number {
+  return jumps.reduce((sum, kind) => sum + kind.count * meanJump(kind), 0);
 }

@@ -1,7 +1,8 @@
 import type { Contract } from './contract';
-import { CURVE_NAMES, totalRate, totalVariance, totalYield } from './curves';
+import { totalRate, totalVariance, totalYield } from './curves';
 import { jumpsBetween, type Jumps } from './jumps';
 import { SAME_TIME } from './schedule-events';
+import { CURVE_KINDS, KINDS } from './schedule-kinds';
 
 /** What happens at the end of a period. Amounts of money are shares of the strike. */
 export interface StepCondition {
@@ -36,7 +37,7 @@ function stepCondition(
 /** Ascending. A curve's date gives way to any other that is the same but for rounding: rates mean nothing between them. */
 function endsOf({ expiry, schedule }: Contract, stops: readonly number[]): number[] {
   const exact = new Set([...(schedule?.events.map(({ time }) => time) ?? []), ...stops, expiry]);
-  const quoted = CURVE_NAMES.flatMap((name) => schedule?.[name]?.map(({ time }) => time) ?? []);
+  const quoted = CURVE_KINDS.flatMap((kind) => schedule?.[KINDS[kind].field]?.map(({ time }) => time) ?? []);
   const ends: number[] = [];
   for (const end of Float64Array.from(new Set([...exact, ...quoted])).sort()) {
     if (end <= 0 || end > expiry) continue;

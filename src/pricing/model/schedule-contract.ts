@@ -1,14 +1,18 @@
 import { LRUCache } from 'lru-cache';
 import { Refusal, show } from '../refusal';
 import type { Contract, ExerciseStyle } from './contract';
-import { checkVolatilityCurve, CURVE_NAMES, firstFrom, totalRate, totalVariance, totalYield } from './curves';
+import { checkVolatilityCurve, firstFrom, totalRate, totalVariance, totalYield } from './curves';
 import type { CurveName } from './curves';
-import { hasCashDividend, type Curve, type Schedule } from './schedule';
+import { NO_JUMPS } from './jumps';
+import { hasCashDividend, type Curve, type JumpKind, type Schedule } from './schedule';
 import { liveEvents, SAME_TIME } from './schedule-events';
 import { holdingsUntil } from './schedule-forward';
 
 /** Expiries remembered for each schedule and style. */
 const KEPT_EXPIRIES = 256;
+
+/** Every field must be named, even if it is undefined, so that a new one cannot be dropped unseen. */
+type Complete<Fields> = { readonly [Name in keyof Required<Fields>]: Fields[Name] };
 
 /** What a schedule comes to for one expiry and style. */
 interface LivePart {
@@ -16,30 +20,47 @@ interface LivePart {
   readonly style: ExerciseStyle;
   /** The quote of each curve that is level up to expiry, and 0 for the others. */
   readonly constants: Readonly<Record<CurveName, number>>;
+  /** What replaces the contract's own jumps: the schedule's one kind, or none where it has several. */
+  readonly ownJumps?: JumpKind;
 }
 
 const liveParts = new WeakMap<Schedule, Partial<Record<ExerciseStyle, LRUCache<number, LivePart>>>>();
 
+const isSameKind = (one: JumpKind, other: JumpKind): boolean =>
+  one.jumpIntensity === other.jumpIntensity &&
+  one.meanLogJump === other.meanLogJump &&
+  one.jumpVolatility === other.jumpVolatility;
+
 function livePart(whole: Schedule, expiry: number, style: ExerciseStyle): LivePart {
-  const events = liveEvents(whole.events, expiry, style);
   const constants = { rate: 0, dividendYield: 0, volatility: 0 };
-  const curves: Partial<Record<CurveName, Curve>> = {};
-  for (const name of CURVE_NAMES) {
+  const liveCurve = (name: CurveName) => {
     const quotes = whole[name]?.slice(0, firstFrom(whole[name], expiry) + 1);
-    if (quotes?.some(({ value }) => value !== quotes[0].value)) curves[name] = quotes;
-    else if (quotes) constants[name] = quotes[0].value;
-  }
+    if (!quotes || quotes.some(({ value }) => value !== quotes[0].value)) return quotes;
+    constants[name] = quotes[0].value;
+    return undefined;
+  };
+  const jumps = whole.jumps?.slice(0, firstFrom(whole.jumps, expiry - SAME_TIME) + 1);
+  const oneKind = jumps?.every(({ kinds }) => kinds.length === 1 && isSameKind(kinds[0], jumps[0].kinds[0]));
+  const live: Complete<Schedule> = {
+    events: liveEvents(whole.events, expiry, style),
+    rate: liveCurve('rate'),
+    dividendYield: liveCurve('dividendYield'),
+    volatility: liveCurve('volatility'),
+    jumps: oneKind ? undefined : jumps,
+    exerciseToday: style === 'bermudan' && expiry > 0 ? whole.exerciseToday : undefined,
+  };
+  const { events, ...others } = live;
+  const given = Object.entries(others).filter(([, part]) => part !== undefined);
+  const early = live.exerciseToday ?? events.some(({ exercise }) => exercise);
   return {
-    schedule: events.length > 0 || Object.keys(curves).length > 0 ? { events, ...curves } : undefined,
-    style: style === 'bermudan' && !events.some(({ exercise }) => exercise) ? 'european' : style,
+    schedule: events.length + given.length > 0 ? { events, ...Object.fromEntries(given) } : undefined,
+    style: style === 'bermudan' && !early ? 'european' : style,
     constants,
+    ownJumps: jumps && (oneKind ? jumps[0].kinds[0] : NO_JUMPS),
   };
 }
 
-function applied(contract: Contract, { schedule, style, constants }: LivePart): Contract {
-  const { type, spot, strike, expiry, jumpIntensity, meanLogJump, jumpVolatility } = contract;
-  const rate = contract.rate + constants.rate;
-  const dividendYield = contract.dividendYield + constants.dividendYield;
+function applied(contract: Contract, { schedule, style, constants, ownJumps }: LivePart): Contract {
   const volatility = contract.volatility + constants.volatility;
   if (schedule?.volatility) checkVolatilityCurve(schedule.volatility, volatility);
   else if (volatility < 0) {
@@ -47,15 +68,21 @@ function applied(contract: Contract, { schedule, style, constants }: LivePart): 
       `Shifted by ${show(contract.volatility)}, the sigma curve is ${show(volatility)}, below 0. Use a smaller shift.`,
     );
   }
-  const jumps = { jumpIntensity, meanLogJump, jumpVolatility };
-  const plain = { type, style, spot, strike, expiry, rate, dividendYield, volatility, ...jumps };
+  const rate = contract.rate + constants.rate;
+  const dividendYield = contract.dividendYield + constants.dividendYield;
+  const plain = { ...withoutSchedule(contract), style, rate, dividendYield, volatility, ...ownJumps };
   return schedule ? { ...plain, schedule } : plain;
+}
+
+function withoutSchedule(contract: Contract): Contract {
+  const { schedule, ...plain } = contract;
+  return schedule ? plain : contract;
 }
 
 /**
  * The contract with the part of `whole` that affects it, and with no schedule if none does. A curve that is level up to
- * expiry is added to the contract's constant, and a Bermudan option with no date before expiry becomes European.
- * Contracts of one expiry and style share one pruned schedule.
+ * expiry is added to the contract's constant, one kind of jump that holds throughout becomes the contract's own, and a
+ * Bermudan option with no date before expiry becomes European. Contracts of one expiry and style share one pruned schedule.
  */
 export function withSchedule(contract: Contract, whole: Schedule): Contract {
   const { expiry, style } = contract;
@@ -86,6 +113,11 @@ function curveAfter(contract: Contract, name: CurveName, curve: Curve, years: nu
     });
 }
 
+/** What is still to come of `dated` once `years` have passed, with its times counted from then. */
+function stillToCome<Dated extends { readonly time: number }>(dated: readonly Dated[], years: number): Dated[] {
+  return dated.filter(({ time }) => time > years + SAME_TIME).map((entry) => ({ ...entry, time: entry.time - years }));
+}
+
 /**
  * The contract once `years` have passed, with the spot held: expiry and every date draw nearer, events that have passed
  * are dropped, and curves keep their forward values. An option that has expired has an expiry of 0.
@@ -94,20 +126,35 @@ export function afterTime(contract: Contract, years: number): Contract {
   if (years === 0) return contract;
   const { schedule, style } = contract;
   const expiry = contract.expiry - years > SAME_TIME ? contract.expiry - years : 0;
-  if (!schedule) return { ...contract, expiry };
-  const events = schedule.events
-    .filter(({ time }) => time > years + SAME_TIME)
-    .map((event) => ({ ...event, time: event.time - years }));
-  const curves: Partial<Record<CurveName, Curve>> = {};
   const later = { ...contract, expiry };
-  for (const name of CURVE_NAMES) {
-    const curve = schedule[name];
-    if (!curve) continue;
-    const quotes = curveAfter(contract, name, curve, years);
-    if (quotes.length > 0) curves[name] = quotes;
+  if (!schedule) return later;
+  const laterCurve = (name: CurveName) => {
+    if (!schedule[name]) return undefined;
     later[name] = 0;
-  }
-  return applied(later, livePart({ events, ...curves }, expiry, style));
+    const quotes = curveAfter(contract, name, schedule[name], years);
+    return quotes.length > 0 ? quotes : undefined;
+  };
+  // The last date's jumps go on for ever.
+  const jumps = schedule.jumps?.map((entry, i, { length }) =>
+    i < length - 1 ? entry : { ...entry, time: Math.max(entry.time, contract.expiry, years + 2 * SAME_TIME) },
+  );
+  const rest: Complete<Schedule> = {
+    events: stillToCome(schedule.events, years),
+    rate: laterCurve('rate'),
+    dividendYield: laterCurve('dividendYield'),
+    volatility: laterCurve('volatility'),
+    jumps: jumps && stillToCome(jumps, years),
+    exerciseToday:
+      schedule.events.some(({ time, exercise }) => exercise && Math.abs(time - years) <= SAME_TIME) || undefined,
+  };
+  return applied(later, livePart(rest, expiry, style));
+}
+
+/** The Bermudan option whose holder has let today's exercise date go by. */
+export function heldToday(contract: Contract): Contract {
+  const { schedule, expiry, style } = contract;
+  if (!schedule?.exerciseToday) return contract;
+  return applied(contract, livePart({ ...schedule, exerciseToday: undefined }, expiry, style));
 }
 
 /**

@@ -20,6 +20,19 @@ export interface CurveQuote {
 /** At least one quote, at ascending times above 0. */
 export type Curve = readonly CurveQuote[];
 
+/** One kind of jump. */
+export interface JumpKind {
+  /** λ */
+  readonly jumpIntensity: number;
+  /** γ′ = E[ln(1+J)], whichever convention the user typed it in */
+  readonly meanLogJump: number;
+  /** δ, the standard deviation of ln(1+J) */
+  readonly jumpVolatility: number;
+}
+
+/** At least one entry, at ascending times above 0. Its independent `kinds` hold until its time, and the last for ever. */
+export type JumpCurve = readonly { readonly time: number; readonly kinds: readonly JumpKind[] }[];
+
 /**
  * The underlying's calendar. Where it has a curve, the market's own `rate`, `dividendYield` or `volatility` is a
  * parallel shift of that curve's quotes, and is usually 0. So bumping the market bumps the curve.
@@ -30,6 +43,10 @@ export interface Schedule {
   readonly rate?: Curve;
   readonly dividendYield?: Curve;
   readonly volatility?: Curve;
+  /** These are final, with any shift added, and the market's own three figures are 0. `mapJumps` moves them. */
+  readonly jumps?: JumpCurve;
+  /** A Bermudan option may be exercised now, so it is worth the greater of its payoff and its value if it is held. */
+  readonly exerciseToday?: true;
 }
 
 /** The largest earnings move. A larger one is taken for a percent that was typed without its sign. */
