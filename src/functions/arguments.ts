@@ -1,4 +1,4 @@
-import { Refusal } from '../pricing/refusal';
+import { attempt, Refusal } from '../pricing/refusal';
 import type { ScheduleRow } from '../tasks/validation/inputs';
 import { checkScheduleLength } from '../tasks/validation/schedule';
 import type { Formula, Inputs } from './add-in';
@@ -12,7 +12,9 @@ import {
   type ParameterName,
 } from './catalog';
 import { isBlank, mayBeBlank, readCell } from './reading/cells';
+import { Clock } from './reading/clock';
 import { cellReader } from './reading/column';
+import { statesZone } from './reading/dates';
 import { readOptions } from './reading/options';
 import { readSchedule } from './reading/schedule';
 
@@ -44,7 +46,8 @@ const DESCRIPTIONS = Object.fromEntries(FUNCTION_NAMES.map((name) => [name, desc
 /** A formula's arguments, spread to one shape. The constructor refuses what is wrong with the formula as a whole. */
 export class Arguments {
   readonly shape: Shape;
-  readonly options: Inputs;
+  /** Every time of the formula is read on it, its tables' too. */
+  readonly clock = new Clock();
   readonly schedule?: readonly ScheduleRow[];
   /** Of the arguments that repeat to fill the shape. A position counts among these. */
   readonly names: readonly string[];
@@ -53,6 +56,7 @@ export class Arguments {
   /** The positions of the required arguments that tell whether a row of a table is empty. */
   private readonly tableColumns: readonly number[];
   private readonly readers: ((cell: unknown) => unknown)[] = [];
+  private readOptions: Inputs;
   private curved?: ('r' | 'sigma')[];
 
   constructor(
@@ -63,15 +67,21 @@ export class Arguments {
     this.names = names;
     this.ranges = places.map((place) => toRange(formula.args[place]));
     const [options, schedule] = [this.table('options'), this.table('schedule')];
-    this.options = isSingle(options) && isBlank(options[0][0]) ? {} : readOptions(options, optionKeys);
+    this.readOptions = isSingle(options) && isBlank(options[0][0]) ? {} : readOptions(options, optionKeys, this.clock);
     if (!isSingle(schedule) || !mayBeBlank(schedule[0][0])) {
       checkScheduleLength(schedule.filter((cells) => !cells.every(mayBeBlank)).length, HEADER_ROWS);
-      this.schedule = readSchedule(schedule);
+      this.schedule = readSchedule(schedule, this.clock);
     }
     this.shape = broadcastShape(parameters, this.ranges);
     checkCellCount(this.shape);
     const spread = required.filter((i) => !isSingle(this.ranges[i]));
     this.tableColumns = spread.length > 0 ? spread : required;
+    this.readZones();
+  }
+
+  /** With the zone of the times that have been read, so ask for them after reading a table. */
+  get options(): Inputs {
+    return (this.readOptions = this.clock.zoned(this.readOptions));
   }
 
   get count(): number {
@@ -116,7 +126,9 @@ export class Arguments {
       if (this.replacedByCurves().some((replaced) => replaced === name)) return 0;
       throw new Refusal(`${name} is blank. Give it a value.`);
     }
-    return isSingle(range) ? readCell(name, cell) : (this.readers[position] ??= cellReader(name, range))(cell);
+    return isSingle(range)
+      ? readCell(name, cell, this.clock)
+      : (this.readers[position] ??= cellReader(name, range, this.clock))(cell);
   }
 
   /** One argument at an index, read. */
@@ -128,6 +140,16 @@ export class Arguments {
     const inputs: Inputs = { options: this.options, schedule: this.schedule };
     for (let i = 0; i < this.names.length; i++) inputs[this.names[i]] = this.read(i, this.cellOf(i, index));
     return inputs;
+  }
+
+  /** A zone that one expiry states is the zone of all the formula's times, so it must be known before any is priced. */
+  private readZones(): void {
+    const position = this.names.indexOf('T');
+    if (position < 0 || this.readOptions.today === undefined || this.clock.isSet) return;
+    const texts = new Set<string>();
+    for (const cells of this.ranges[position]) for (const cell of cells) if (typeof cell === 'string') texts.add(cell);
+    for (const text of texts) if (statesZone(text)) attempt(() => this.read(position, text));
+    this.clock.requireOneZone();
   }
 
   private cellOf(position: number, index: number): unknown {

@@ -17,7 +17,7 @@ import * as calibration from '../tasks/validation/calibration';
 import * as fitting from '../tasks/validation/fit';
 import type * as tables from '../tasks/validation/inputs';
 import * as tasks from '../tasks/validation/tasks';
-import { eachWithSerials, withSerials, type Time } from './times';
+import { withSerials, type Time } from './times';
 
 export { Refusal };
 export type { GreekName } from '../pricing/risk/greek-names';
@@ -87,24 +87,31 @@ export function boundary(input: BoundaryInput): BoundaryPoint[] {
 
 /** JDCALIBRATE */
 export function calibrate(input: CalibrationInput): Calibration {
-  const { options, schedule } = withSerials(input, ['quotes', 'options', 'schedule']);
-  const quotes = eachWithSerials('the quotes', input.quotes, ['price', ...TERMS, 'weight']);
+  const { quotes, options, schedule } = withSerials(input, ['quotes', 'options', 'schedule'], {
+    quotes: ['the quotes', ['price', ...TERMS, 'weight']],
+  });
   return finish(perform(calibration.calibrationTask(quotes as never, options as never, schedule as never)));
 }
 
 /** JDFIT, with its three outputs together */
 export function fit({ quotes, chain, options: { columns, ...options } = {}, ...rest }: FitInput): Fit {
-  const checked = withSerials({ ...rest, options }, ['quotes', 'chain', 'S', 'r', 'style', 'options', 'schedule']);
-  if (quotes && !chain && !columns) checked.quotes = eachWithSerials('the quotes', quotes, CHAIN_QUOTE);
-  else if (chain?.length && !quotes) checked.quotes = finish(readChain(rectangular(chain), { columns })).quotes;
-  else throw new Refusal('Give either quotes, or a chain with at least one row. The option columns is for a chain.');
+  if (quotes ? chain || columns : !chain?.length) {
+    throw new Refusal('Give either quotes, or a chain with at least one row. The option columns is for a chain.');
+  }
+  const checked = withSerials(
+    { ...rest, quotes, options },
+    ['quotes', 'chain', 'S', 'r', 'style', 'options', 'schedule'],
+    { quotes: ['the quotes', CHAIN_QUOTE] },
+    chain && (() => ({ quotes: finish(readChain(rectangular(chain), { columns })).quotes })),
+  );
   return finish(perform(finish(fitting.fitTask(checked as never))));
 }
 
 /** One cell of JDBOOK, with each position's share of it */
 export function book(input: BookInput): BookAnswer {
-  const checked = withSerials(input, ['output', 'positions', 'shifts', 'options', 'schedule']);
-  checked.positions = eachWithSerials('positions', input.positions, ['quantity', ...CONTRACT, 'multiplier']);
+  const checked = withSerials(input, ['output', 'positions', 'shifts', 'options', 'schedule'], {
+    positions: ['positions', ['quantity', ...CONTRACT, 'multiplier']],
+  });
   return finish(perform(bookTask(checked as never)));
 }
 

@@ -17,8 +17,10 @@ function* answer(task: Task): Work<Answer> {
   switch (task.kind) {
     case 'price':
       return yield* priceContract(task);
-    case 'info':
-      return yield* priceAgainstModel(task);
+    case 'info': {
+      const valuation = yield* priceAgainstModel(task);
+      return task.warning ? { ...valuation, warnings: [task.warning, ...valuation.warnings] } : valuation;
+    }
     case 'greek':
       return yield* task.lattice
         ? latticeGreek(task.greek, task.contract, task.lattice, task.convention)

@@ -20,7 +20,7 @@ export interface Pricing extends PriceProblem {
 interface Kinds {
   price: [Pricing, Valuation];
   /** A price, with the model price and the lattice error beside it. */
-  info: [Pricing, Valuation];
+  info: [Pricing & { readonly warning?: string }, Valuation];
   greek: [Pricing & { readonly greek: GreekName }, number];
   /** The contract's volatility is ignored. */
   impliedVolatility: [Pricing & { readonly price: number }, number];

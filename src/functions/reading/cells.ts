@@ -1,7 +1,8 @@
 import { Refusal } from '../../pricing/refusal';
 import { refuse } from '../../tasks/validation/check';
 import { isCompactDate, serialOfCompact } from './calendar';
-import { isDateText, readDate, type DateOrder } from './dates';
+import type { Clock } from './clock';
+import { isDateText, readStatedTime, type DateOrder } from './dates';
 import { isNumberText, readNumberText, type DecimalMark } from './numbers';
 import { bare, hasVisibleText, MAX_TEXT, requireShort } from './text';
 import { takesWord, wordOf } from './words';
@@ -10,6 +11,8 @@ import { takesWord, wordOf } from './words';
 export interface Notation {
   readonly decimalMark?: DecimalMark;
   readonly dateOrders?: readonly DateOrder[];
+  /** The formula's. Without it, a time is read on the clocks of its own zone. */
+  readonly clock?: Clock;
 }
 
 const ERROR_TEXT = /^#[A-Z/0_]+[!?]?$/;
@@ -56,9 +59,10 @@ export function isMissing(cell: unknown): boolean {
   return NO_QUOTE.includes(word) || /^\s*#n\/a/i.test(value);
 }
 
-function readTime(name: string, value: number | string, { decimalMark, dateOrders }: Notation): number {
+function readTime(name: string, value: number | string, { decimalMark, dateOrders, clock }: Notation): number {
   if (typeof value === 'string' && (isDateText(value) || (name !== 'T' && name !== 'when' && !isNumberText(value)))) {
-    return readDate(name, value, dateOrders);
+    const stated = readStatedTime(name, value, dateOrders);
+    return clock ? clock.place(name, stated) : stated.local;
   }
   const number = typeof value === 'string' ? readNumberText(name, value, decimalMark) : value;
   return isCompactDate(number) ? (serialOfCompact(number) ?? refuse(name, value, 'There is no such date.')) : number;
@@ -101,7 +105,7 @@ export function refuseMisplaced(name: string, cell: unknown): void {
 }
 
 /** Reads one cell of a formula's argument. */
-export function readCell(name: string, cell: unknown): unknown {
+export function readCell(name: string, cell: unknown, clock?: Clock): unknown {
   refuseMisplaced(name, cell);
-  return readValue(name, cell);
+  return readValue(name, cell, clock && { clock });
 }

@@ -1,8 +1,9 @@
 import { dateOfSerial } from '../../tasks/validation/dates';
 import { Refusal } from '../../pricing/refusal';
-import { isSingle, type Range } from '../broadcast';
+import type { Range } from '../broadcast';
 import { isLikelyDate, isoDate } from './calendar';
 import { readCell, readValue, refuseMisplaced, takesDate, unwrapCell, type Notation } from './cells';
+import type { Clock } from './clock';
 import { dateOrdersOf, isDateText, type DateOrder } from './dates';
 import { decimalMarkOf } from './numbers';
 import { spreadSample } from './table';
@@ -19,7 +20,7 @@ function textsIn(cells: readonly unknown[]): string[] {
 }
 
 /** What the cells that have one reading say about those that have two. */
-export function notationOf(name: string, cells: readonly unknown[]): Notation {
+export function notationOf(name: string, cells: readonly unknown[], clock?: Clock): Notation {
   if (takesWord(name)) return {};
   const texts = textsIn(cells);
   const marks = new Set(texts.flatMap((text) => decimalMarkOf(text) ?? []));
@@ -32,7 +33,7 @@ export function notationOf(name: string, cells: readonly unknown[]): Notation {
     },
     ['day', 'month', 'year'],
   );
-  return { decimalMark, dateOrders };
+  return { decimalMark, dateOrders, clock };
 }
 
 /**
@@ -79,11 +80,10 @@ export function columnReader(name: string, cells: readonly unknown[], notation =
  * Reads the cells of a formula's argument. A range of dates settles their order. Any other cell is read as if it stood
  * alone, so that a grid holds what single formulas would give.
  */
-export function cellReader(name: string, range: Range): CellReader {
-  if (isSingle(range) && typeof range[0][0] !== 'string') return (cell) => readCell(name, cell);
+export function cellReader(name: string, range: Range, clock?: Clock): CellReader {
   if (!takesDate(name)) return remembering((cell) => readCell(name, cell));
   const cells = range.flat();
-  const read = columnReader(name, cells, { dateOrders: notationOf(name, cells).dateOrders });
+  const read = columnReader(name, cells, { dateOrders: notationOf(name, cells).dateOrders, clock });
   return remembering((cell) => {
     refuseMisplaced(name, cell);
     return read(cell);

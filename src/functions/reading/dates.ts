@@ -2,7 +2,7 @@ import { dateOfSerial } from '../../tasks/validation/dates';
 import { refuse } from '../../tasks/validation/check';
 import { fullYear, isCompactDate, isoDate, serialOf, serialOfCompact } from './calendar';
 import { requireShort, tidy } from './text';
-import { splitTimeOfDay } from './time-of-day';
+import { splitTimeOfDay, type StatedTime } from './time-of-day';
 
 /** Which of day, month and year comes first in a date that is all digits. */
 export type DateOrder = 'day' | 'month' | 'year';
@@ -82,10 +82,10 @@ export function dateOrdersOf(text: string): DateOrder[] | undefined {
 }
 
 /**
- * Reads a date, with any time of day, as an Excel serial in UTC. `orders` are those that fit the rest of its column:
+ * Reads a date, with any time of day and zone. `orders` are those that fit the rest of its column:
  * none, if the column contradicts itself.
  */
-export function readDate(name: string, text: string, orders?: readonly DateOrder[]): number {
+export function readStatedTime(name: string, text: string, orders?: readonly DateOrder[]): StatedTime {
   requireShort(name, text);
   const { time, date, readings, weekday } =
     takeApart(text) ?? refuse(name, text, 'It must be a date with its year, such as 2027-06-18 or 2027-06-18 15:30.');
@@ -105,6 +105,15 @@ export function readDate(name: string, text: string, orders?: readonly DateOrder
     }
     days = settled;
   }
-  const serial = time.on(days[0]);
-  return typeof serial === 'string' ? refuse(name, text, serial) : serial;
+  const stated = time.on(days[0]);
+  return typeof stated === 'string' ? refuse(name, text, stated) : stated;
 }
+
+/** The same as a serial number, on the clocks of its own zone. */
+export function readDate(name: string, text: string, orders?: readonly DateOrder[]): number {
+  return readStatedTime(name, text, orders).local;
+}
+
+/** Whether text is a date whose time names a zone. */
+export const statesZone = (text: string): boolean =>
+  /[^\d]$|[+-]\d\d:?\d\d$|:.*[+-]|^\s*\d{8}-/.test(text) && takeApart(text)?.time.zoned === true;

@@ -3,6 +3,7 @@ import { Refusal } from '../../pricing/refusal';
 import { onlyKeys, quote, refuse } from '../../tasks/validation/check';
 import type { Range } from '../broadcast';
 import { isBlank, mayBeBlank, plainValue, readValue } from './cells';
+import { Clock } from './clock';
 import { bare, requireShort, tidy } from './text';
 
 type Pair = [key: string, value: unknown];
@@ -44,28 +45,40 @@ function rowPairs([key, value]: readonly unknown[]): Pair[] {
 
 /** JDFIT's options that take one word, which elsewhere name a number. */
 const FIT_WORDS = new Map(Object.entries({ sigma: 'flat', yield: 'given' }));
+const wordFor = (key: string, known: readonly string[]) => (known.includes('yield') ? FIT_WORDS.get(key) : undefined);
 
-function readOption(key: string, value: unknown, word?: string): unknown {
-  if (key === 'columns') return String(value);
-  if (word) return bare(value) === word ? word : value;
-  return readValue(key, value);
-}
+const TEXT_OPTIONS = ['columns', 'underlying'];
+const MAY_BE_ZERO: readonly string[] = [...MODEL_PARAMETERS, 'r', 'q'];
 
-/** Reads the `options` argument into values by key. `known` lists the keys that the function takes. */
-export function readOptions(range: Range, known: readonly string[]): Record<string, unknown> {
+/** The options that are given, by key, with their values unread. */
+function givenOptions(range: Range, known: readonly string[]): Record<string, unknown> {
   const rows = range.map((row) => row.map((cell) => plainValue('options', cell)));
   for (const cell of rows.flat()) if (typeof cell === 'string') requireShort('options', cell);
   const isTable = rows[0].length === 2 && !rows.some(([key]) => typeof key === 'string' && /[=:]\s*\S/.test(key));
-  const options: Record<string, unknown> = {};
+  const given: Record<string, unknown> = {};
   for (const [typed, value] of isTable ? rows.flatMap(rowPairs) : rows.flat().flatMap(textPairs)) {
-    const key = typed.trim().toLowerCase();
+    const lower = typed.trim().toLowerCase();
+    const key = known.find((own) => own.toLowerCase() === lower) ?? lower;
     onlyKeys('an option', { [key]: value }, known);
-    const word = known.includes('yield') ? FIT_WORDS.get(key) : undefined;
-    // A 0 in a table may be a blank cell, so it means the default, except for a parameter that is held at 0.
-    const mayBeZero = MODEL_PARAMETERS.some((name) => name === key) && !word;
+    // A 0 in a table may be a blank cell, so it means the default, except for a figure that can be 0.
+    const mayBeZero = MAY_BE_ZERO.includes(key) && !wordFor(key, known);
     if (mayBeZero ? isBlank(value) : mayBeBlank(value)) continue;
-    if (options[key] !== undefined) throw new Refusal(`The option ${key} is given twice. Remove one.`);
-    options[key] = readOption(key, value, word);
+    if (given[key] !== undefined) throw new Refusal(`The option ${key} is given twice. Remove one.`);
+    given[key] = value;
   }
-  return options;
+  return given;
+}
+
+/** Reads the `options` argument into values by key. `known` lists the keys that the function takes. */
+export function readOptions(range: Range, known: readonly string[], clock = new Clock()): Record<string, unknown> {
+  function read(key: string, value: unknown): unknown {
+    if (TEXT_OPTIONS.includes(key)) return String(value);
+    const word = wordFor(key, known);
+    if (word) return bare(value) === word ? word : value;
+    return readValue(key, value, { clock });
+  }
+  const { zone, today, expires, ...others } = givenOptions(range, known);
+  const times = clock.readOptions({ zone, today, expires }, (value) => read('today', value));
+  const rest = Object.entries(others).map(([key, value]) => [key, read(key, value)] as const);
+  return clock.zoned({ ...times, ...Object.fromEntries(rest) });
 }

@@ -4,6 +4,7 @@ import { finite, oneOf, quote, refuse } from '../../tasks/validation/check';
 import { SCHEDULE_KINDS, type ScheduleKind, type ScheduleRow } from '../../tasks/validation/inputs';
 import type { Range } from '../broadcast';
 import { isBlank, isErrorText, isMissing, mayBeBlank, plainValue, readValue } from './cells';
+import type { Clock } from './clock';
 import { columnReader, notationOf } from './column';
 import { columnOf, filledRows, holdsDates, inRow, isFigure, requireSplit, type NumberedRow } from './table';
 import { bare } from './text';
@@ -58,7 +59,7 @@ function readKind(cell: unknown, valueHeader: unknown): ScheduleKind {
 }
 
 /** Reads the `schedule` argument: when, value and kind, under any header. */
-export function readSchedule(range: Range): ScheduleRow[] {
+export function readSchedule(range: Range, clock?: Clock): ScheduleRow[] {
   const filled = finish(filledRows(range));
   if (filled.length === 0) return [];
   requireSplit('the schedule', filled);
@@ -76,7 +77,7 @@ export function readSchedule(range: Range): ScheduleRow[] {
   const columns = namedColumns(header) ?? usualColumns(rows);
 
   const times = columnOf(rows, columns.when);
-  const [readWhen, zeroIsBlank] = [columnReader('when', times), holdsDates(times)];
+  const [readWhen, zeroIsBlank] = [columnReader('when', times, notationOf('when', times, clock)), holdsDates(times)];
   const notation = notationOf('value', columnOf(rows, columns.value));
 
   return rows.map(({ number: row, cells }) =>

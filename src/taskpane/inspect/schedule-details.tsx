@@ -46,7 +46,7 @@ export const whenText = (years: number, today?: number): string =>
 
 /** A date that the user expects to count, and that does not, is most often a day off. */
 function leftOut({ expiry }: Contract, { schedule = [], today }: SharedInputs): string {
-  const times = schedule.map(({ when, kind }) => ({ time: yearsTo('when', when, today), kind }));
+  const times = schedule.map(({ when, kind }) => ({ time: yearsTo('when', when, { today }), kind }));
   const isQuote = (kind?: ScheduleKind) => Object.values<unknown>(CURVE_KINDS).includes(kind);
   const past = times.filter(({ time }) => time <= 0).length;
   const late = times.filter(({ time, kind }) => time > expiry + Number.EPSILON && !isQuote(kind)).length;

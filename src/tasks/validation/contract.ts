@@ -11,7 +11,7 @@ import { withSchedule } from '../../pricing/model/schedule-contract';
 import { Refusal, show } from '../../pricing/refusal';
 import { checkAgainstSchedule } from './schedule-agreement';
 import { finite, oneOf, positive, refuse } from './check';
-import { checkExpiry, checkToday } from './dates';
+import { checkExpiry } from './dates';
 import {
   checkConvention,
   checkMaxSigma,
@@ -50,7 +50,7 @@ export function checkTerms(input: TermsInput, options: MarketOptions) {
     strike: positive('K', input.K),
     rate: checkRate('r', input.r),
     dividendYield: checkRate('q', input.q ?? 0),
-    expiry: checkExpiry(input.T, checkToday(options.today)),
+    expiry: checkExpiry(input.T, options),
   };
 }
 

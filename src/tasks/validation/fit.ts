@@ -4,7 +4,7 @@ import { Refusal } from '../../pricing/refusal';
 import type { Work } from '../../pricing/work';
 import { checkAgainstSchedule } from './schedule-agreement';
 import { about, finite, oneOf, onlyKeys, positive, refuse, rowOf } from './check';
-import { checkExpiry, checkToday, isDate, showTime, yearsTo } from './dates';
+import { checkExpiry, isDate, showTime, timeOfExpiry, yearsTo } from './dates';
 import type { ChainQuoteInput, ScheduleRow } from './inputs';
 import {
   checkConvention,
@@ -53,35 +53,32 @@ function ifQuoted(name: string, value: unknown): number | undefined {
   return value !== undefined && value !== null && finite(name, value) > 0 ? (value as number) : undefined;
 }
 
-function checkQuote(
-  input: ChainQuoteInput,
-  expiry: number | undefined,
-  today: number | undefined,
-): FitProblem['quotes'][number] {
-  const when = input.T ?? expiry;
-  if (when === undefined) throw new Refusal('It has no expiry. Give the option expiry, such as "expiry=2027-06-18".');
-  const years = yearsTo('T', when, today);
+function checkQuote(input: ChainQuoteInput, options: FitOptions): FitProblem['quotes'][number] {
+  const given = input.T ?? options.expiry;
+  if (given === undefined) throw new Refusal('It has no expiry. Give the option expiry, such as "expiry=2027-06-18".');
+  const when = timeOfExpiry(given, options);
+  const years = yearsTo('T', when, options);
   const [bid, ask, price, volatility] = (['bid', 'ask', 'price', 'volatility'] as const).map((name) =>
     ifQuoted(name, input[name]),
   );
   const { type, lastTrade } = input;
   if (type === undefined && (bid ?? ask ?? price) !== undefined)
     refuse('type', type, "A price must be a put's or a call's.");
-  const dated = lastTrade !== undefined && (today !== undefined || !isDate(lastTrade));
+  const dated = lastTrade !== undefined && (options.today !== undefined || !isDate(lastTrade));
   return {
     type: type === undefined ? type : oneOf('type', type, OPTION_TYPES),
     strike: positive('K', input.K),
     when,
-    expiry: years > 0 ? checkExpiry(when, today) : years,
+    expiry: years > 0 ? checkExpiry(when, options) : years,
     bid,
     ask,
     price,
     volatility,
-    lastTradeAge: dated ? -yearsTo('lastTrade', lastTrade, today) : undefined,
+    lastTradeAge: dated ? -yearsTo('lastTrade', lastTrade, options) : undefined,
   };
 }
 
-function* checkQuotes({ quotes, options = {} }: FitInput, today: number | undefined): Work<FitProblem['quotes']> {
+function* checkQuotes({ quotes, options = {} }: FitInput): Work<FitProblem['quotes']> {
   if (!quotes?.length) throw new Refusal('The chain holds no quote.');
   if (quotes.length > MAX_CHAIN_QUOTES) {
     throw new Refusal(
@@ -89,14 +86,14 @@ function* checkQuotes({ quotes, options = {} }: FitInput, today: number | undefi
     );
   }
   if (options.expiry !== undefined) {
-    yearsTo('expiry', options.expiry, today);
+    yearsTo('expiry', options.expiry, options);
     if (quotes.every(({ T }) => T !== undefined && T !== options.expiry)) {
       throw new Refusal('The option expiry has no effect, as the chain has its own expiries. Remove it.');
     }
   }
   const checked: FitProblem['quotes'][number][] = [];
   for (const [i, input] of quotes.entries()) {
-    checked.push(about(rowOf('the chain', input.row ?? i + 1), () => checkQuote(input, options.expiry, today)));
+    checked.push(about(rowOf('the chain', input.row ?? i + 1), () => checkQuote(input, options)));
     if ((i + 1) % QUOTES_PER_PAUSE === 0) yield;
   }
   return checked;
@@ -114,8 +111,7 @@ function isSet<Key extends 'yield' | 'sigma'>(
 export function* fitTask(input: FitInput): Work<{ readonly kind: 'fit' } & FitProblem> {
   const { options = {} } = input;
   onlyKeys('an option', options, FIT_OPTIONS);
-  const today = checkToday(options.today);
-  const quotes = yield* checkQuotes(input, today);
+  const quotes = yield* checkQuotes(input);
   const style = oneOf('style', input.style ?? 'european', EXERCISE_STYLES);
   const rate = checkRate('r', input.r);
 
@@ -135,7 +131,7 @@ export function* fitTask(input: FitInput): Work<{ readonly kind: 'fit' } & FitPr
     when,
     value: kind === 'exercise' ? undefined : value,
     kind,
-    time: yearsTo('when', when, today),
+    time: yearsTo('when', when, options),
   }));
 
   const fixed: FitProblem['fixed'] = {};

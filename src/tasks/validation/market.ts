@@ -3,20 +3,19 @@ import { MAX_VOLATILITY } from '../../pricing/limits';
 import { MEAN_CONVENTIONS, type MeanConvention } from '../../pricing/model/mean-convention';
 import { Refusal } from '../../pricing/refusal';
 import { finite, fraction, notNegative, oneOf, positive, refuse } from './check';
+import { TIME_OPTIONS, type TimeOptions } from './dates';
 
 /** The options that every function takes. */
-export interface MarketOptions<Time = number> {
+export interface MarketOptions<Time = number> extends TimeOptions<Time> {
   /** How `gamma` is read: as ln E[1+J] (`gamma`, the default), E[ln(1+J)] (`log`) or E[J] (`percent`) */
   readonly mean?: MeanConvention;
-  /** The date that other dates are counted from. There is no default */
-  readonly today?: Time;
   /** `shift` adds r, q or sigma to the quotes of the schedule's curve, which otherwise replaces it */
   readonly curves?: 'shift';
   /** The largest sigma that is taken as meant, and not as a percent typed without its sign; 5 by default */
   readonly maxsigma?: number;
 }
 
-export const MARKET_OPTIONS = ['mean', 'today', 'curves', 'maxsigma'] as const;
+export const MARKET_OPTIONS = ['mean', ...TIME_OPTIONS, 'curves', 'maxsigma'] as const;
 
 /** The model's four parameters. */
 export interface ModelInput {

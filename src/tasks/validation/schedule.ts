@@ -86,19 +86,19 @@ export function checkScheduleLength(rows: number, spare = 0): void {
 
 function checkRows(
   rows: readonly ScheduleRow[],
-  today: number | undefined,
+  options: MarketOptions,
   maxSigma: number,
   ignored?: ScheduleKind,
 ): CheckedSchedule {
   checkScheduleLength(rows.length);
-  checkNotSwapped(rows, today);
+  checkNotSwapped(rows, options.today);
   const kinds = new Set<ScheduleKind>();
   const future = rows.flatMap(({ when, value, kind: given, row: place }, index): FutureRow[] => {
     const row = place ?? index + 1;
     return about(rowOf('the schedule', row), () => {
       const kind = oneOf('kind', given ?? 'dividend', SCHEDULE_KINDS);
       kinds.add(kind);
-      const time = yearsTo('when', finite('when', when), today);
+      const time = yearsTo('when', finite('when', when), options);
       return time > 0 && kind !== ignored ? [{ when, time, kind, row, value: checkValue(kind, value, maxSigma) }] : [];
     });
   });
@@ -127,10 +127,10 @@ export function checkSchedule(
 ): CheckedSchedule | undefined {
   if (!rows?.length) return undefined;
   const [today, maxSigma] = [checkToday(options.today), checkMaxSigma(options)];
-  const key = `${today} ${maxSigma} ${ignored}`;
+  const key = `${today} ${options.zone} ${maxSigma} ${ignored}`;
   const known = lastChecked.get(rows);
   if (known?.key === key) return known.checked;
-  const checked = checkRows(rows, today, maxSigma, ignored);
+  const checked = checkRows(rows, options, maxSigma, ignored);
   lastChecked.set(rows, { key, checked });
   return checked;
 }

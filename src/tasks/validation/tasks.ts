@@ -6,6 +6,7 @@ import { GREEK_NAMES, type GreekName } from '../../pricing/risk/greek-names';
 import type { Pricing, Task } from '../task';
 import { finite, oneOf, onlyKeys, positive, refuse } from './check';
 import { checkContract, type TermsInput } from './contract';
+import { expiryWarning } from './dates';
 import type { ScheduleRow } from './inputs';
 import { checkLattice, hasSteps, LATTICE_OPTIONS, type LatticeOptions } from './lattice';
 import { checkConvention, MARKET_OPTIONS, type MarketOptions, type ModelInput } from './market';
@@ -58,7 +59,9 @@ export function checkPricing(input: PriceInput, ignored?: 'sigma'): Pricing {
 
 export const priceTask = (input: PriceInput): Task<'price'> => ({ kind: 'price', ...checkPricing(input) });
 
-export const infoTask = (input: PriceInput): Task<'info'> => ({ kind: 'info', ...checkPricing(input) });
+export function infoTask(input: PriceInput): Task<'info'> {
+  return { kind: 'info', ...checkPricing(input), warning: expiryWarning(input.T, input.options ?? {}) };
+}
 
 export function greekTask(input: GreekInput): Task<'greek'> {
   return { kind: 'greek', greek: oneOf('greek', input.greek, GREEK_NAMES), ...checkPricing(input) };
