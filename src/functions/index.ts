@@ -86,7 +86,7 @@ export function createAddIn(workers?: Workers): AddIn {
     const outcomes = tasks.map((): Outcome => STOPPED);
     function* orders() {
       for (const [i, task] of tasks.entries()) {
-        yield { task, settle: (outcome: Outcome) => (outcomes[i] = outcome) };
+        yield { task, settle: (outcome: Outcome) => void (outcomes[i] = outcome) };
         yield;
       }
     }

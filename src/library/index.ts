@@ -110,7 +110,7 @@ export function fit({ quotes, chain, options: { columns, ...options } = {}, ...r
 /** One cell of JDBOOK, with each position's share of it */
 export function book(input: BookInput): BookAnswer {
   const checked = withSerials(input, ['output', 'positions', 'shifts', 'options', 'schedule'], {
-    positions: ['positions', ['quantity', ...CONTRACT, 'multiplier']],
+    positions: ['positions', ['quantity', ...CONTRACT, 'multiplier', 'underlying']],
   });
   return finish(perform(bookTask(checked as never)));
 }

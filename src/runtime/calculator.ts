@@ -12,8 +12,8 @@ import { Slicer } from './slicer';
 /** A task that a request wants, and the way to hand it the outcome. */
 export interface Order {
   readonly task: Task;
-  /** Not called if the request is cancelled first. */
-  readonly settle: (outcome: Outcome, cached: boolean) => void;
+  /** Not called if the request is cancelled first. It may order a further task, which needed this one's answer. */
+  readonly settle: (outcome: Outcome, cached: boolean) => Order | void;
 }
 
 /** The tasks of one formula. */
@@ -118,15 +118,16 @@ export class Calculator {
     this.countDown(job);
   }
 
-  private admitOrder(job: Job, order: Order): void {
+  /** Gives the entry that the job must wait for, if the outcome is not known. */
+  private admitOrder(job: Job, order: Order): Entry | undefined {
     const { task } = order;
     const cells = 'cells' in task ? task.cells : 1;
     const key = keyOf(task);
     const known = this.cache.get(key);
     if (known) {
       this.log.countCacheHits(cells);
-      order.settle(known, true);
-      return;
+      const further = order.settle(known, true);
+      return further ? this.admitOrder(job, further) : undefined;
     }
     let entry = this.entries.get(key);
     if (entry) entry.waiters.push({ job, order });
@@ -138,6 +139,7 @@ export class Calculator {
     }
     job.entries.add(entry);
     job.outstanding++;
+    return entry;
   }
 
   private remove(entry: Entry): void {
@@ -212,7 +214,9 @@ export class Calculator {
     for (const { job, order } of entry.waiters) {
       if (!this.jobs.has(job)) continue;
       job.entries.delete(entry);
-      order.settle(outcome, false);
+      const further = order.settle(outcome, false);
+      const awaited = further ? this.admitOrder(job, further) : undefined;
+      if (awaited) this.queue.add(new Set([awaited]), job.request.background);
       this.countDown(job);
     }
   }

@@ -1,6 +1,6 @@
 import { kernelPath, type KernelPath } from '../pricing/kernels/workspace';
 import type { Task } from '../tasks/task';
-import { workerLane, type Lane, type WorkerLane } from './lane';
+import { workerThread, type Thread, type WorkerThread } from './thread';
 import type { Outcome } from './outcome';
 import { Runner } from './runner';
 import type { Slicer } from './slicer';
@@ -19,8 +19,8 @@ export interface RunningBatch {
   readonly cancel: (positions: readonly number[]) => void;
 }
 
-interface Seat {
-  readonly lane: Lane;
+interface Member {
+  readonly thread: Thread;
   /** For each running batch, the way to report it lost. */
   readonly batches: Set<(result: 'lost' | 'unstarted') => void>;
   started: boolean;
@@ -32,9 +32,9 @@ const MAX_FAILED_STARTS = 2;
 /** The threads that price. It replaces a worker that dies, and prices on this thread when it has none. */
 export class Pool {
   kernels?: KernelPath;
-  private seats: Seat[] = [];
-  /** This thread. It is among the seats only when there is no worker. */
-  private readonly own: Seat;
+  private members: Member[] = [];
+  /** This thread. It is among the members only when there is no worker. */
+  private readonly own: Member;
   private nextBatch = 0;
 
   constructor(
@@ -42,17 +42,17 @@ export class Pool {
     private readonly onChange: () => void,
     private readonly workers?: Workers,
   ) {
-    this.own = { lane: new Runner(slicer), batches: new Set(), started: true };
+    this.own = { thread: new Runner(slicer), batches: new Set(), started: true };
     for (let i = 0; i < (workers?.count ?? 0); i++) this.startWorker(0);
     this.fallBackIfEmpty();
   }
 
   get workerCount(): number {
-    return this.seats.filter((seat) => seat !== this.own).length;
+    return this.members.filter((member) => member !== this.own).length;
   }
 
   get underWay(): number {
-    return this.seats.reduce((sum, { lane }) => sum + lane.underWay(), 0);
+    return this.members.reduce((sum, { thread }) => sum + thread.underWay(), 0);
   }
 
   /** How many batches the least busy thread has. */
@@ -62,20 +62,20 @@ export class Pool {
 
   /** `loneOperations` is the work of a task that is all there is to do. */
   run(tasks: readonly Task[], loneOperations = Infinity): RunningBatch {
-    const { lane, batches } = this.keeps(loneOperations) ? this.own : this.leastBusy();
+    const { thread, batches } = this.keeps(loneOperations) ? this.own : this.leastBusy();
     const batch = this.nextBatch++;
     const result: RunningBatch['result'] = new Promise((resolve) => {
       batches.add(resolve);
-      void lane.run(batch, tasks).then((outcomes) => {
+      void thread.run(batch, tasks).then((outcomes) => {
         batches.delete(resolve);
         resolve(outcomes);
       });
     });
-    return { result, cancel: (positions) => lane.cancel(batch, positions) };
+    return { result, cancel: (positions) => thread.cancel(batch, positions) };
   }
 
   clear(): void {
-    for (const { lane } of new Set([this.own, ...this.seats])) lane.clear();
+    for (const { thread } of new Set([this.own, ...this.members])) thread.clear();
   }
 
   /** Only with the workers' own kernels, or a price would depend in its last digits on where it was computed. */
@@ -83,19 +83,19 @@ export class Pool {
     return operations <= (this.workers?.keptOperations ?? 0) && this.kernels === kernelPath();
   }
 
-  private leastBusy(): Seat {
-    return this.seats.reduce((best, seat) => (seat.batches.size < best.batches.size ? seat : best));
+  private leastBusy(): Member {
+    return this.members.reduce((best, member) => (member.batches.size < best.batches.size ? member : best));
   }
 
-  private seat(lane: WorkerLane): Seat {
-    const seat: Seat = { lane, batches: new Set(), started: false };
-    this.seats.push(seat);
-    void lane.ready.then((kernels) => {
-      seat.started = true;
+  private admit(thread: WorkerThread): Member {
+    const member: Member = { thread, batches: new Set(), started: false };
+    this.members.push(member);
+    void thread.ready.then((kernels) => {
+      member.started = true;
       this.kernels = kernels;
       this.onChange();
     });
-    return seat;
+    return member;
   }
 
   private startWorker(failedStarts: number): void {
@@ -106,14 +106,14 @@ export class Pool {
     } catch {
       return;
     }
-    const seat: Seat = this.seat(
-      workerLane(
+    const member: Member = this.admit(
+      workerThread(
         worker,
         () => {
-          this.seats = this.seats.filter((other) => other !== seat);
-          this.startWorker(seat.started ? 0 : failedStarts + 1);
+          this.members = this.members.filter((other) => other !== member);
+          this.startWorker(member.started ? 0 : failedStarts + 1);
           this.fallBackIfEmpty();
-          for (const report of seat.batches) report(seat.started ? 'lost' : 'unstarted');
+          for (const report of member.batches) report(member.started ? 'lost' : 'unstarted');
           this.onChange();
         },
         this.onChange,
@@ -122,8 +122,8 @@ export class Pool {
   }
 
   private fallBackIfEmpty(): void {
-    if (this.seats.length > 0) return;
-    this.seats = [this.own];
+    if (this.members.length > 0) return;
+    this.members = [this.own];
     this.kernels = kernelPath();
   }
 }

@@ -5,6 +5,9 @@ import type { Task } from './task';
 const TABLES = new Set(['schedule', 'positions', 'quotes']);
 const TABLE_CHARACTERS = 32 * 2 ** 20;
 
+/** As many as a call can surely take. */
+const MAX_ARGUMENTS = 2 ** 14;
+
 const numberByObject = new WeakMap<object, number>();
 const numberByText = new LRUCache<string, number>({
   maxSize: TABLE_CHARACTERS,
@@ -27,7 +30,11 @@ function tableNumber(table: object): number {
 /** A column's bytes as text, two to a character: exact, and far quicker than printing its numbers. */
 function packed(column: Float64Array): string {
   const units = new Uint16Array(column.buffer, column.byteOffset, 4 * column.length);
-  return String.fromCharCode.apply(null, units as unknown as number[]);
+  let text = '';
+  for (let start = 0; start < units.length; start += MAX_ARGUMENTS) {
+    text += String.fromCharCode.apply(null, units.subarray(start, start + MAX_ARGUMENTS) as unknown as number[]);
+  }
+  return text;
 }
 
 /** Equal keys mean equal tasks. Validation builds every task with its fields in one order, so the converse holds too. */

@@ -10,6 +10,11 @@ import { STOPPED_CELL, unansweredCell, type Plan } from './plan';
 /** Reads a formula, in slices if it is long. Null if there is nothing in it. */
 type Reading<Kind extends TaskKind> = () => Work<{ task: Task<Kind>; inputs: Inputs } | null>;
 
+/** A second task, for a table that needs more than the first one's answer. */
+export type FurtherTask = {
+  [Kind in TaskKind]: { readonly task: Task<Kind>; readonly present: (answer: Answer<Kind>) => Grid };
+}[TaskKind];
+
 /** A formula that is one task: a single cell, or a table. */
 export class OneTaskPlan<Kind extends TaskKind> implements Plan {
   private cells: Grid = [[STOPPED_CELL]];
@@ -17,7 +22,7 @@ export class OneTaskPlan<Kind extends TaskKind> implements Plan {
 
   constructor(
     private readonly read: Reading<Kind>,
-    private readonly present: (answer: Answer<Kind>) => Grid,
+    private readonly present: (answer: Answer<Kind>, task: Task<Kind>) => Grid | FurtherTask,
     readonly shape?: Shape,
   ) {}
 
@@ -32,18 +37,11 @@ export class OneTaskPlan<Kind extends TaskKind> implements Plan {
       return;
     }
     const { task } = request;
-    yield {
-      task,
-      settle: (outcome) => {
-        if (outcome.status !== 'done') {
-          this.cells = [[unansweredCell(outcome)]];
-          return;
-        }
-        this.cells = this.present(outcome.answer);
-        const valued = task.kind === 'price' || task.kind === 'info';
-        this.answered = { request, valuation: valued ? (outcome.answer as Valuation) : undefined };
-      },
-    };
+    yield this.order(task, (answer) => {
+      const valued = task.kind === 'price' || task.kind === 'info';
+      this.answered = { request, valuation: valued ? (answer as Valuation) : undefined };
+      return this.present(answer as Answer<Kind>, task as never);
+    });
   }
 
   grid(): Grid {
@@ -52,5 +50,17 @@ export class OneTaskPlan<Kind extends TaskKind> implements Plan {
 
   first(): ReturnType<Plan['first']> {
     return this.answered;
+  }
+
+  private order(task: Task, present: (answer: Answer) => Grid | FurtherTask): Order {
+    return {
+      task,
+      settle: (outcome) => {
+        const result = outcome.status === 'done' ? present(outcome.answer) : [[unansweredCell(outcome)]];
+        if ('task' in result) return this.order(result.task, result.present as (answer: Answer) => Grid);
+        this.cells = result;
+        return undefined;
+      },
+    };
   }
 }

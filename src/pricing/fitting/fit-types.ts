@@ -9,7 +9,7 @@ export interface FitRow {
   readonly when: number;
   /** Absent for `exercise`. */
   readonly value?: number;
-  readonly kind: 'dividend' | 'dividend%' | 'earnings' | 'exercise' | 'rate' | 'yield' | 'sigma';
+  readonly kind: 'dividend' | 'dividend%' | 'earnings' | 'exercise' | 'rate' | 'yield' | 'sigma' | 'jumps';
 }
 
 export interface FitProblem {

@@ -37,7 +37,7 @@ function bookArguments(book: Book) {
 }
 
 function spotShifts({ positions }: Book): number[] {
-  const strikes = new Set(positions.flatMap(({ S, K }) => (K === undefined ? [] : Number((K / S - 1).toFixed(9)))));
+  const strikes = new Set(positions.flatMap(({ S = 0, K }) => (K === undefined ? [] : Number((K / S - 1).toFixed(9)))));
   const corners = strikes.size > MOST_STRIKES ? [] : [...strikes].filter((shift) => Math.abs(shift) < -SPOT_SHIFTS[0]);
   return [...new Set([...SPOT_SHIFTS, ...corners])].sort((one, other) => one - other);
 }
@@ -58,7 +58,7 @@ export function ProfitChart({ book, shares }: { book: Book; shares: BookAnswer['
   const error = cells.flat().find((cell) => typeof cell === 'object');
   const problem = error && <Notice intent="warning">{error.message}</Notice>;
   if (!cells.flat().some((cell) => typeof cell === 'number')) return problem;
-  const [{ S }] = book.positions;
+  const [{ S = 0 }] = book.positions;
   const oneSpot = book.positions.every((position) => position.S === S);
   const series = times.map((years, column) => ({
     label: years === 0 ? 'Today' : `First expiry, ${whenText(years, book.options?.today)}`,

@@ -3,9 +3,9 @@
  * date: Excel's serial number, in days from 1899-12-30, with the time of day as its fraction.
  */
 import type { ExerciseStyle, OptionType } from '../../pricing/model/contract';
+import type { ScheduleKind } from '../../pricing/model/schedule-kinds';
 
-export const SCHEDULE_KINDS = ['dividend', 'dividend%', 'earnings', 'exercise', 'rate', 'yield', 'sigma'] as const;
-export type ScheduleKind = (typeof SCHEDULE_KINDS)[number];
+export { SCHEDULE_KINDS, type ScheduleKind } from '../../pricing/model/schedule-kinds';
 
 /** Where a table's entry came from, for a refusal to name. */
 export interface Located {
@@ -15,17 +15,24 @@ export interface Located {
 
 export interface ScheduleRow<Time = number> extends Located {
   readonly when: Time;
-  /** Left out for `exercise`, and for `earnings` that are to be fitted. */
+  /** Left out for `exercise`, and for `earnings` that are to be fitted. For `jumps` it is lambda. */
   readonly value?: number;
   /** `dividend` if left out. */
   readonly kind?: ScheduleKind;
+  /** Of `jumps`: their mean, as the option `mean` reads it. */
+  readonly gamma?: number;
+  /** Of `jumps`: the standard deviation of the log jump. */
+  readonly delta?: number;
 }
 
 /** One line of a book. `stock` needs only its quantity and S. */
 export interface PositionInput<Time = number> extends Located {
   readonly quantity: number;
   readonly type: OptionType | 'stock';
-  readonly S: number;
+  /** May be left to the option `S`. */
+  readonly S?: number;
+  /** Its ticker, for the option `underlying`. */
+  readonly underlying?: string;
   readonly K?: number;
   readonly r?: number;
   readonly sigma?: number;

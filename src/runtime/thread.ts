@@ -5,8 +5,8 @@ import type { Outcome } from './outcome';
 import type { Runner } from './runner';
 
 /** A `Runner`, on this thread or in a worker. */
-export interface Lane {
-  /** Never settles if the lane dies. */
+export interface Thread {
+  /** Never settles if the thread dies. */
   run(batch: number, tasks: readonly Task[]): Promise<Outcome[]>;
   cancel(batch: number, positions: readonly number[]): void;
   clear(): void;
@@ -14,7 +14,7 @@ export interface Lane {
   underWay(): number;
 }
 
-export interface WorkerLane extends Lane {
+export interface WorkerThread extends Thread {
   /** Settles once the worker has started, and never if it dies first. */
   readonly ready: Promise<KernelPath>;
 }
@@ -24,11 +24,11 @@ const PULSE_MILLISECONDS = 250;
 const [MISSED_WHILE_RUNNING, MISSED_WHILE_STARTING] = [24, 80];
 
 /**
- * A lane in `worker`. `onDeath` is called once, if the worker reports an error or stops answering: one that is killed
+ * A thread in `worker`. `onDeath` is called once, if the worker reports an error or stops answering: one that is killed
  * says nothing, whereas a live one answers between slices however long its price. `onProgress` is
  * called when a long task has come further.
  */
-export function workerLane(worker: Worker, onDeath: () => void, onProgress: () => void): WorkerLane {
+export function workerThread(worker: Worker, onDeath: () => void, onProgress: () => void): WorkerThread {
   const runner = wrap<Runner>(worker);
   let dead = false;
   let started = false;
