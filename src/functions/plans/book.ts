@@ -22,10 +22,8 @@ function* readBook(args: Arguments): Work<Book> {
   // Far too long a table is refused before it is read.
   if (table.length > 2 * MAX_POSITIONS) checkBookSize(table.length - 1, 1);
   const positions = yield* readPositions(table, args.replacedByCurves());
-  const book = { positions, options: args.options, schedule: args.schedule };
   checkBookSize(positions.length, args.count);
-  checkBook(book);
-  return book;
+  return checkBook({ positions, options: args.options, schedule: args.schedule });
 }
 
 /** A bad position refuses the whole formula: a total that silently lacked it would be a wrong number. */
@@ -58,8 +56,9 @@ export class BookPlan implements Plan {
 
   taskAt(index: number): CellTask | null {
     const scenario = scenarioAt(this.args, this.axes, index);
+    if (!scenario) return null;
     const inputs = { ...finish(readBook(this.args)), ...scenario };
-    return scenario && { task: bookTask({ ...inputs, ...scenario }), inputs };
+    return { task: bookTask(inputs), inputs };
   }
 
   *orders(): Generator<Order | void> {

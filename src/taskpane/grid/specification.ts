@@ -3,7 +3,8 @@ import type { BookOutput } from '../../tasks/book/types';
 import { showTime } from '../../tasks/validation/dates';
 import type { Table } from '../../workbook/workbook';
 import { tidy, type Inputs, type SharedInputs } from '../inputs';
-import { BOOK_OUTPUT_LABELS, GREEK_LABELS } from '../names';
+import { GREEK_LABELS } from '../names';
+import { BOOK_OUTPUT_LABELS } from './book/outputs';
 
 export const CONTRACT_OUTPUTS = {
   ...GREEK_LABELS,

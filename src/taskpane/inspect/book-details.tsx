@@ -5,7 +5,7 @@ import { isDate, showTime } from '../../tasks/validation/dates';
 import type { PositionInput } from '../../tasks/validation/inputs';
 import type { Selection } from '../../workbook/workbook';
 import { amount, count, counted } from '../format';
-import { BOOK_OUTPUT_LABELS } from '../names';
+import { BOOK_OUTPUT_LABELS } from '../grid/book/outputs';
 import { OnRequest } from '../ui/on-request';
 import { Table } from '../ui/table';
 import { Unanswered } from '../ui/unanswered';

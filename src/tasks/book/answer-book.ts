@@ -1,46 +1,25 @@
-import { intrinsicValue, type Contract } from '../../pricing/model/contract';
-import { afterTime } from '../../pricing/model/schedule-contract';
 import { attempt, Refusal } from '../../pricing/refusal';
 import type { GreekName } from '../../pricing/risk/greek-names';
 import type { Work } from '../../pricing/work';
-import { Answers, greeksAt, type Result } from '../spill/answers';
+import { Answers, type Result } from '../spill/answers';
 import type { BlockAnswer } from '../spill/types';
 import { checkPosition } from '../validation/book';
-import { rowOf } from '../validation/check';
 import { DAYS_PER_YEAR } from '../validation/dates';
 import type { PositionInput } from '../validation/inputs';
+import { holdingResults } from './holding';
 import type { Book, BookAnswer, BookBlock, BookOutput, BookScenario, SpotScenarios } from './types';
 
 /** What is summed over the positions for an output. */
 export const greekOf = (output: BookOutput): GreekName => (output === 'value' || output === 'pnl' ? 'price' : output);
-
-function stockGreek(greek: GreekName, spot: number): number {
-  return greek === 'price' ? spot : Number(greek === 'delta');
-}
-
-/** An option that has expired is worth its payoff, which depends on nothing but the spot. */
-function expiredGreek(greek: GreekName, contract: Contract): number {
-  if (greek === 'price') return intrinsicValue(contract);
-  if (greek !== 'delta') return 0;
-  return (Math.sign(contract.spot - contract.strike) + (contract.type === 'call' ? 1 : -1)) / 2;
-}
 
 /** What one position adds to the book in each of the scenarios. */
 function* positionResults(position: PositionInput, book: Book, scenarioSet: SpotScenarios): Work<Result[]> {
   const { greek, shifts, spotShifts } = scenarioSet;
   const holding = attempt(() => checkPosition(position, book, shifts));
   if (holding instanceof Refusal) return Array.from(spotShifts, () => holding);
-  const { units, pricing } = holding;
   const spots = spotShifts.map((shift) => holding.spot * (1 + shift));
-  if (!pricing) return Array.from(spots, (spot) => units * stockGreek(greek, spot));
-
-  const contract = afterTime(pricing.contract, (shifts.days ?? 0) / DAYS_PER_YEAR);
-  if (contract.expiry === 0) return Array.from(spots, (spot) => units * expiredGreek(greek, { ...contract, spot }));
-  const strikes = new Float64Array(spots.length).fill(contract.strike);
-  const results = yield* greeksAt(greek, { ...pricing, contract }, spots, strikes);
-  return results.map((result) =>
-    typeof result === 'number' ? units * result : new Refusal(`${rowOf('positions', position.row)}: ${result.message}`),
-  );
+  const passage = { years: (shifts.days ?? 0) / DAYS_PER_YEAR, paysDividends: book.options?.dividends === 'paid' };
+  return yield* holdingResults(greek, holding, spots, passage);
 }
 
 export function* answerBookBlock(block: BookBlock): Work<BlockAnswer> {

@@ -1,23 +1,44 @@
 import { GREEK_NAMES, type GreekName } from '../../pricing/risk/greek-names';
 import type { Sized } from '../spill/types';
 import type { PositionInput, ScheduleRow } from '../validation/inputs';
-import type { LatticeOptions } from '../validation/lattice';
-import type { MarketOptions } from '../validation/market';
+import type { PricingOptions } from '../validation/tasks';
 
 /** `pnl` is the value less the unshifted value. */
 export const BOOK_OUTPUTS = ['value', 'pnl', ...GREEK_NAMES] as const;
 export type BookOutput = (typeof BOOK_OUTPUTS)[number];
 
-export const SHIFTED_INPUTS = ['S', 'sigma', 'r', 'q', 'lambda', 'gamma', 'delta', 'days'] as const;
+/** A position's market, besides its spot. */
+export const MARKET_FIGURES = ['sigma', 'r', 'q', 'lambda', 'gamma', 'delta'] as const;
+
+/** The inputs that the options can give once, for every position. */
+export const COMMON_INPUTS = ['S', ...MARKET_FIGURES, 'style'] as const;
+export type CommonInput = (typeof COMMON_INPUTS)[number];
+
+export const SHIFTED_INPUTS = ['S', ...MARKET_FIGURES, 'volscale', 'days'] as const;
 export type ShiftedInput = (typeof SHIFTED_INPUTS)[number];
 
-/** `S` moves by a share of itself, `days` lets time pass, and the others are added. */
+/** `S` moves by a share of itself, `volscale` widens every move by a share, `days` pass, and the others are added. */
 export type Shifts = Readonly<Partial<Record<ShiftedInput, number>>>;
 
-/** Positions on one underlying's schedule. The lattice's options are for those that have `n`. */
+export const DIVIDEND_RULES = ['held', 'paid'] as const;
+
+/** A common input replaces each position's own. The lattice's options are for the positions that have `n`. */
+export interface BookOptions<Time = number>
+  extends PricingOptions<Time>, Partial<Pick<PositionInput<Time>, CommonInput>> {
+  /** Of every option that has none of its own */
+  readonly multiplier?: number;
+  /** Keeps only the positions in this underlying */
+  readonly underlying?: string;
+  /** When `days` pass an ex-date the spot is `held`, the default; or it drops, and shares are `paid` the dividend */
+  readonly dividends?: (typeof DIVIDEND_RULES)[number];
+  /** Of `var` and `es`; 0.99 by default */
+  readonly confidence?: number;
+}
+
+/** Positions on one underlying's schedule. */
 export interface Book<Time = number> {
   readonly positions: readonly PositionInput<Time>[];
-  readonly options?: MarketOptions<Time> & LatticeOptions;
+  readonly options?: BookOptions<Time>;
   readonly schedule?: readonly ScheduleRow<Time>[];
 }
 

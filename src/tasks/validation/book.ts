@@ -1,29 +1,37 @@
-import { OPTION_TYPES } from '../../pricing/model/contract';
-import { Refusal } from '../../pricing/refusal';
-import {
-  BOOK_OUTPUTS,
-  SHIFTED_INPUTS,
-  type Book,
-  type BookScenario,
-  type ShiftedInput,
-  type Shifts,
-} from '../book/types';
+import { EXERCISE_STYLES, OPTION_TYPES } from '../../pricing/model/contract';
+import type { ScheduleKind } from '../../pricing/model/schedule-kinds';
+import { Refusal, show } from '../../pricing/refusal';
+import { BOOK_OUTPUTS, COMMON_INPUTS, DIVIDEND_RULES, MARKET_FIGURES, SHIFTED_INPUTS } from '../book/types';
+import type { Book, BookOptions, BookScenario, ShiftedInput, Shifts } from '../book/types';
 import type { Pricing, Task } from '../task';
-import { about, finite, fraction, oneOf, onlyKeys, positive, refuse, rowOf } from './check';
+import { checkShiftedPricing, inputOf, missing } from './book-market';
+import { about, finite, fraction, oneOf, onlyKeys, positive, quote, refuse, rowOf } from './check';
 import type { PositionInput } from './inputs';
-import { checkLattice, hasSteps, LATTICE_OPTIONS } from './lattice';
+import { checkLattice, hasSteps } from './lattice';
 import { checkConvention } from './market';
 import { checkSchedule } from './schedule';
-import { checkPricing, PRICING_OPTIONS, type PriceInput, type PricingOptions } from './tasks';
+import { PRICING_OPTIONS } from './tasks';
+
+export const BOOK_OPTIONS = [
+  ...COMMON_INPUTS,
+  ...(['multiplier', 'underlying', 'dividends', 'confidence'] as const),
+  ...PRICING_OPTIONS,
+] as const satisfies readonly (keyof BookOptions)[];
 
 export const MAX_POSITIONS = 50_000;
 /** Positions times the cells of the grid. */
 const MAX_BOOK_VALUES = 2_500_000;
-/** A larger rise of the spot is taken for a percent that was typed without its sign. */
-const MAX_SPOT_SHIFT = 5;
+/** A larger rise of the spot, or of its moves, is taken for a percent that was typed without its sign. */
+const MAX_RELATIVE_SHIFT = 5;
+/** Rows whose spots differ by less than this share may be one underlying, quoted at different moments. */
+const SAME_SPOT = 0.02;
+/** The kinds of schedule row that say nothing of the underlying. */
+const GENERAL_KINDS: readonly ScheduleKind[] = ['rate', 'exercise'];
+const MOST_NAMES = 10;
 
 /** A position, checked. */
 export interface Holding {
+  readonly row?: number;
   /** Its quantity times its multiplier. */
   readonly units: number;
   readonly spot: number;
@@ -42,57 +50,106 @@ export function checkBookSize(positions: number, cells: number): void {
   );
 }
 
-/** Checks what belongs to no one position. */
-export function checkBook({ positions, options = {}, schedule }: Book): void {
-  onlyKeys('an option', options, PRICING_OPTIONS);
+/** The underlyings that the positions name. */
+export function underlyingsOf(positions: readonly PositionInput[]): string[] {
+  return [...new Set(positions.flatMap(({ underlying }) => (underlying ? String(underlying).toUpperCase() : [])))];
+}
+
+/** Refuses several underlyings, since `what` belongs to one. */
+export function refuseSeveral(names: readonly string[], what: string): never {
+  const listed = names.slice(0, MOST_NAMES).join(', ') + (names.length > MOST_NAMES ? ' and others' : '');
+  throw new Refusal(
+    `positions has ${names.length} underlyings (${listed}), but ${what} belongs to one. ` +
+      `Choose it with an option such as underlying=${names[0]}.`,
+  );
+}
+
+/** Refuses several underlyings beside one spot or one schedule, unless the options choose among them. */
+export function requireOneUnderlying(
+  names: readonly string[],
+  { S, underlying }: { readonly S?: unknown; readonly underlying?: unknown } = {},
+  schedule?: Book['schedule'],
+): void {
+  if (names.length < 2 || underlying !== undefined) return;
+  if (schedule?.length) refuseSeveral(names, 'a schedule');
+  if (S !== undefined) refuseSeveral(names, 'the option S');
+}
+
+/** Where positions do not name their underlying, only their spots can show that one schedule would serve two. */
+function requireOneSpot({ positions, options = {}, schedule }: Book): void {
+  const kind = [...(checkSchedule(schedule, options)?.kinds ?? [])].find((own) => !GENERAL_KINDS.includes(own));
+  if (!kind || options.S !== undefined || positions.every(({ underlying }) => underlying)) return;
+  const spots = positions.flatMap(({ S = 0, row }) => (S > 0 && S < Infinity ? { S, row } : []));
+  const other = spots.find(({ S }) => Math.abs(Math.log(S / spots[0].S)) > SAME_SPOT);
+  if (!other) return;
+  throw new Refusal(
+    `Rows ${spots[0].row} and ${other.row} of positions have the spots ${show(spots[0].S)} and ${show(other.S)}, but ` +
+      `the schedule's ${kind} rows belong to one underlying. Give each its own formula, or if they are one, name it ` +
+      'in a column headed Symbol.',
+  );
+}
+
+/** The positions in the chosen underlying. One that names none is kept, unless there are others that it may be in. */
+function chosenPositions(positions: readonly PositionInput[], chosen: string): PositionInput[] {
+  const names = underlyingsOf(positions);
+  if (!names.includes(chosen)) {
+    const remedy = names.length > 0 ? `It has ${names.slice(0, MOST_NAMES).join(', ')}` : 'It names none: remove it';
+    throw new Refusal(`The option underlying is ${quote(chosen)}, and positions has no row in that. ${remedy}.`);
+  }
+  const unnamed = names.length > 1 && positions.find(({ underlying }) => !underlying);
+  if (unnamed) throw new Refusal(`${rowOf('positions', unnamed.row)}: it names no underlying. Give it one.`);
+  return positions.filter((position) => (underlyingsOf([position])[0] ?? chosen) === chosen);
+}
+
+function checkOptions(options: BookOptions): void {
+  onlyKeys('an option', options, BOOK_OPTIONS);
   checkConvention(options);
-  checkSchedule(schedule, options);
-  if (positions.length === 0) throw new Refusal('positions holds no position. Give a row for each under its header.');
-  if (!positions.some(({ n }) => hasSteps(n))) checkLattice(undefined, options, 'european');
+  for (const name of MARKET_FIGURES) finite(name, options[name] ?? 0);
+  for (const name of ['S', 'multiplier'] as const) positive(name, options[name] ?? 1);
+  oneOf('style', options.style ?? 'european', EXERCISE_STYLES);
+  oneOf('dividends', options.dividends ?? 'held', DIVIDEND_RULES);
+}
+
+/** Checks what belongs to no one position, and returns the book of the chosen underlying, with every row numbered. */
+export function checkBook({ positions: given, options, schedule }: Book): Book {
+  checkOptions(options ?? {});
+  checkSchedule(schedule, options ?? {});
+  if (given.length === 0) throw new Refusal('positions holds no position. Give a row for each under its header.');
+  const all = given.map((position, i) => (position.row ? position : { ...position, row: i + 1 }));
+  requireOneUnderlying(underlyingsOf(all), options, schedule);
+  const chosen = options?.underlying;
+  const positions = chosen === undefined ? all : chosenPositions(all, String(chosen).trim().toUpperCase());
+  const book = { positions, options, schedule };
+  requireOneSpot(book);
+  if (!positions.some(({ n }) => hasSteps(n))) checkLattice(undefined, options ?? {}, 'european');
+  return book;
 }
 
 export function checkShift(input: ShiftedInput, value: unknown): number {
   const name = `The shift of ${input}`;
   const shift = finite(name, value);
   if (input === 'days' && shift < 0) refuse(name, shift, 'Time only passes: it must be 0 or more.');
-  if (input === 'S' && shift <= -1)
-    refuse(name, shift, 'It is a share of the spot, above -100%: type -10% for a fall of a tenth.');
-  return input === 'S' ? fraction(name, shift, MAX_SPOT_SHIFT) : shift;
-}
-
-function shiftedInput(position: PositionInput, { options = {}, schedule }: Book, shifts: Shifts): PriceInput {
-  const input: Record<string, unknown> = { ...position, q: position.q ?? 0, schedule };
-  const own: { -readonly [Key in keyof PricingOptions]: PricingOptions[Key] } = { ...options };
-  const curves = checkSchedule(schedule, options)?.schedule;
-  if (curves?.rate) input.r ??= 0;
-  if (curves?.volatility) input.sigma ??= 0;
-  for (const name of ['sigma', 'r', 'q', 'lambda', 'gamma', 'delta'] as const) {
-    if (!shifts[name]) continue;
-    input[name] = (input[name] as number) + shifts[name];
-    // The unshifted position has shown that no argument repeats a curve.
-    if (curves?.rate ?? curves?.dividendYield ?? curves?.volatility) own.curves = 'shift';
-  }
-  if (!hasSteps(position.n)) for (const key of LATTICE_OPTIONS) delete own[key];
-  return { ...input, options: own } as unknown as PriceInput;
+  if (input !== 'S' && input !== 'volscale') return shift;
+  if (shift > -1) return fraction(name, shift, MAX_RELATIVE_SHIFT);
+  const of = input === 'S' ? 'the spot' : 'every move';
+  return refuse(name, shift, `It is a share of ${of}, above -100%: type -10% for a fall of a tenth.`);
 }
 
 /** Checks a position, under the shifts of its market if there are any. A refusal names its row. */
 export function checkPosition(position: PositionInput, book: Book, shifts: Shifts = {}): Holding {
-  return about(rowOf('positions', position.row), () => {
-    const type = oneOf('type', position.type, [...OPTION_TYPES, 'stock']);
-    const units = finite('quantity', position.quantity) * positive('multiplier', position.multiplier ?? 1);
-    const spot = positive('S', position.S);
-    return type === 'stock'
-      ? { units, spot }
-      : { units, spot, pricing: checkPricing(shiftedInput(position, book, shifts)) };
+  const { row } = position;
+  return about(rowOf('positions', row), () => {
+    const isStock = oneOf('type', position.type, [...OPTION_TYPES, 'stock']) === 'stock';
+    const multiplier = position.multiplier ?? (isStock ? 1 : (book.options?.multiplier ?? 1));
+    const units = finite('quantity', position.quantity) * positive('multiplier', multiplier);
+    const spot = positive('S', inputOf('S', position, book) ?? missing('S'));
+    return { row, units, spot, pricing: isStock ? undefined : checkShiftedPricing(position, book, shifts) };
   });
 }
 
-export function bookTask({ output, shifts = {}, positions, options, schedule }: Book & BookScenario): Task<'book'> {
-  checkBookSize(positions.length, 1);
-  const numbered = positions.map((position, i) => ({ ...position, row: position.row ?? i + 1 }));
-  const book = { positions: numbered, options, schedule };
-  checkBook(book);
+export function bookTask({ output, shifts = {}, ...given }: Book & BookScenario): Task<'book'> {
+  checkBookSize(given.positions.length, 1);
+  const book = checkBook(given);
   onlyKeys('an input to shift', shifts, SHIFTED_INPUTS);
   for (const input of SHIFTED_INPUTS) checkShift(input, shifts[input] ?? 0);
   return { kind: 'book', ...book, output: oneOf('output', output, BOOK_OUTPUTS), shifts };

@@ -3,15 +3,16 @@ import type { ShiftedInput } from '../../../tasks/book/types';
 import { addressOf } from '../../../workbook/address';
 import type { Table } from '../../../workbook/workbook';
 import { useHost } from '../../host';
-import { BOOK_OUTPUT_LABELS } from '../../names';
 import { ActionButton } from '../../ui/action-button';
 import { GridSections } from '../grid-sections';
 import { SharedSection } from '../shared-section';
 import { selectedPositions } from './find-positions';
 import { readBookForm, suggestedShifts, type BookForm } from './form';
+import { BOOK_OUTPUT_LABELS } from './outputs';
 
 const INPUT_CHOICES: Record<ShiftedInput, string> = {
   S: 'S, moved by a share of itself',
+  volscale: 'volscale, which widens every move',
   sigma: 'sigma, with points added',
   days: 'days that pass',
   r: 'r, with points added',

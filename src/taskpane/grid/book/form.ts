@@ -17,6 +17,7 @@ export interface BookForm extends GridForm<ShiftedInput, BookOutput> {
 /** A range worth looking at, whose points take in 0. */
 const RANGES: Record<ShiftedInput, readonly [from: string, to: string, points: string]> = {
   S: ['-30%', '30%', '13'],
+  volscale: ['-25%', '75%', '5'],
   sigma: ['-5%', '15%', '5'],
   r: ['-2%', '2%', '5'],
   q: ['-2%', '2%', '5'],
@@ -26,7 +27,7 @@ const RANGES: Record<ShiftedInput, readonly [from: string, to: string, points: s
   days: ['0', '28', '5'],
 };
 
-const IN_PERCENT: readonly ShiftedInput[] = ['S', 'sigma', 'r', 'q'];
+const IN_PERCENT: readonly ShiftedInput[] = ['S', 'volscale', 'sigma', 'r', 'q'];
 
 export function suggestedShifts(input: ShiftedInput): AxisForm<ShiftedInput> {
   const [from, to, points] = RANGES[input];
