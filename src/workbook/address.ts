@@ -38,6 +38,11 @@ export function columnOf(area: Area, offset: number): Area {
   return { ...area, column: area.column + offset, columns: 1 };
 }
 
+/** One cell of an area, or `rows` of them downwards. */
+export function cellOf({ row, column }: Position, down: number, across: number, rows = 1): Area {
+  return { row: row + down, column: column + across, rows, columns: 1 };
+}
+
 /** The smallest area that holds all of `areas`. */
 export function enclose(areas: readonly Area[]): Area {
   const row = Math.min(...areas.map((area) => area.row));

@@ -19,6 +19,8 @@ const APPEARANCES = {
   numberHeading: { ...HEADING, alignRight: true },
   /** Blue on yellow, as financial models mark the cells that are meant to be changed. */
   input: { colour: '#0B4DA2', fill: '#FFF8DC', alignRight: true },
+  /** Green, as they mark what comes from another sheet. */
+  linked: { colour: '#0E700E', alignRight: true },
   result: { bold: true },
   warning: { colour: '#A4262C' },
   misprint: { colour: '#A4262C', fill: '#FDE7E9' },

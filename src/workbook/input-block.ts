@@ -4,10 +4,19 @@ import { timeFormat } from './appearance';
 import type { Named } from './call';
 import type { Layout } from './layout';
 
-export type Option = readonly [key: string, value: string | number];
+export type Option<Value = string | number> = readonly [key: string, value: Value];
+
+/** An input that follows a cell elsewhere, with its value at present. Without a formula it is a plain input. */
+export interface Linked {
+  readonly value: string | number;
+  /** Without its `=`. */
+  readonly formula?: string;
+}
+
+type Input = string | number | Linked;
 
 /** Whether a call without n takes the option. */
-export const isMarketOption = ([key]: Option): boolean => MARKET_OPTIONS.some((name) => name === key);
+export const isMarketOption = ([key]: Option<unknown>): boolean => MARKET_OPTIONS.some((name) => name === key);
 
 /** The inputs that may be dates. */
 const TIMES = ['T', 'today', 'expiry'];
@@ -17,13 +26,16 @@ function formatOf(name: string, values: readonly (string | number)[]): string | 
 }
 
 /** Writes a heading, and under it names beside their input cells. */
-function putInputs(layout: Layout, row: number, entries: readonly Option[]): void {
+function putInputs(layout: Layout, row: number, entries: readonly Option<Input>[]): void {
   layout.putRow(row, 0, ['Input'], { role: 'heading' });
   layout.putRow(row, 1, ['Value'], { role: 'numberHeading' });
   const names = entries.map(([name]) => name);
   layout.putColumn(row + 1, 0, names);
-  entries.forEach(([name, value], index) => {
-    layout.putRow(row + 1 + index, 1, [value], { role: 'input', numberFormat: formatOf(name, [value]) });
+  entries.forEach(([name, input], index) => {
+    const { value, formula }: Linked = typeof input === 'object' ? input : { value: input };
+    const [cell, numberFormat] = [layout.area(row + 1 + index, 1, 1, 1), formatOf(name, [value])];
+    if (formula) layout.putFormula(cell, formula, { role: 'linked', numberFormat });
+    else layout.putRow(row + 1 + index, 1, [value], { role: 'input', numberFormat });
   });
 }
 
@@ -34,8 +46,8 @@ function putInputs(layout: Layout, row: number, entries: readonly Option[]): voi
 export function putArguments(
   layout: Layout,
   row: number,
-  values: Named<string | number>,
-  options: readonly Option[] = [],
+  values: Named<Input>,
+  options: readonly Option<Input>[] = [],
 ): Named<string> & { marketOptions?: string } {
   const entries = Object.entries(values);
   const market = options.filter(isMarketOption);

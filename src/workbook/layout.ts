@@ -10,10 +10,12 @@ export interface Look {
 }
 
 /** Cells that look alike. `contents` start at the top left, and fall short of the area where a formula spills. */
-export interface Block extends Look {
+export interface StyledCells extends Look {
   readonly area: Area;
   readonly contents: readonly (readonly Content[])[];
 }
+
+export type Block = StyledCells;
 
 /**
  * Shades an area from its lowest value to its highest. A `diverging` scale is white at zero instead, and reaches its full
@@ -45,7 +47,7 @@ export type Destination = 'new sheet' | 'selection';
 
 /** The blocks, colour scales and charts of a design. Rows and columns are given from `origin`; areas come back absolute. */
 export class Layout {
-  readonly blocks: Block[] = [];
+  readonly blocks: StyledCells[] = [];
   readonly colourScales: ColourScale[] = [];
   readonly charts: SheetChart[] = [];
   readonly main: Area;
@@ -86,7 +88,7 @@ export class Layout {
     return enclose([...this.blocks, ...this.charts].map(({ area }) => area));
   }
 
-  private add(area: Area, contents: Block['contents'], look?: Look): Area {
+  private add(area: Area, contents: StyledCells['contents'], look?: Look): Area {
     this.blocks.push({ area, contents, ...look });
     return area;
   }

@@ -3,7 +3,7 @@ import { messageOf } from '../format';
 import type { Host } from '../host';
 import { readCalls } from '../subject/arguments/read-calls';
 import { References } from '../subject/arguments/references';
-import { functionsCalled } from '../subject/formula-text';
+import { functionsCalled } from '../../workbook/formula-text';
 import { auditEntries, shownError, type Entry } from './entries';
 import { CALCULATE_FIRST } from './remedies';
 

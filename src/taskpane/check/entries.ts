@@ -5,7 +5,7 @@ import type { Position } from '../../workbook/address';
 import type { FormulaCell } from '../../workbook/workbook';
 import { count } from '../format';
 import type { KnownCall } from '../subject/arguments/read-calls';
-import { isSoleCall } from '../subject/formula-text';
+import { isSoleCall } from '../../workbook/formula-text';
 import { remedyFor, SHOWN_ERRORS } from './remedies';
 
 /** One line of a check's report. */

@@ -8,7 +8,7 @@ import { DATE, FOUR_DECIMALS, MONEY } from '../../workbook/appearance';
 import { callText, quoted } from '../../workbook/call';
 import type { Design } from '../../workbook/layout';
 import { modelFormats } from '../fit/design';
-import { putSpill } from '../fit/put-spill';
+import { putSpill } from '../../workbook/spill-block';
 
 const MADE_WITH = { S: 100, lambda: 0.8, gamma: -0.14, delta: 0.12 };
 const [RATE, YIELD] = [0.04, 0.015];

@@ -2,14 +2,14 @@
 import { fitTable, type FitOutput } from '../../functions/fit-tables';
 import { correctionsText } from '../../functions/reading/chain/roles';
 import type { FittedExpiry } from '../../pricing/fitting/fit-types';
-import { addressOf, reference, type Area } from '../../workbook/address';
+import { addressOf, cellOf, reference, type Area } from '../../workbook/address';
 import { FOUR_DECIMALS, PERCENT, timeFormat } from '../../workbook/appearance';
 import { callText, quoted, sheetReference } from '../../workbook/call';
 import { putArguments, type Option } from '../../workbook/input-block';
 import type { Design, Layout } from '../../workbook/layout';
 import { putSchedule } from '../../workbook/schedule-block';
 import { optionsOf, sampleOption } from './fitted-option';
-import { formattedColumns, putSpill, type Part } from './put-spill';
+import { formattedColumns, putSpill, type Part } from '../../workbook/spill-block';
 import { putSmile, QUOTE_FORMATS } from './smile-block';
 import type { Fitted } from './use-fit';
 
@@ -20,19 +20,12 @@ const CHART_ROWS = 18;
 /** The rows that `putSchedule` adds to those given: a heading and spare ones, and here a gap after them. */
 const SCHEDULE_MARGIN = 5;
 
-const cellAt = ({ row, column }: Area, down: number, across: number, rows = 1): Area => ({
-  row: row + down,
-  column: column + across,
-  rows,
-  columns: 1,
-});
-
 const underHeader = (table: Area): Area => ({ ...table, row: table.row + 1, rows: table.rows - 1 });
 
 /** S, lambda, gamma and delta, then the error and the share inside the spread. */
 export const modelFormats = (model: Area): Part[] => [
-  { area: cellAt(model, 0, 1, 4), numberFormat: FOUR_DECIMALS },
-  { area: cellAt(model, 4, 1, 2), numberFormat: PERCENT },
+  { area: cellOf(model, 0, 1, 4), numberFormat: FOUR_DECIMALS },
+  { area: cellOf(model, 4, 1, 2), numberFormat: PERCENT },
 ];
 
 function draw(layout: Layout, fitted: Fitted, expiry: FittedExpiry): Area {
@@ -62,8 +55,8 @@ function draw(layout: Layout, fitted: Fitted, expiry: FittedExpiry): Area {
   const modelRow = priceRow + 7;
   heading(modelRow - 1, 0, 'The model');
   const model = putOutput('model', modelRow, 0, modelFormats);
-  const [S, lambda, gamma, delta] = [0, 1, 2, 3].map((row) => reference(cellAt(model, row, 1)));
-  layout.putFormula(layout.area(2, 0, 1, 1), `${reference(cellAt(model, model.rows - 1, 1))}&""`, { role: 'note' });
+  const [S, lambda, gamma, delta] = [0, 1, 2, 3].map((row) => reference(cellOf(model, row, 1)));
+  layout.putFormula(layout.area(2, 0, 1, 1), `${reference(cellOf(model, model.rows - 1, 1))}&""`, { role: 'note' });
 
   const scheduleRow = TOP + market.schedule.length + SCHEDULE_MARGIN;
   heading(scheduleRow, SCHEDULE_COLUMN, 'The fitted schedule');
@@ -81,7 +74,7 @@ function draw(layout: Layout, fitted: Fitted, expiry: FittedExpiry): Area {
 
   heading(priceRow - 1, 0, 'A price from the fit');
   const option = putArguments(layout, priceRow, sampleOption(fitted, expiry));
-  const fittedSchedule = `${reference(cellAt(schedule, 0, 0))}#`;
+  const fittedSchedule = `${reference(cellOf(schedule, 0, 0))}#`;
   const args = { ...inputs, ...option, S, sigma: 0, lambda, gamma, delta, options: inputs.marketOptions };
   heading(priceRow + 4, 0, 'Price');
   const price = callText('JDPRICE', { ...args, schedule: fittedSchedule });

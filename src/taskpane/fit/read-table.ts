@@ -25,11 +25,13 @@ export async function readTable(table: Table, corrections: Corrections): Promise
   }
 }
 
-/** Whether a table is worth showing unasked. A book has strikes and a sigma too, and a written fit has its own quotes. */
+const NOT_OF_A_CHAIN = /^(model vol$|qty\b|quantity\b|position$)/i;
+
+/** Whether a table is worth showing unasked. A book has strikes and a sigma or a mark too, and a written fit has its own quotes. */
 export function looksLikeChain({ columns }: Reading): boolean {
   const hasStrikes = columns.some(({ role }) => role.startsWith('strike') || role === 'symbol');
   const hasQuotes = columns.some(({ role, header }) => isQuoteRole(role) && !['sigma', 'σ'].includes(header));
-  return hasStrikes && hasQuotes && !columns.some(({ header }) => header === 'Model vol');
+  return hasStrikes && hasQuotes && !columns.some(({ header }) => NOT_OF_A_CHAIN.test(header));
 }
 
 /** Where a chain starts. What the user corrects or types is kept for each place, and not carried to another chain. */

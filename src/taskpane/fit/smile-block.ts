@@ -3,7 +3,7 @@ import { fitTable } from '../../functions/fit-tables';
 import { columnOf, reference, type Area } from '../../workbook/address';
 import { FOUR_DECIMALS, PERCENT } from '../../workbook/appearance';
 import type { Layout } from '../../workbook/layout';
-import { formattedColumns, putSpill } from './put-spill';
+import { formattedColumns, putSpill } from '../../workbook/spill-block';
 
 /** Of the quotes' columns: Type, K, T, Bid, Ask, Market vol, Model vol, Model price, Status. */
 const [K, T, MARKET_VOL, MODEL_VOL, STATUS] = [1, 2, 5, 6, 8];

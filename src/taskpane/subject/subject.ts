@@ -7,7 +7,7 @@ import { addressOf } from '../../workbook/address';
 import type { Selection } from '../../workbook/workbook';
 import { readCalls } from './arguments/read-calls';
 import { References } from './arguments/references';
-import { functionsCalled, isSoleCall } from './formula-text';
+import { functionsCalled, isSoleCall } from '../../workbook/formula-text';
 
 /** One cell of a formula whose arguments are known. */
 export interface EvaluatedCell {

@@ -21,6 +21,8 @@ export interface Plot {
   readonly series: readonly Series[];
   /** A shaded range behind the series. It bridges nulls. */
   readonly band?: { label: string; low: (number | null)[]; high: (number | null)[] };
+  /** A shaded area behind the series, such as a density. It has a scale of its own from 0, which is not shown. */
+  readonly backdrop?: { label: string; values: (number | null)[] };
   /** Vertical lines. A label is left out where it would run into the one before. */
   readonly marks?: readonly Mark[];
   /** The values are base-10 logarithms. */
@@ -44,9 +46,10 @@ export function seriesColour(index: number, dark: boolean): string {
 
 export const BAND_COLOUR = '#8886';
 
-/** The columns of a plot in the order of `chartOptions`' series. */
-export function chartData({ x, series, band }: Plot): uPlot.AlignedData {
-  return [x, ...series.map(({ values }) => values), ...(band ? [band.high, band.low] : [])];
+/** The columns of a plot in the order of `chartOptions`' series: what is shaded comes first, to lie behind. */
+export function chartData({ x, series, band, backdrop }: Plot): uPlot.AlignedData {
+  const shaded = [...(band ? [band.high, band.low] : []), ...(backdrop ? [backdrop.values] : [])];
+  return [x, ...shaded, ...series.map(({ values }) => values)];
 }
 
 /** A value between two gaps has no line, so it is drawn as a point even where the others are not. */
@@ -88,7 +91,7 @@ export function chartOptions(plot: Plot, element: HTMLElement, dark: boolean): u
     padding: [plot.marks ? 18 : 8, plot.xUnit === 'date' ? 32 : 14, 0, 0],
     legend: { show: false },
     cursor: { show: false },
-    scales: { x: { time: false } },
+    scales: { x: { time: false }, backdrop: { range: (_, __, highest) => [0, 1.05 * highest] } },
     axes: [
       { ...axis, ...X_TICKS[plot.xUnit ?? 'number'], size: 20, label: plot.xTitle, labelFont: font, labelSize: 18 },
       {
@@ -100,6 +103,8 @@ export function chartOptions(plot: Plot, element: HTMLElement, dark: boolean): u
     ],
     series: [
       {},
+      ...(plot.band ? [bandEdge, bandEdge] : []),
+      ...(plot.backdrop ? [{ ...bandEdge, scale: 'backdrop', fill: BAND_COLOUR }] : []),
       ...plot.series.map(({ dashed, scattered }, index) => {
         const stroke = seriesColour(index, dark);
         const points = {
@@ -117,9 +122,8 @@ export function chartOptions(plot: Plot, element: HTMLElement, dark: boolean): u
           ...(scattered && { paths: () => null }),
         };
       }),
-      ...(plot.band ? [bandEdge, bandEdge] : []),
     ],
-    bands: plot.band ? [{ series: [plot.series.length + 1, plot.series.length + 2], fill: BAND_COLOUR }] : [],
+    bands: plot.band ? [{ series: [1, 2], fill: BAND_COLOUR }] : [],
     hooks: {
       drawAxes: [
         (chart) => plot.zeroLine && drawZeroLine(chart, style.getPropertyValue('--colorNeutralStrokeAccessible')),

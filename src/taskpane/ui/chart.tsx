@@ -4,8 +4,9 @@ import 'uplot/dist/uPlot.min.css';
 import { DarkContext } from '../host';
 import { BAND_COLOUR, chartData, chartOptions, seriesColour, type Plot } from './chart-options';
 
-function Legend({ plot: { series, band }, dark }: { plot: Plot; dark: boolean }) {
-  if (series.length < 2 && !band) return null;
+function Legend({ plot: { series, band, backdrop }, dark }: { plot: Plot; dark: boolean }) {
+  const shaded = [band, backdrop].flatMap((area) => area?.label ?? []);
+  if (series.length + shaded.length < 2) return null;
   return (
     <div className="legend">
       {series.map(({ label, dashed, scattered }, index) => (
@@ -14,12 +15,12 @@ function Legend({ plot: { series, band }, dark }: { plot: Plot; dark: boolean })
           {label}
         </span>
       ))}
-      {band && (
-        <span>
+      {shaded.map((label) => (
+        <span key={label}>
           <i className="band" style={{ color: BAND_COLOUR }} />
-          {band.label}
+          {label}
         </span>
-      )}
+      ))}
     </div>
   );
 }

@@ -1,6 +1,6 @@
 import { parse, tokenize, type AstExpression, type CallExpression } from '@borgar/fx';
 import type { FunctionName } from '../../../functions/catalog';
-import { functionNamed } from '../formula-text';
+import { functionNamed } from '../../../workbook/formula-text';
 
 /** A part of a formula, with the names that LET has defined round it. `node` is null for an omitted argument. */
 export interface Expression {

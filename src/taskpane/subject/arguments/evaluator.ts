@@ -4,7 +4,7 @@ import type { Range } from '../../../functions/broadcast';
 import type { FunctionName } from '../../../functions/catalog';
 import { CellError } from '../../../functions/cells';
 import type { Host } from '../../host';
-import { functionNamed } from '../formula-text';
+import { functionNamed } from '../../../workbook/formula-text';
 import { calleeOf, letParts, type Expression } from './call-sites';
 import { holds, OPERATIONS, Unreadable } from './operations';
 import type { References } from './references';

@@ -5,7 +5,7 @@ import { addressOf } from '../../../workbook/address';
 import type { FormulaCell } from '../../../workbook/workbook';
 import { messageOf } from '../../format';
 import type { Host } from '../../host';
-import { balanced } from '../formula-text';
+import { balanced } from '../../../workbook/formula-text';
 import { callSites, type CallSite } from './call-sites';
 import { Evaluator } from './evaluator';
 import { holds, Unreadable } from './operations';

@@ -6,10 +6,10 @@ import { MAX_TABLE_CELLS } from '../../../workbook/table-size';
 import type { SheetArea, Workbook } from '../../../workbook/workbook';
 import { Unreadable } from './operations';
 
-/** Small ranges are read a block of this size at a time, so that a thousand formulas do not make ten thousand requests. */
-const BLOCK = { rows: 256, columns: 32 };
+/** Small ranges are read a tile of this size at a time, so that a thousand formulas do not make ten thousand requests. */
+const TILE = { rows: 256, columns: 32 };
 
-/** How many cells, in blocks and larger ranges, are kept for the next formula. */
+/** How many cells, in tiles and larger ranges, are kept for the next formula. */
 const KEPT_CELLS = 4_000_000;
 
 function areaOf({ top, left, bottom, right }: RangeA1): Area {
@@ -17,11 +17,11 @@ function areaOf({ top, left, bottom, right }: RangeA1): Area {
   return { row, column, rows: (bottom ?? MAX_ROWS) - row + 1, columns: (right ?? MAX_COLS) - column + 1 };
 }
 
-/** The block that holds all of `area`, or else `area` itself. */
-function blockOf(area: Area): Area {
-  const [row, column] = [area.row - (area.row % BLOCK.rows), area.column - (area.column % BLOCK.columns)];
-  const inside = area.row + area.rows <= row + BLOCK.rows && area.column + area.columns <= column + BLOCK.columns;
-  return inside ? { row, column, ...BLOCK } : area;
+/** The tile that holds all of `area`, or else `area` itself. */
+function tileOf(area: Area): Area {
+  const [row, column] = [area.row - (area.row % TILE.rows), area.column - (area.column % TILE.columns)];
+  const inside = area.row + area.rows <= row + TILE.rows && area.column + area.columns <= column + TILE.columns;
+  return inside ? { row, column, ...TILE } : area;
 }
 
 /** Reads what the references in formulas point to. It remembers what it has read, so it serves one look at a workbook. */
@@ -38,9 +38,9 @@ export class References {
     if (!place) throw new Unreadable(text + (spilled ? '#' : ''));
 
     const { area } = place;
-    const block = blockOf(area);
-    const values = await this.table(place.sheet, block);
-    const [top, left] = [area.row - block.row, area.column - block.column];
+    const tile = tileOf(area);
+    const values = await this.table(place.sheet, tile);
+    const [top, left] = [area.row - tile.row, area.column - tile.column];
     const filled = values.slice(top, top + area.rows);
     if (filled.length * area.columns > MAX_TABLE_CELLS) throw new Unreadable(`the very large range ${text}`);
     const blank = Array<unknown>(area.columns).fill(null);

@@ -1,5 +1,5 @@
-import { columnOf, type Area } from '../../workbook/address';
-import type { Layout, Look } from '../../workbook/layout';
+import { columnOf, type Area } from './address';
+import type { Layout, Look } from './layout';
 
 export type Part = Look & { readonly area: Area };
 

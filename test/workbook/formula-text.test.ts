@@ -1,4 +1,4 @@
-import { functionsCalled, isSoleCall } from '../../src/taskpane/subject/formula-text';
+import { functionsCalled, inNamespace, isSoleCall, tokensOf } from '../../src/workbook/formula-text';
 import { addressOf, areaName, reference } from '../../src/workbook/address';
 
 test.each([
@@ -26,6 +26,31 @@ test.each([
 
 test('calls are found outside text only', () => {
   expect(functionsCalled('=IF(A1="JDINFO(",jdput(A2),JDCALL (A2))')).toEqual(['JDPUT', 'JDCALL']);
+});
+
+test('a text, a reference and a function of another file are each one token', () => {
+  const tokens = [
+    '[1]!JDPUT',
+    '(',
+    "'a (1)'!$A$1:$B$2",
+    ',',
+    '-',
+    '1E-3',
+    ',',
+    '"x!"',
+    '&',
+    '#REF!',
+    '+',
+    'Book[K]',
+    ')',
+  ];
+  expect(tokensOf(tokens.join(''))).toEqual(tokens);
+});
+
+test('a namespace goes before calls, and not into text or the name of a sheet', () => {
+  expect(inNamespace(`=JDPUT('JDPUT(1)'!A1,"JDCALL(")-JDCALL(A2)`, 'JD')).toBe(
+    `=JD.JDPUT('JDPUT(1)'!A1,"JDCALL(")-JD.JDCALL(A2)`,
+  );
 });
 
 test('addresses are written as Excel writes them', () => {
