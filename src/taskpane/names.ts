@@ -1,6 +1,5 @@
 import type { GreekName } from '../pricing/risk/greek-names';
 import type { Valuation } from '../pricing/valuation';
-import type { BookOutput } from '../tasks/book/types';
 
 export const PAPER =
   'Gaudenzi, Stucchi and Spangaro, "Efficient European and American option pricing under a jump-diffusion process"';
@@ -31,5 +30,3 @@ export const GREEK_LABELS: Record<GreekName, string> = {
   jumpmean: 'Jump mean (∂/∂gamma)',
   jumpvol: 'Jump volatility (∂/∂delta)',
 };
-
-export const BOOK_OUTPUT_LABELS: Record<BookOutput, string> = { pnl: 'P&L', value: 'Value', ...GREEK_LABELS };
