@@ -1,94 +1,114 @@
-import { intrinsicValue, putLogSpot, putUnit } from '../model/contract';
-import { hasClosedForm } from '../model/schedule-contract';
-import { searchPrice, solveKey } from '../model-price';
-import { expiryRegion } from '../converged/expiry-region';
-import { chooseDiscretisation } from '../converged/refinement/choose-discretisation';
-import { effortAt } from '../converged/stepping/discretisation';
-import { extrapolate, isExercised, roughProfile } from '../converged/refinement/profile';
-import { putMarket } from '../converged/put-market';
+/**
+ * A price is that of the European option on the same forward, plus a premium for early exercise and cash dividends.
+ * Searches fit the first part, which is quick, and take turns with this module, which finds the second.
+ */
+import { mertonSeries } from '../european/merton';
+import { modelPrices, searchPrice } from '../model-price';
+import { intrinsicValue, type Contract } from '../model/contract';
+import { totalYield } from '../model/curves';
+import { hasCashDividend } from '../model/schedule';
+import { europeanEquivalent, hasClosedForm } from '../model/schedule-contract';
+import { holdingsUntil } from '../model/schedule-forward';
+import { Refusal } from '../refusal';
 import type { Work } from '../work';
-import { contractOf, groupByMarket, seriesPrice } from './european-prices';
-import type { ParameterSpace, Point } from './parameters';
-import type { Quote } from './types';
 
-/** What early exercise and cash dividends add to Merton's series for each quote, near one point. These premiums are
- * small and vary slowly, so slopes stand in well. */
-export interface Premiums {
-  readonly point: Point;
-  readonly values: Float64Array;
-  /** Along each axis. Empty to hold the premiums constant. */
-  readonly slopes: readonly Float64Array[];
-  /** Whether each quote is exercised at the point, and so is worth its payoff nearby. */
-  readonly exercised: readonly boolean[];
-  /** The work that the solves took, in the unit of `effortAt`. */
-  readonly effort: number;
+/** `model` prices are those of the cell functions. `search` prices are rougher, quicker and never refused. */
+export type Accuracy = 'search' | 'model';
+
+/** One of the options of a market. */
+export type Option = Pick<Contract, 'spot' | 'strike'>;
+
+export interface SplitPrice {
+  readonly price: number | Refusal;
+  readonly european: number;
 }
 
-/** The share of a coordinate by which it is moved to find the premiums' slope. */
-export const PREMIUM_NUDGE = 2e-4;
+/** Three solves serve the strikes between them where the middle one is this near to the others' chord, as a share of K. */
+const STRAIGHT: Record<Accuracy, number> = { search: 3e-5, model: 6e-6 };
+const OPTIONS_PER_PAUSE = 64;
 
-/** About what a solve with a schedule costs, in the unit of `effortAt`. */
-const SCHEDULE_EFFORT = 2e3;
-
-export const needsSolve = (quote: Quote): boolean => quote.expiry > 0 && !hasClosedForm(contractOf(quote));
-
-/** Premiums from the two coarsest levels only, with their slopes if asked. Those of quotes with a schedule have no slope. */
-export function* roughPremiums(
-  quotes: readonly Quote[],
-  space: ParameterSpace,
-  point: Point,
-  sloped: boolean,
-): Work<Premiums> {
-  const values = new Float64Array(quotes.length);
-  const nudges = sloped ? point.map((_, k) => space.nudge(point, k, PREMIUM_NUDGE)) : [];
-  const slopes = nudges.map(() => new Float64Array(quotes.length));
-  const exercised = quotes.map(() => false);
-  let effort = 0;
-  for (const group of groupByMarket(quotes, needsSolve)) {
-    if (quotes[group[0]].schedule) {
-      const solves = new Set<string>();
-      for (const i of group) {
-        const contract = contractOf(quotes[i], space.dynamics(point));
-        values[i] = (yield* searchPrice(contract)) - seriesPrice(contract);
-        solves.add(solveKey(contract));
-        yield;
-      }
-      effort += SCHEDULE_EFFORT * solves.size;
-      continue;
-    }
-    const marketAt = (at: Point) => putMarket(contractOf(quotes[group[0]], space.dynamics(at)));
-    const atExpiry = expiryRegion(marketAt(point));
-    if (!atExpiry) continue;
-    const discretisation = yield* chooseDiscretisation(marketAt(point), atExpiry);
-    for (const [k, at] of [point, ...nudges.map((nudge) => nudge.point)].entries()) {
-      const profile = yield* roughProfile(marketAt(at), discretisation);
-      effort += effortAt(discretisation, 1);
-      for (const i of group) {
-        const contract = contractOf(quotes[i]);
-        const x = putLogSpot(contract);
-        if (k === 0) exercised[i] = isExercised(profile, x);
-        if (exercised[i]) continue;
-        const premium = putUnit(contract) * extrapolate(profile, 'premium', x).value;
-        if (k === 0) values[i] = premium;
-        else slopes[k - 1][i] = (premium - values[i]) / nudges[k - 1].step;
-      }
-      yield;
-    }
-  }
-  return { point, values, slopes, exercised, effort };
+/** Prices the European option with the market's forward and total variance, at any spot and strike. */
+export function europeanPricer(market: Contract): (spot: number, strike: number) => number {
+  const series = mertonSeries(europeanEquivalent(market));
+  if (!market.schedule) return series;
+  const { asset, dividends } = holdingsUntil({ ...market, spot: 1 }, market.expiry).at(-1)!;
+  const growth = Math.exp(totalYield(market, market.expiry));
+  return (spot, strike) => series(Math.max((spot * asset - dividends) * growth, Number.MIN_VALUE), strike);
 }
 
-/** Premiums as the cell functions would find them, with rough slopes, which only steer the search. */
-export function* closePremiums(quotes: readonly Quote[], space: ParameterSpace, point: Point): Work<Premiums> {
-  const rough = yield* roughPremiums(quotes, space, point, true);
-  const values = rough.values.slice();
-  const exercised = [...rough.exercised];
-  for (const i of groupByMarket(quotes, (quote) => needsSolve(quote) && !quote.schedule).flat()) {
-    const contract = contractOf(quotes[i], space.dynamics(point));
-    const price = yield* searchPrice(contract);
-    values[i] = price - seriesPrice(contract);
-    exercised[i] &&= price === intrinsicValue(contract);
-    yield;
+/** Each option by its own solve, which the engine shares where it can. */
+function* solved(market: Contract, options: readonly Option[], accuracy: Accuracy): Work<SplitPrice[]> {
+  const europeanAt = europeanPricer(market);
+  const closedForm = hasClosedForm(market);
+  const column = (name: keyof Option) => Float64Array.from(options, (option) => option[name]);
+  const exact = accuracy === 'model' && !closedForm && (yield* modelPrices(market, column('spot'), column('strike')));
+  const prices: SplitPrice[] = [];
+  for (const [i, { spot, strike }] of options.entries()) {
+    const european = europeanAt(spot, strike);
+    const price = closedForm ? european : exact ? exact[i] : yield* searchPrice({ ...market, spot, strike });
+    if (prices.push({ price, european }) % OPTIONS_PER_PAUSE === 0) yield;
   }
-  return { ...rough, values, exercised, effort: 3 * rough.effort };
+  return prices;
+}
+
+/**
+ * The option's price, from those of the options of its moneyness at three `anchors`, which are ascending strikes.
+ * Undefined where they are too far from a line to tell.
+ */
+function interpolated(
+  market: Contract,
+  option: Option,
+  european: number,
+  anchors: readonly (SplitPrice & Option)[],
+  tolerance: number,
+): number | undefined {
+  const shares = anchors.map(({ price, european, strike }) => ((price as number) - european) / strike);
+  const [low, middle, high] = anchors.map(({ strike }) => 1 / strike);
+  const chord = (at: number) => shares[0] + ((shares[2] - shares[0]) * (at - low)) / (high - low);
+  const at = 1 / option.strike;
+  const bend = ((shares[1] - chord(middle)) * (at - low) * (at - high)) / ((middle - low) * (middle - high));
+  if (!(Math.max(Math.abs(bend), Math.abs(shares[1] - chord(middle))) <= tolerance)) return undefined;
+  const floorOf = ({ spot, strike }: Option) =>
+    market.style === 'american' ? intrinsicValue({ ...market, spot, strike }) : 0;
+  if (anchors.every((anchor) => anchor.price === floorOf(anchor))) return floorOf(option);
+  return Math.max(european + option.strike * (chord(at) + bend), floorOf(option));
+}
+
+/**
+ * With a cash dividend D each strike takes a solve. But the premium over K depends only on S/K and D/K, a solve gives
+ * it for every S/K, and it is nearly linear in D/K. So three solves serve a run of strikes, or else the run is halved.
+ */
+function* fromFewSolves(market: Contract, options: readonly Option[], accuracy: Accuracy): Work<SplitPrice[]> {
+  const strikes = [...new Set(options.map(({ strike }) => strike))].sort((one, other) => one - other);
+  if (strikes.length <= 3) return yield* solved(market, options, accuracy);
+  const [lowest, highest] = [strikes[0], strikes[strikes.length - 1]];
+  const middle = 2 / (1 / lowest + 1 / highest);
+  const readings: (SplitPrice & Option)[][] = [];
+  for (const strike of [lowest, middle, highest]) {
+    const scaled = options.map((option) => ({ spot: option.spot * (strike / option.strike), strike }));
+    readings.push((yield* solved(market, scaled, accuracy)).map((split, i) => ({ ...split, ...scaled[i] })));
+  }
+
+  const europeanAt = europeanPricer(market);
+  const prices: SplitPrice[] = new Array(options.length);
+  const halves: number[][] = [[], []];
+  for (const [i, option] of options.entries()) {
+    const european = europeanAt(option.spot, option.strike);
+    const anchors = readings.map((reading) => reading[i]);
+    const refused = anchors.some(({ price }) => price instanceof Refusal);
+    const price = refused ? undefined : interpolated(market, option, european, anchors, STRAIGHT[accuracy]);
+    if (price === undefined) halves[Number(option.strike > middle)].push(i);
+    else prices[i] = { price, european };
+    if (i % OPTIONS_PER_PAUSE === 0) yield;
+  }
+  for (const half of halves.filter(({ length }) => length > 0)) {
+    const rest = half.map((i) => options[i]);
+    (yield* fromFewSolves(market, rest, accuracy)).forEach((split, k) => (prices[half[k]] = split));
+  }
+  return prices;
+}
+
+/** The prices of options that differ from `market` only in spot and strike, each beside its European part. */
+export function splitPrices(market: Contract, options: readonly Option[], accuracy: Accuracy): Work<SplitPrice[]> {
+  return (hasCashDividend(market.schedule) ? fromFewSolves : solved)(market, options, accuracy);
 }

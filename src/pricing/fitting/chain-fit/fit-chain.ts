@@ -1,16 +1,16 @@
 import { totalVariance } from '../../model/curves';
 import { reportProgress, type Work } from '../../work';
 import type { Fit, FitProblem } from '../fit-types';
-import { checkFixedJumps } from '../parameters';
+import { checkFixedJumps } from '../search/parameters';
 import { rootMeanSquare } from '../../numerics/statistics';
-import { usedOptions } from './expiries';
-import { fitWarnings } from './fit-warnings';
-import { fittedQuotes } from './fitted-quotes';
-import { listExpiries } from './listing';
-import { checkQuoted } from './nothing-quoted';
-import { checkShape } from './plausibility';
+import { usedOptions } from './quotes/expiries';
+import { fitWarnings } from './warnings';
+import { fittedQuotes } from './model/quote-table';
+import { listExpiries } from './quotes/listing';
+import { checkQuoted } from './quotes/nothing-quoted';
+import { checkShape } from './quotes/plausibility';
 import { fitInRounds, FITTING_SHARE } from './rounds';
-import { fittedRows } from './term-structure';
+import { fittedRows } from './model/term-structure';
 
 /**
  * Fits λ, γ and δ, and a σ for each expiry, to a chain's Black-Scholes volatilities. It needs no starting guess, and the

@@ -1,16 +1,16 @@
 import { reportProgress, type Work } from '../../work';
 import type { FitProblem } from '../fit-types';
-import type { Point } from '../parameters';
+import type { Point } from '../../numerics/least-squares';
 import { rootMeanSquare } from '../../numerics/statistics';
-import { adjust } from './adjustments';
-import { usedOptions, type Expiry, type ListedOption } from './expiries';
-import { findForwards } from './forwards';
-import { LEAST_NOISE, refine, searchWidely, simplest, smilesOf, type SurfaceFit } from './jump-search';
-import { FittedModel } from './model';
-import { markOutliers, type Candidates } from './outliers';
-import { checkLevel } from './plausibility';
-import { selectQuotes } from './selection';
-import { volErrors } from './smile';
+import { adjust } from './model/adjustments';
+import { usedOptions, type Expiry, type ListedOption } from './quotes/expiries';
+import { findForwards } from './forwards/forwards';
+import { LEAST_NOISE, refine, searchWidely, simplest, smilesOf, type SurfaceFit } from './shared/jump-search';
+import { FittedModel } from './model/fitted-model';
+import { markOutliers, type Candidates } from './quotes/outliers';
+import { checkLevel } from './quotes/plausibility';
+import { selectQuotes } from './quotes/selection';
+import { volErrors } from './shared/vol-errors';
 
 const MAX_ROUNDS = 12;
 /** From this round on, a quote that still comes and goes is on the edge of some limit, and is not waited for. */

@@ -1,9 +1,9 @@
 /** Groups a chain's quotes by expiry, and finds each one's price or what is wrong with it. */
-import { discountFactor } from '../../model/curves';
-import { Refusal } from '../../refusal';
-import type { Work } from '../../work';
-import type { ChainQuote } from '../chain';
-import type { FitProblem, QuoteStatus } from '../fit-types';
+import { discountFactor } from '../../../model/curves';
+import { Refusal } from '../../../refusal';
+import type { Work } from '../../../work';
+import type { ChainQuote } from '../../chain';
+import type { FitProblem, QuoteStatus } from '../../fit-types';
 import type { Expiry, ListedOption } from './expiries';
 
 /** Each adds two rows to the schedule, which every later expiry's American solve steps through. */

@@ -1,8 +1,8 @@
 /** The chain as the fit works on it: grouped by expiry, with what has been found out so far about each quote. */
-import type { OptionType } from '../../model/contract';
-import { mertonSeries } from '../../european/merton';
-import { blackVolatility } from '../../risk/implied-volatility/black';
-import type { QuoteStatus } from '../fit-types';
+import type { OptionType } from '../../../model/contract';
+import { mertonSeries } from '../../../european/merton';
+import { blackVolatility } from '../../../risk/implied-volatility/black';
+import type { QuoteStatus } from '../../fit-types';
 
 export interface ListedOption {
   /** Its place among the problem's quotes. */

@@ -2,9 +2,9 @@
  * Finds wild quotes by their neighbours. The model may miss a whole wing by points, but it misses smoothly, so a large
  * error alone does not make a quote wild.
  */
-import type { Work } from '../../work';
+import type { Work } from '../../../work';
 import type { ListedOption } from './expiries';
-import { median } from '../../numerics/statistics';
+import { median } from '../../../numerics/statistics';
 
 /** A line through this many neighbours, by medians, withstands two more wild quotes among them. */
 const NEIGHBOURS = 6;

@@ -1,8 +1,8 @@
 /** Chooses the liquid, out-of-the-money quotes, and gives each of the others its reason. */
-import type { ExerciseStyle } from '../../model/contract';
-import { normalDistribution } from '../../model/normal';
-import type { Work } from '../../work';
-import type { QuoteStatus } from '../fit-types';
+import type { ExerciseStyle } from '../../../model/contract';
+import { normalDistribution } from '../../../model/normal';
+import type { Work } from '../../../work';
+import type { QuoteStatus } from '../../fit-types';
 import {
   forwardPayoff,
   outOfTheMoneyType,
@@ -13,7 +13,7 @@ import {
   type Expiry,
   type ListedOption,
 } from './expiries';
-import { median } from '../../numerics/statistics';
+import { median } from '../../../numerics/statistics';
 
 /** Further out a price is a few ticks, whose rounding is worth points of volatility. */
 const LEAST_DELTA = 0.03;

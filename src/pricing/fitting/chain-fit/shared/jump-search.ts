@@ -1,12 +1,13 @@
 /** Finds the shared parameters that fit the quotes in use. */
-import type { Work } from '../../work';
-import type { FitProblem } from '../fit-types';
-import { globalSearch } from '../global-search';
-import { leastSquares, type Minimum } from '../least-squares';
-import { ParameterSpace, type Point } from '../parameters';
-import { usedOptions, type Expiry } from './expiries';
-import type { Smile } from './smile';
-import { evenSample, median, sum } from '../../numerics/statistics';
+import type { Work } from '../../../work';
+import type { FitProblem } from '../../fit-types';
+import { globalSearch } from '../../search/global-search';
+import type { Minimum, Point } from '../../../numerics/least-squares';
+import { localSearch } from '../../search/local-search';
+import { ParameterSpace } from '../../search/parameters';
+import { usedOptions, type Expiry } from '../quotes/expiries';
+import type { Smile } from './vol-errors';
+import { evenSample, median, sum } from '../../../numerics/statistics';
 import { Surface } from './surface';
 
 /** A best fit, with the surface last evaluated there. */
@@ -75,7 +76,7 @@ export function* refine(
   space = spaceFor(problem, smiles),
 ): Work<SurfaceFit> {
   const surface = new Surface(problem, smiles, space, FINAL_TOLERANCE);
-  const minimum = yield* leastSquares(surface.residuals, space, start, 200);
+  const minimum = yield* localSearch(surface.residuals, space, start, 200);
   yield* surface.residuals(minimum.point);
   return { ...minimum, surface };
 }

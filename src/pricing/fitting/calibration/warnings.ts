@@ -1,14 +1,13 @@
 /** What the user should know before trusting a calibration. A sound fit of sound quotes has no warning. */
-import { arbitrageBounds } from '../model/contract';
-import { show } from '../refusal';
-import type { Work } from '../work';
-import { contractOf } from './european-prices';
+import { arbitrageBounds } from '../../model/contract';
+import { show } from '../../refusal';
+import type { Work } from '../../work';
+import { contractOf, needsSolve } from './quote-prices';
 import type { FinalFit } from './fitter';
-import { parameterWarnings } from './parameter-warnings';
-import type { ParameterSpace } from './parameters';
-import { needsSolve } from './premiums';
-import { median, sum } from '../numerics/statistics';
-import type { CalibrationProblem, Quote } from './types';
+import { parameterWarnings } from '../search/parameter-warnings';
+import type { ParameterSpace } from '../search/parameters';
+import { median, sum } from '../../numerics/statistics';
+import type { CalibrationProblem, Quote } from '../types';
 
 /** However well they fit, quotes are taken to be uncertain by this share of the strike. */
 const LEAST_NOISE = 1e-6;

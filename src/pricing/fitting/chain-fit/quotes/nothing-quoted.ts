@@ -1,6 +1,6 @@
 /** Says why a chain has nothing to fit. */
-import { Refusal } from '../../refusal';
-import type { FitProblem } from '../fit-types';
+import { Refusal } from '../../../refusal';
+import type { FitProblem } from '../../fit-types';
 import type { Expiry } from './expiries';
 
 /** How many quotes have each status: "12 expired, 3 no bid". */

@@ -1,9 +1,9 @@
 /** Splits each expiry's fitted variance between the diffusion and the earnings, and makes a schedule of the result. */
-import { MAX_EARNINGS, type CurveQuote, type DatedEvent, type Schedule } from '../../model/schedule';
-import type { FitProblem, FitRow } from '../fit-types';
-import type { Expiry } from './expiries';
-import type { Carry } from './forwards';
-import { sum } from '../../numerics/statistics';
+import { MAX_EARNINGS, type CurveQuote, type DatedEvent, type Schedule } from '../../../model/schedule';
+import type { FitProblem, FitRow } from '../../fit-types';
+import type { Expiry } from '../quotes/expiries';
+import type { Carry } from '../forwards/forwards';
+import { sum } from '../../../numerics/statistics';
 
 type TimedRow = FitProblem['rows'][number];
 

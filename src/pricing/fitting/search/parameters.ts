@@ -1,11 +1,10 @@
-import { MAX_EXPECTED_JUMPS } from '../limits';
-import type { Market } from '../model/contract';
-import { fromMeanLogJump, toMeanLogJump } from '../model/mean-convention';
-import { Refusal } from '../refusal';
-import { MODEL_PARAMETERS, type CalibrationProblem, type ParameterName } from './types';
+import { MAX_EXPECTED_JUMPS } from '../../limits';
+import type { Market } from '../../model/contract';
+import { fromMeanLogJump, toMeanLogJump } from '../../model/mean-convention';
+import { clamp, type Box, type Point } from '../../numerics/least-squares';
+import { Refusal } from '../../refusal';
+import { MODEL_PARAMETERS, type CalibrationProblem, type ParameterName } from '../types';
 
-/** The free parameters, in the coordinates of the search. */
-export type Point = readonly number[];
 export type Dynamics = Omit<Market, 'rate' | 'dividendYield'>;
 
 interface Axis {
@@ -29,7 +28,7 @@ export const AXES: Record<ParameterName, Axis> = {
 };
 
 /** The box that the search keeps to, and what its points mean. */
-export class ParameterSpace {
+export class ParameterSpace implements Box {
   readonly free: readonly ParameterName[];
   readonly lower: Point;
   readonly upper: Point;
@@ -52,13 +51,12 @@ export class ParameterSpace {
     return Object.assign(new ParameterSpace(this.problem), { lower: closed(this.lower), upper: closed(this.upper) });
   }
 
-  clamp(point: Point): Point {
-    return point.map((coordinate, k) => Math.min(Math.max(coordinate, this.lower[k]), this.upper[k]));
-  }
-
   /** `values` has gamma as ln E[1+J]. */
   pointAt(values: Record<ParameterName, number>): Point {
-    return this.clamp(this.free.map((name) => AXES[name].toCoordinate(values[name])));
+    return clamp(
+      this,
+      this.free.map((name) => AXES[name].toCoordinate(values[name])),
+    );
   }
 
   dynamics(point: Point): Dynamics {

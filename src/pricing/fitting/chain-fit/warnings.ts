@@ -2,13 +2,13 @@
 import { show, type Refusal } from '../../refusal';
 import type { Work } from '../../work';
 import type { FittedQuote } from '../fit-types';
-import { list, parameterWarnings, type Judged } from '../parameter-warnings';
-import { forwardWarnings } from './forward-warnings';
-import { FINAL_TOLERANCE, LEAST_NOISE, spareQuotes, spreadVariance, typicalVol } from './jump-search';
-import type { FittedModel } from './model';
+import { list, parameterWarnings, type Judged } from '../search/parameter-warnings';
+import { forwardWarnings } from './forwards/warnings';
+import { FINAL_TOLERANCE, LEAST_NOISE, spareQuotes, spreadVariance, typicalVol } from './shared/jump-search';
+import type { FittedModel } from './model/fitted-model';
 import { sum } from '../../numerics/statistics';
-import { Surface } from './surface';
-import { blankEarnings } from './term-structure';
+import { Surface } from './shared/surface';
+import { blankEarnings } from './model/term-structure';
 
 /** A fit is poor if its error is this share of the usual volatility. One set of jumps leaves a tenth on an index. */
 const POOR_FIT = 0.2;

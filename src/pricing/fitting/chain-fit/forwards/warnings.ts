@@ -1,10 +1,10 @@
 /** Warns of a spot or a forward that the quotes contradict. */
-import { show } from '../../refusal';
-import type { FittedQuote } from '../fit-types';
-import { median } from '../../numerics/statistics';
-import type { Expiry } from './expiries';
-import { typicalVol } from './jump-search';
-import type { FittedModel } from './model';
+import { show } from '../../../refusal';
+import type { FittedQuote } from '../../fit-types';
+import { median } from '../../../numerics/statistics';
+import type { Expiry } from '../quotes/expiries';
+import { typicalVol } from '../shared/jump-search';
+import type { FittedModel } from '../model/fitted-model';
 import { hasPrice } from './parity';
 
 /** A forward that is off by this share of the spot, for each unit of volatility, bends a smile by a twentieth or so. */

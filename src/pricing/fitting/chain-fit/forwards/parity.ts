@@ -1,7 +1,7 @@
 /** Put-call parity: a European call less its put is the discounted forward less the discounted strike. */
-import type { ExerciseStyle } from '../../model/contract';
-import type { Expiry, ListedOption } from './expiries';
-import { median, sum } from '../../numerics/statistics';
+import type { ExerciseStyle } from '../../../model/contract';
+import type { Expiry, ListedOption } from '../quotes/expiries';
+import { median, sum } from '../../../numerics/statistics';
 
 type Priced = ListedOption & { readonly price: number };
 

@@ -1,9 +1,10 @@
 /** The warnings about fitted parameters, which JDFIT and JDCALIBRATE share. */
-import { show } from '../refusal';
-import type { Work } from '../work';
-import { dot, jacobian, leastSquares, solveNormal, type Minimum, type Residuals } from './least-squares';
-import { AXES, type ParameterSpace, type Point } from './parameters';
-import type { ParameterName } from './types';
+import { show } from '../../refusal';
+import type { Work } from '../../work';
+import { clamp, dot, solveNormal, type Minimum, type Point } from '../../numerics/least-squares';
+import { jacobian, localSearch, type Residuals } from './local-search';
+import { AXES, type ParameterSpace } from './parameters';
+import type { ParameterName } from '../types';
 
 /** A quite different lambda is this many times more or less. The same variance then comes from jumps about twice or half the size. */
 const DIFFERENT_INTENSITY = 5;
@@ -60,7 +61,7 @@ function* looseParameters(
     for (const coordinate of differentCoordinates(space, point, k)) {
       if (loose.has(name) || Math.abs(coordinate - point[k]) > WORTH_TRYING * errors[k]) continue;
       const held = space.holding(k, coordinate);
-      const rival = yield* leastSquares(residuals, held, held.clamp(point), REFIT_ITERATIONS);
+      const rival = yield* localSearch(residuals, held, clamp(held, point), REFIT_ITERATIONS);
       if (rival.cost < cost + variance) loose.add(name);
     }
   }

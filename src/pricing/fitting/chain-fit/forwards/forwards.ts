@@ -1,10 +1,10 @@
 /** The spot and the yield curve that give each expiry its forward. */
-import { totalYield } from '../../model/curves';
-import type { Curve, CurveQuote } from '../../model/schedule';
-import { forwardPrice, holdingsUntil } from '../../model/schedule-forward';
-import { Refusal } from '../../refusal';
-import type { FitProblem } from '../fit-types';
-import type { Expiry } from './expiries';
+import { totalYield } from '../../../model/curves';
+import type { Curve, CurveQuote } from '../../../model/schedule';
+import { forwardPrice, holdingsUntil } from '../../../model/schedule-forward';
+import { Refusal } from '../../../refusal';
+import type { FitProblem } from '../../fit-types';
+import type { Expiry } from '../quotes/expiries';
 import { nearestPairs, parityForward } from './parity';
 
 export interface Carry {

@@ -1,20 +1,21 @@
 /** Prices every quote with the fitted model, as JDPRICE would. */
-import { modelPrices } from '../../model-price';
-import { OPTION_TYPES, intrinsicValue, type Contract } from '../../model/contract';
-import { hasCashDividend } from '../../model/schedule';
-import { Refusal } from '../../refusal';
-import type { Work } from '../../work';
-import { seriesPrice } from '../european-prices';
-import type { FittedQuote } from '../fit-types';
-import { median } from '../../numerics/statistics';
-import { outOfTheMoneyType, typeOf, volOfPrice, type Expiry, type ListedOption } from './expiries';
-import type { FittedModel } from './model';
-import { hasPrice } from './parity';
+import { modelPrices } from '../../../model-price';
+import { OPTION_TYPES, intrinsicValue, type Contract } from '../../../model/contract';
+import { hasCashDividend } from '../../../model/schedule';
+import { Refusal } from '../../../refusal';
+import type { Work } from '../../../work';
+import { europeanPricer } from '../../premiums';
+import type { FittedQuote } from '../../fit-types';
+import { median } from '../../../numerics/statistics';
+import { outOfTheMoneyType, typeOf, volOfPrice, type Expiry, type ListedOption } from '../quotes/expiries';
+import type { FittedModel } from './fitted-model';
+import { hasPrice } from '../forwards/parity';
 
 /** A quote in the money is stale if it is further from the model than its peers by its spread and this share of the forward. */
 const STALE_GAP = 0.02;
 const QUOTES_PER_PAUSE = 100;
 
+const seriesPrice = (contract: Contract) => europeanPricer(contract)(contract.spot, contract.strike);
 const ifFinite = (value: number): number | undefined => (Number.isFinite(value) ? value : undefined);
 
 function describe(

@@ -1,11 +1,11 @@
 /** Refuses a chain whose numbers cannot be prices for its strikes. Fitted, they would give a plausible wrong model. */
-import { OPTION_TYPES } from '../../model/contract';
-import { Refusal, show } from '../../refusal';
-import type { FitProblem } from '../fit-types';
+import { OPTION_TYPES } from '../../../model/contract';
+import { Refusal, show } from '../../../refusal';
+import type { FitProblem } from '../../fit-types';
 import { forwardPayoff, outOfTheMoneyType, priceOfVol, usedOptions, type Expiry } from './expiries';
 import { tally } from './nothing-quoted';
-import { hasPrice, pairsOf } from './parity';
-import { median } from '../../numerics/statistics';
+import { hasPrice, pairsOf } from '../forwards/parity';
+import { median } from '../../../numerics/statistics';
 
 const NOT_PRICES = 'The quotes cannot be prices for these strikes';
 const CHECK_UNITS =

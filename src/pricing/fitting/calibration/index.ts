@@ -1,17 +1,15 @@
-import { withWorkspace, type Workspace } from '../kernels/workspace';
-import { withSchedule } from '../model/schedule-contract';
-import { Refusal } from '../refusal';
-import type { Work } from '../work';
-import { contractOf, groupByMarket, pricerHeapSize } from './european-prices';
+import { withSchedule } from '../../model/schedule-contract';
+import { Refusal } from '../../refusal';
+import type { Work } from '../../work';
+import { contractOf, groupByMarket, needsSolve, premiumsOf } from './quote-prices';
 import { Fitter, searchSample } from './fitter';
-import { globalSearch } from './global-search';
-import { checkFixedJumps, ParameterSpace } from './parameters';
-import { needsSolve, roughPremiums } from './premiums';
+import { globalSearch } from '../search/global-search';
+import { checkFixedJumps, ParameterSpace } from '../search/parameters';
 import { priceErrors } from './price-errors';
-import type { Calibration, CalibrationProblem, Quote } from './types';
+import type { Calibration, CalibrationProblem, Quote } from '../types';
 import { calibrationWarnings } from './warnings';
 
-export type { Calibration, CalibrationProblem, Quote };
+export type { Calibration };
 
 /** Each takes its own solves at every step of the search. */
 const MAX_AMERICAN_MARKETS = 120;
@@ -38,23 +36,23 @@ function usableQuotes({ quotes, schedule }: CalibrationProblem): Quote[] {
   return counted.map((quote) => ({ ...quote, weight: quote.weight / largest / mean }));
 }
 
-function* fitQuotes(workspace: Workspace, problem: CalibrationProblem): Work<Calibration> {
+function* fitQuotes(problem: CalibrationProblem): Work<Calibration> {
   const { quotes, fixed, convention } = problem;
   const sample = searchSample(quotes);
 
   // Black and Scholes's fit gives the level of variance to search at, and first premiums.
   const plainSpace = new ParameterSpace({ fixed: { lambda: 0 }, convention });
-  const plain = yield* globalSearch(new Fitter(workspace, sample, plainSpace).residuals(null), plainSpace, 0.1, []);
-  const premiums = yield* roughPremiums(sample, plainSpace, plain.point, false);
+  const plain = yield* globalSearch(new Fitter(sample, plainSpace).residuals(), plainSpace, 0.1, []);
+  const premiums = yield* premiumsOf(sample, plainSpace.dynamics(plain.point), 'search');
   const variance = Math.max(plainSpace.dynamics(plain.point).volatility ** 2, 1e-3);
 
   let space = new ParameterSpace(problem);
-  const start = yield* new Fitter(workspace, sample, space).search(variance, premiums);
-  let fit = yield* new Fitter(workspace, quotes, space).refine(start);
+  const start = yield* new Fitter(sample, space).search(variance, premiums);
+  let fit = yield* new Fitter(quotes, space).refine(start);
 
   if (fixed.lambda === undefined) {
     const without = new ParameterSpace({ fixed: { ...fixed, lambda: 0 }, convention });
-    const simpler = yield* new Fitter(workspace, quotes, without).refine(without.free.length ? plain.point : []);
+    const simpler = yield* new Fitter(quotes, without).refine(without.free.length ? plain.point : []);
     const slack = quotes.reduce(
       (sum, { style, strike, weight }) => sum + weight * (RESOLUTION[style] * strike) ** 2,
       0,
@@ -78,5 +76,5 @@ export function* calibrate(problem: CalibrationProblem): Work<Calibration> {
     problem,
     quotes.reduce((latest, { expiry }) => Math.max(latest, expiry), 0),
   );
-  return yield* withWorkspace(pricerHeapSize(quotes), (workspace) => fitQuotes(workspace, { ...problem, quotes }));
+  return yield* fitQuotes({ ...problem, quotes });
 }

@@ -3,13 +3,14 @@
  * each expiry is solved for, so the search has three dimensions however many expiries there are. This is Golub and
  * Pereyra's variable projection, with Kaufman's derivative.
  */
-import type { Work } from '../../work';
-import type { FitProblem } from '../fit-types';
-import { dot, sumOfSquares, type Residuals } from '../least-squares';
-import type { Dynamics, ParameterSpace, Point } from '../parameters';
-import { volErrors, type Smile } from './smile';
-import { isotonicRegression, median, sum } from '../../numerics/statistics';
-import { blankEarnings, knownEarningsVariance } from './term-structure';
+import type { Work } from '../../../work';
+import type { FitProblem } from '../../fit-types';
+import { dot, sumOfSquares, type Point } from '../../../numerics/least-squares';
+import type { Residuals } from '../../search/local-search';
+import type { Dynamics, ParameterSpace } from '../../search/parameters';
+import { volErrors, type Smile } from './vol-errors';
+import { isotonicRegression, median, sum } from '../../../numerics/statistics';
+import { blankEarnings, knownEarningsVariance } from '../model/term-structure';
 
 const MAX_ITERATIONS = 20;
 /** A step that moves the errors by less than this is lost in rounding. */

@@ -1,8 +1,8 @@
-import { mertonSeries } from '../../european/merton';
-import { blackVolatility } from '../../risk/implied-volatility/black';
-import { pacer, type Work } from '../../work';
-import type { Dynamics } from '../parameters';
-import type { Expiry, ListedOption } from './expiries';
+import { mertonSeries } from '../../../european/merton';
+import { blackVolatility } from '../../../risk/implied-volatility/black';
+import { pacer, type Work } from '../../../work';
+import type { Dynamics } from '../../search/parameters';
+import type { Expiry, ListedOption } from '../quotes/expiries';
 
 /** Some of an expiry's quotes, as European volatilities on its forward. */
 export interface Smile {

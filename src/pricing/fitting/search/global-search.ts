@@ -1,7 +1,8 @@
-import { fromMeanLogJump } from '../model/mean-convention';
-import type { Work } from '../work';
-import { leastSquares, type Minimum, type Residuals } from './least-squares';
-import type { ParameterSpace, Point } from './parameters';
+import { fromMeanLogJump } from '../../model/mean-convention';
+import type { Work } from '../../work';
+import type { Minimum, Point } from '../../numerics/least-squares';
+import { localSearch, type Residuals } from './local-search';
+import type { ParameterSpace } from './parameters';
 
 /** From rare crashes to a swarm of small jumps. */
 const INTENSITIES = [0.05, 0.3, 1.5, 8];
@@ -63,7 +64,7 @@ export function* globalSearch(
   for (const [survivors, iterations] of ROUNDS) {
     const improved: Minimum[] = [];
     for (const { point } of fits.slice(0, survivors)) {
-      improved.push(yield* leastSquares(residuals, space, point, iterations));
+      improved.push(yield* localSearch(residuals, space, point, iterations));
     }
     improved.sort((one, other) => one.cost - other.cost || 0);
     const alike = (one: Minimum, other: Minimum) =>
@@ -72,7 +73,7 @@ export function* globalSearch(
   }
   let [best] = fits;
   for (const point of valleyNeighbours(space, best.point)) {
-    const rival = yield* leastSquares(residuals, space, point, 100);
+    const rival = yield* localSearch(residuals, space, point, 100);
     if (rival.cost < best.cost) best = rival;
   }
   return best;

@@ -1,11 +1,11 @@
-import type { Contract } from '../../model/contract';
-import type { Schedule } from '../../model/schedule';
-import { withSchedule } from '../../model/schedule-contract';
-import type { FitProblem } from '../fit-types';
-import type { Dynamics } from '../parameters';
-import { typeOf, type Expiry, type ListedOption } from './expiries';
-import type { Carry } from './forwards';
-import type { SurfaceFit } from './jump-search';
+import type { Contract } from '../../../model/contract';
+import type { Schedule } from '../../../model/schedule';
+import { withSchedule } from '../../../model/schedule-contract';
+import type { FitProblem } from '../../fit-types';
+import type { Dynamics } from '../../search/parameters';
+import { typeOf, type Expiry, type ListedOption } from '../quotes/expiries';
+import type { Carry } from '../forwards/forwards';
+import type { SurfaceFit } from '../shared/jump-search';
 import { fittedSchedule, termStructure, type TermStructure } from './term-structure';
 
 /** A fit, in the terms that the engines price with. */
