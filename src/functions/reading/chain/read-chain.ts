@@ -1,20 +1,26 @@
+import { median } from '../../../pricing/numerics/statistics';
 import { Refusal } from '../../../pricing/refusal';
 import type { Work } from '../../../pricing/work';
 import type { ChainQuoteInput } from '../../../tasks/validation/inputs';
 import type { Range } from '../../broadcast';
 import { notationOf } from '../column';
+import { roughNumber } from '../columns/figures';
+import { filledCells, sampleOf } from '../columns/sample';
 import { collect, columnOf, filledRows, filterRows, inRow, requireSplit } from '../table';
-import { findBlocks, type Block } from './blocks';
-import { filledCells, sampleOf } from './candidates';
-import { chooseColumns, mainFields, requireColumns, type Part } from './choice';
-import { median } from '../../../pricing/numerics/statistics';
-import { roughNumber } from './figures';
-import { findGroups, type Groups } from './groups';
-import { dayOfQuotes, requireDistinctOptions, requireOneUnderlying, spotOf, withoutAdjusted } from './one-market';
-import { holdsOption, quoteReader, type ReadQuote } from './quote-reader';
+import { chooseColumns, mainFields, requireColumns, type Part } from './columns/choice';
+import { withStrikeScale } from './columns/strike-scale';
+import { findGroups, type Groups } from './layout/groups';
+import { findSections, type Section } from './layout/sections';
+import {
+  dayOfQuotes,
+  requireDistinctOptions,
+  requireOneUnderlying,
+  spotOf,
+  withoutAdjusted,
+} from './quotes/one-market';
+import { priceMoves, typeByMoves } from './quotes/option-type';
+import { holdsOption, quoteReader, type ReadQuote } from './quotes/quote-reader';
 import { readCorrections, type Candidate, type Meaning } from './roles';
-import { withStrikeScale } from './strike-scale';
-import { priceMoves, typeByMoves } from './types';
 
 export interface ChainOptions {
   /** The user's corrections, such as `3 strike, 5 call bid`. */
@@ -39,33 +45,33 @@ function* survey(range: Range, options: ChainOptions) {
   const rows = yield* filledRows(range);
   if (rows.length < 2) throw new Refusal('The chain has no quotes. Give the whole table, with its header row.');
   requireSplit('the chain', rows);
-  const { blocks, firstHeader } = yield* findBlocks(rows, readCorrections(options.columns ?? '', range[0].length));
-  return { rows, blocks: blocks.map(withStrikeScale), firstHeader };
+  const { sections, firstHeader } = yield* findSections(rows, readCorrections(options.columns ?? '', range[0].length));
+  return { rows, sections: sections.map(withStrikeScale), firstHeader };
 }
 
 /** How each column of a chain is read, also where `readChain` refuses it. Of stacked tables, the longest. */
 export function* chainColumns(range: Range, options: ChainOptions = {}): Work<ChainColumn[]> {
-  const block = (yield* survey(range, options)).blocks.reduce((a, b) => (b.rows.length > a.rows.length ? b : a));
-  const chosen = chooseColumns(block).flatMap((columns) => Object.values<unknown>(columns) as Candidate[]);
-  const sample = sampleOf(block.rows);
-  return block.labels.map((header, index) => {
+  const section = (yield* survey(range, options)).sections.reduce((a, b) => (b.rows.length > a.rows.length ? b : a));
+  const chosen = chooseColumns(section).flatMap((columns) => Object.values<unknown>(columns) as Candidate[]);
+  const sample = sampleOf(section.rows);
+  return section.labels.map((header, index) => {
     const { role = 'ignore', side } = chosen.find((column) => column?.index === index) ?? {};
     const cells = filledCells(sample, index);
     return { header, role, side, example: cells[cells.length >> 1] };
   });
 }
 
-function* findParts(blocks: readonly Block[]): Work<Part[]> {
+function* findParts(sections: readonly Section[]): Work<Part[]> {
   const parts: Part[] = [];
-  for (const block of blocks.filter(({ rows }) => rows.length > 0)) {
-    for (const columns of chooseColumns(block)) {
-      requireColumns(block, columns);
-      const strikes = columns.strike ? filledCells(sampleOf(block.rows), columns.strike.index).map(roughNumber) : [];
+  for (const section of sections.filter(({ rows }) => rows.length > 0)) {
+    for (const columns of chooseColumns(section)) {
+      requireColumns(section, columns);
+      const strikes = columns.strike ? filledCells(sampleOf(section.rows), columns.strike.index).map(roughNumber) : [];
       const typicalStrike = median(strikes.filter((strike) => strike > 0));
       parts.push({
         columns,
         typicalStrike,
-        rows: yield* filterRows(block.rows, (row) => holdsOption(row, columns, typicalStrike)),
+        rows: yield* filterRows(section.rows, (row) => holdsOption(row, columns, typicalStrike)),
       });
     }
   }
@@ -110,11 +116,11 @@ function* readPart({ columns, rows }: Part, groups: Groups): Work<ReadQuote[]> {
 
 /** Reads an option chain as it was downloaded or pasted. Refuses it with the column that is missing or in doubt. */
 export function* readChain(range: Range, options: ChainOptions = {}): Work<Chain> {
-  const { rows, blocks, firstHeader } = yield* survey(range, options);
-  const parts = yield* findParts(blocks);
+  const { rows, sections, firstHeader } = yield* survey(range, options);
+  const parts = yield* findParts(sections);
   const quoteRows = new Set(parts.flatMap((part) => part.rows));
   if (quoteRows.size === 0) throw new Refusal('The chain has no row with a strike under its header.');
-  const underHeaders = new Set(blocks.flatMap((block) => block.rows));
+  const underHeaders = new Set(sections.flatMap((section) => section.rows));
   const others = rows.filter((row) => row.number < firstHeader || (underHeaders.has(row) && !quoteRows.has(row)));
   const numbers = yield* collect(rows, (row) => (quoteRows.has(row) ? row.number : undefined));
   const groups = yield* findGroups(numbers, others, firstHeader, parts[0].typicalStrike);

@@ -1,5 +1,6 @@
 import type { OptionType } from '../../../pricing/model/contract';
-import { quote, refuse } from '../../../tasks/validation/check';
+import { refuse } from '../../../tasks/validation/check';
+import type { Column } from '../headers/labels';
 import { bare } from '../text';
 import { vocabulary, wordOf } from '../words';
 
@@ -36,10 +37,7 @@ export interface Meaning {
 }
 
 /** A column that may fill a field. Of several, the lowest rank does. */
-export interface Candidate extends Meaning {
-  /** From 0. */
-  readonly index: number;
-  readonly header: string;
+export interface Candidate extends Meaning, Column {
   readonly rank: number;
   /** In a column of types that holds TRUE and FALSE, or 1 and -1: the type that TRUE or 1 stands for. */
   readonly flagged?: OptionType;
@@ -56,10 +54,6 @@ export const isQuoteRole = (role: Role): boolean => isPriceRole(role) || FIELD_O
 
 /** Such as `call bid`. */
 export const meaningText = ({ role, side }: Meaning): string => (side ? `${side} ${role}` : role);
-
-/** Such as `column 5 ("Bid")`. */
-export const columnName = ({ index, header }: Candidate): string =>
-  `column ${index + 1}${header ? ` (${quote(header)})` : ''}`;
 
 /** The value of the option `columns`, such as `3 strike, 5 call bid`. */
 export const correctionsText = (corrections: Corrections): string =>

@@ -1,8 +1,8 @@
 /** Tells a put from a call: by a word, by a flag, or by how prices move with the strike. */
-import type { OptionType } from '../../../pricing/model/contract';
-import { bare } from '../text';
-import { wordOf } from '../words';
-import type { Candidate } from './roles';
+import type { OptionType } from '../../../../pricing/model/contract';
+import { bare } from '../../text';
+import { wordOf } from '../../words';
+import type { Candidate } from '../roles';
 
 /** Chinese, Japanese and Korean exchanges' words. */
 const LOCAL_WORDS = new Map<unknown, OptionType>([

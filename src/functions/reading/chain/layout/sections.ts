@@ -1,16 +1,17 @@
-/** Divides a chain into blocks of rows under one header, and decides what each column is. */
-import { Refusal } from '../../../pricing/refusal';
-import type { NumberedRow } from '../table';
-import { filledCells, findCandidates, sampleOf, UNNAMED } from './candidates';
-import { readCaption } from './captions';
-import { holdsPercentages, roughNumber } from './figures';
+/** Divides a chain into sections of rows under one header, and decides what each column is. */
+import { Refusal } from '../../../../pricing/refusal';
+import { roughNumber } from '../../columns/figures';
+import { filledCells, sampleOf } from '../../columns/sample';
+import { readCaption } from '../../headers/captions';
+import type { NumberedRow } from '../../table';
+import { findCandidates, UNNAMED } from '../columns/candidates';
+import { assignSides } from '../columns/sides';
+import { holdsPercentages, holdsYears, unitOfExpiries } from '../columns/units';
+import { CORRECTED, type Candidate, type Corrections } from '../roles';
 import { findHeaders } from './header-rows';
-import { CORRECTED, type Candidate, type Corrections } from './roles';
-import { assignSides } from './sides';
-import { holdsYears, unitOfExpiries } from './times';
 
 /** All the rows that stand under headers with the same labels. */
-export interface Block {
+export interface Section {
   readonly labels: readonly string[];
   readonly rows: NumberedRow[];
   readonly candidates: readonly Candidate[];
@@ -20,7 +21,7 @@ export interface Block {
 const BAND_ROWS = 3;
 
 /** Stacked tables differ in their headers only a little. More kinds than this are no chain. */
-const MAX_BLOCKS = 50;
+const MAX_SECTIONS = 50;
 
 /** A column of prices is mostly empty if it has less than this share of what the fullest has. */
 const SPARSE_SHARE = 0.25;
@@ -50,8 +51,8 @@ function withSparseLast(columns: readonly Candidate[], sample: readonly Numbered
   });
 }
 
-/** The blocks, and the number of the row that is the first header: 0 if there is none. */
-export function* findBlocks(rows: readonly NumberedRow[], corrections: Corrections) {
+/** The sections, and the number of the row that is the first header: 0 if there is none. */
+export function* findSections(rows: readonly NumberedRow[], corrections: Corrections) {
   const headers = yield* findHeaders(rows);
   const groups = new Map<string, { at: number; labels: readonly string[]; parts: NumberedRow[][] }>();
   headers.forEach(({ at, labels }, i) => {
@@ -60,10 +61,10 @@ export function* findBlocks(rows: readonly NumberedRow[], corrections: Correctio
     groups.set(key, group);
     group.parts.push(rows.slice(at + 1, headers[i + 1]?.at));
   });
-  if (groups.size > MAX_BLOCKS)
-    throw new Refusal(`The chain has over ${MAX_BLOCKS} different headers. Give one table.`);
+  if (groups.size > MAX_SECTIONS)
+    throw new Refusal(`The chain has over ${MAX_SECTIONS} different headers. Give one table.`);
 
-  const blocks = [...groups.values()].map(({ at, labels, parts }): Block => {
+  const sections = [...groups.values()].map(({ at, labels, parts }): Section => {
     const own = parts.flat();
     const sample = sampleOf(own);
     const near = rows.slice(Math.max(at - BAND_ROWS, 0), at + 2).reverse();
@@ -71,5 +72,5 @@ export function* findBlocks(rows: readonly NumberedRow[], corrections: Correctio
     const sided = assignSides(findCandidates(labels, sample, corrections), { labels, sample, leftSide });
     return { labels, rows: own, candidates: withSparseLast(sided, sample).map((column) => withUnit(column, sample)) };
   });
-  return { blocks, firstHeader: rows[headers[0].at]?.number ?? 0 };
+  return { sections, firstHeader: rows[headers[0].at]?.number ?? 0 };
 }

@@ -1,10 +1,10 @@
-import type { Work } from '../../../pricing/work';
-import { mayBeBlank } from '../cells';
-import { collect, type NumberedRow } from '../table';
-import { bare, tidy } from '../text';
-import { meaningOfHeader, sideNamedBy } from './headers';
-import { isQuoteRole } from './roles';
-import { readSymbol } from '../symbols';
+import type { Work } from '../../../../pricing/work';
+import { countFigures, countFilled, labelsOf } from '../../headers/labels';
+import { meaningOfHeader, sideNamedBy } from '../../headers/meanings';
+import { readSymbol } from '../../symbols';
+import { collect, type NumberedRow } from '../../table';
+import { bare } from '../../text';
+import { isQuoteRole } from '../roles';
 
 /** A header, at its place among the chain's filled rows. */
 export interface HeaderRow {
@@ -14,17 +14,6 @@ export interface HeaderRow {
 
 /** Without a header for the strike, the header is looked for among this many rows at the top. */
 const TITLE_ROWS = 50;
-
-export const STARTS_AS_FIGURE = /^\W{0,3}\d/;
-
-const countFigures = ({ cells }: NumberedRow): number =>
-  cells.reduce<number>(
-    (count, cell) => count + Number(typeof cell === 'string' ? STARTS_AS_FIGURE.test(cell) : Boolean(cell)),
-    0,
-  );
-
-const labelsOf = ({ cells }: NumberedRow): string[] =>
-  cells.map((cell) => (mayBeBlank(cell) ? '' : tidy(String(cell).slice(0, 100))));
 
 const rolesIn = (labels: readonly string[]) => labels.flatMap((label) => meaningOfHeader(label)?.role ?? []);
 
@@ -56,7 +45,7 @@ function labelsAt(rows: readonly NumberedRow[], at: number): string[] {
 function* fullHeaders(rows: readonly NumberedRow[], figures: readonly number[]): Work<HeaderRow[]> {
   const headers: HeaderRow[] = [];
   yield* collect(rows, (row, at) => {
-    if (figures[at] > 1 || row.cells.filter((cell) => !mayBeBlank(cell)).length < 2) return;
+    if (figures[at] > 1 || countFilled(row) < 2) return;
     const labels = labelsAt(rows, at);
     const roles = rolesIn(labels);
     if (!roles.includes('strike') || !roles.some(isQuoteRole)) return;
@@ -82,11 +71,10 @@ export function* findHeaders(rows: readonly NumberedRow[]): Work<HeaderRow[]> {
   const named = top.findIndex((row) => rolesIn(labelsOf(row)).includes('strike') && countFigures(row) > 1);
   if (named >= 0) return [{ at: named, labels: labelsOf(top[named]) }];
   const firstSymbol = top.findIndex(({ cells }) => cells.some(readSymbol));
-  const width = ({ cells }: NumberedRow) => cells.filter((cell) => !mayBeBlank(cell)).length;
   const wordRows = top.flatMap((row, at) =>
-    figures[at] === 0 && width(row) > 1 && (firstSymbol < 0 || at < firstSymbol) ? [at] : [],
+    figures[at] === 0 && countFilled(row) > 1 && (firstSymbol < 0 || at < firstSymbol) ? [at] : [],
   );
   if (wordRows.length === 0) return [{ at: -1, labels: rows[0].cells.map(() => '') }];
-  const at = wordRows.reduce((best, next) => (width(rows[next]) >= width(rows[best]) ? next : best));
+  const at = wordRows.reduce((best, next) => (countFilled(rows[next]) >= countFilled(rows[best]) ? next : best));
   return [{ at, labels: labelsAt(rows, at) }];
 }

@@ -1,12 +1,12 @@
 /** Where calls and puts stand side by side, tells whose each column is. */
-import type { OptionType } from '../../../pricing/model/contract';
-import type { NumberedRow } from '../table';
-import { filledCells } from './candidates';
-import { sideNamedBy } from './headers';
-import { roughNumber } from './figures';
-import { CORRECTED, FIELD_OF_ROLE, isPriceRole, isQuoteRole, type Candidate } from './roles';
-import { readSymbol } from '../symbols';
-import { opposite, priceMoves, typeInColumn } from './types';
+import type { OptionType } from '../../../../pricing/model/contract';
+import { roughNumber } from '../../columns/figures';
+import { filledCells } from '../../columns/sample';
+import { sideNamedBy } from '../../headers/meanings';
+import { readSymbol } from '../../symbols';
+import type { NumberedRow } from '../../table';
+import { opposite, priceMoves, typeInColumn } from '../quotes/option-type';
+import { CORRECTED, FIELD_OF_ROLE, isPriceRole, isQuoteRole, type Candidate } from '../roles';
 
 export interface SideEvidence {
   readonly labels: readonly string[];

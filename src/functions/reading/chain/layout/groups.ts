@@ -1,10 +1,10 @@
 /** What a chain's captions say of the rows below them. */
-import type { OptionType } from '../../../pricing/model/contract';
-import { unlessRefused } from '../../../pricing/refusal';
-import type { Work } from '../../../pricing/work';
-import { columnReader } from '../column';
-import { collect, inRow, type NumberedRow } from '../table';
-import { readCaption } from './captions';
+import type { OptionType } from '../../../../pricing/model/contract';
+import { unlessRefused } from '../../../../pricing/refusal';
+import type { Work } from '../../../../pricing/work';
+import { columnReader } from '../../column';
+import { readCaption } from '../../headers/captions';
+import { collect, inRow, type NumberedRow } from '../../table';
 
 /** The spot is within this factor of a chain's middle strike. */
 const SPOT_FACTOR = 1.25;

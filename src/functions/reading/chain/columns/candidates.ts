@@ -1,31 +1,17 @@
-import { isDate } from '../../../tasks/validation/dates';
-import { isMissing } from '../cells';
-import { isDateText } from '../dates';
-import { isFigure, spreadSample, type NumberedRow } from '../table';
-import { bare } from '../text';
-import { roughNumber } from './figures';
-import { meaningOfHeader, sideNamedBy } from './headers';
-import { CORRECTED, type Candidate, type Corrections, type Role } from './roles';
-import { readSymbol } from '../symbols';
-import { flaggedType, typeIn } from './types';
-
-/** A column's contents are judged by this many rows, spread over the table. */
-const SAMPLE_SIZE = 200;
+import { roughNumber } from '../../columns/figures';
+import { filledCells, isDateCell, mostly } from '../../columns/sample';
+import { meaningOfHeader, sideNamedBy } from '../../headers/meanings';
+import { readSymbol } from '../../symbols';
+import { isFigure, type NumberedRow } from '../../table';
+import { bare } from '../../text';
+import { flaggedType, typeIn } from '../quotes/option-type';
+import { CORRECTED, type Candidate, type Corrections, type Role } from '../roles';
 
 /** The rank of a column that only its contents recommend. */
 export const UNNAMED = 9;
 
 const TICKER = /^[\^$./_]?[a-z][a-z.&\- ]{0,14}\d?$/i;
 
-export const sampleOf = (rows: readonly NumberedRow[]): NumberedRow[] => spreadSample(rows, SAMPLE_SIZE);
-
-export const filledCells = (rows: readonly NumberedRow[], index: number): unknown[] =>
-  rows.map(({ cells }) => cells[index]).filter((cell) => cell !== 0 && !isMissing(cell));
-
-const mostly = (cells: readonly unknown[], test: (cell: unknown) => unknown) =>
-  cells.filter(test).length > cells.length / 2;
-
-const isDateCell = (cell: unknown) => (typeof cell === 'string' ? isDateText(cell) : isDate(Number(cell)));
 const isWholeDate = (cell: unknown) => isDateCell(cell) && (typeof cell === 'string' || Number.isInteger(cell));
 
 /** The underlying's price moves by less than this share while a chain is downloaded. Options' prices differ by more. */

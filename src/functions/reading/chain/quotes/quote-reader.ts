@@ -1,28 +1,27 @@
-import { OPTION_TYPES, type OptionType } from '../../../pricing/model/contract';
-import { Refusal, show, unlessRefused } from '../../../pricing/refusal';
-import { oneOf, quote } from '../../../tasks/validation/check';
-import { isDate } from '../../../tasks/validation/dates';
-import type { ChainQuoteInput } from '../../../tasks/validation/inputs';
-import { isCompactDate, isLikelyDate } from '../calendar';
-import { isMissing, mayBeBlank, type Notation } from '../cells';
-import { columnOf, isFigure, isTotal, type NumberedRow } from '../table';
-import { sampleOf } from './candidates';
-import { mainFields, type QuoteColumns } from './choice';
-import { figureReader, roughNumber, volatilityReader, type FigureReader } from './figures';
-import type { Group } from './groups';
-import { columnName, CORRECTED, type Field } from './roles';
-import { readSymbol, type OptionSymbol } from '../symbols';
-import { isYearlessFormOf, timeReader } from './times';
-import { typeIn, typeInColumn } from './types';
+import { OPTION_TYPES, type OptionType } from '../../../../pricing/model/contract';
+import { Refusal, show, unlessRefused } from '../../../../pricing/refusal';
+import { oneOf, quote } from '../../../../tasks/validation/check';
+import { isDate } from '../../../../tasks/validation/dates';
+import type { ChainQuoteInput } from '../../../../tasks/validation/inputs';
+import { isCompactDate, isLikelyDate } from '../../calendar';
+import { mayBeBlank, type Notation } from '../../cells';
+import { figureReader, roughNumber, type FigureReader } from '../../columns/figures';
+import { cellOf, isGiven, sampleOf } from '../../columns/sample';
+import { isYearlessFormOf, timeReader } from '../../columns/times';
+import { columnName } from '../../headers/labels';
+import { readSymbol, type OptionSymbol } from '../../symbols';
+import { columnOf, isFigure, isTotal, type NumberedRow } from '../../table';
+import { mainFields, type QuoteColumns } from '../columns/choice';
+import { volatilityReader } from '../columns/units';
+import type { Group } from '../layout/groups';
+import { CORRECTED, type Field } from '../roles';
+import { typeIn, typeInColumn } from './option-type';
 
 /** A quote, with the underlying that its symbol names. */
 export interface ReadQuote {
   readonly quote: ChainQuoteInput & { readonly row: number };
   readonly root?: string;
 }
-
-const cellOf = ({ cells }: NumberedRow, column?: { index: number }) => (column ? cells[column.index] : null);
-const isGiven = (cell: unknown) => cell !== 0 && !isMissing(cell);
 
 /** Whether a row is an option, and no caption or total. A row with prices and an unreadable strike is one. */
 export function holdsOption(row: NumberedRow, columns: QuoteColumns, typicalStrike: number): boolean {

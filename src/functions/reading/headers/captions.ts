@@ -1,11 +1,11 @@
-/** The rows of a chain that hold no quote: titles, and the lines that head a group of quotes. */
+/** The rows of a table that hold no option: titles, and the lines that head a group of options. */
 import type { OptionType } from '../../../pricing/model/contract';
 import { isLikelyDate } from '../calendar';
 import { mayBeBlank } from '../cells';
 import { isDateText } from '../dates';
 import { isFigure } from '../table';
 import { tidy } from '../text';
-import { sideNamedBy } from './headers';
+import { sideNamedBy } from './meanings';
 
 export interface Caption {
   /** As the cell has it: a serial, or text whose order of day and month may be in doubt. */

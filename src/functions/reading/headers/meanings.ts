@@ -1,7 +1,13 @@
 import type { OptionType } from '../../../pricing/model/contract';
-import { tidy } from '../text';
-import { FILLER, MEANINGS } from './header-words';
-import type { Meaning } from './roles';
+import { FILLER, MEANINGS, type HeaderRole } from './vocabulary';
+import { headerWords } from './words';
+
+export interface HeaderMeaning {
+  readonly role: HeaderRole;
+  /** Of several headers for one role, the lowest is the likeliest. */
+  readonly rank: number;
+  readonly side?: OptionType;
+}
 
 /** Where a data feed nests a bid under its quote. */
 const NESTING = /^(?:last ?quote|quote|greeks) (?=bid|ask|mid)/;
@@ -21,11 +27,10 @@ const SIDES = new Map<string, OptionType>([
 
 const MAX_HEADER_LENGTH = 80;
 
-/** A header's words, in lower case: `cBidPx` is c, bid, px. Digits go, since they only tell repeated headers apart. */
+/** A header's words, with those that feeds run together set apart. */
 function wordsOf(header: string): string[] {
-  const spaced = tidy(header).replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2');
-  const words = (spaced.toLowerCase().match(/\p{L}+/gu) ?? []).join(' ');
-  return words
+  return headerWords(header)
+    .join(' ')
     .replace(NESTING, '')
     .replace(SUFFIX, '')
     .replace(/^(days|years)to/, '$1 to ')
@@ -57,7 +62,7 @@ export function sideNamedBy(cell: unknown): OptionType | undefined {
 }
 
 /** What a header says that its column is, if it is of use. A column headed `Call` alone holds the calls' prices. */
-export function meaningOfHeader(cell: unknown): (Meaning & { readonly rank: number }) | undefined {
+export function meaningOfHeader(cell: unknown): HeaderMeaning | undefined {
   if (typeof cell !== 'string' || cell.length > MAX_HEADER_LENGTH) return undefined;
   // A change or a distance in percent is no price, whatever it is a change of.
   const inPercent = cell.includes('%');

@@ -1,8 +1,7 @@
-/** The words that exchanges, brokers and data vendors head a chain's columns with. */
-import type { Role } from './roles';
+/** The words that exchanges, brokers and data vendors head the columns of options with. */
 
 /** Each role's headers, as joined words. A later group yields to an earlier one: a last trade to a mid. */
-const HEADERS: Partial<Record<Role, readonly string[]>> = {
+const HEADERS = {
   strike: [
     'strike strikes k strk exercise basispreis ausübungspreis prixdexercice precioejercicio preçoexercício ' +
       '行权价 履約價 権利行使価格 행사가',
@@ -50,9 +49,13 @@ const HEADERS: Partial<Record<Role, readonly string[]>> = {
   ],
 };
 
+export type HeaderRole = keyof typeof HEADERS;
+
 export const MEANINGS = new Map(
   Object.entries(HEADERS).flatMap(([role, groups]) =>
-    groups.flatMap((group, rank) => group.split(' ').map((name) => [name, { role: role as Role, rank }] as const)),
+    groups.flatMap((group, rank) =>
+      group.split(' ').map((name) => [name, { role: role as HeaderRole, rank }] as const),
+    ),
   ),
 );
 

@@ -1,13 +1,12 @@
 /** Picks the column for each field of a quote. */
-import type { OptionType } from '../../../pricing/model/contract';
-import { Refusal } from '../../../pricing/refusal';
-import type { NumberedRow } from '../table';
-import type { Block } from './blocks';
-import { filledCells, sampleOf } from './candidates';
-import { holdsPercentages, refuseUnitOfVolatility } from './figures';
-import { STARTS_AS_FIGURE } from './header-rows';
-import { columnName, CORRECTED, FIELD_OF_ROLE, isQuoteRole, type Candidate, type Field, type Role } from './roles';
-import { refuseUnitOfExpiries, unitOfExpiries } from './times';
+import type { OptionType } from '../../../../pricing/model/contract';
+import { Refusal } from '../../../../pricing/refusal';
+import { filledCells, sampleOf } from '../../columns/sample';
+import { columnName, STARTS_AS_FIGURE } from '../../headers/labels';
+import type { NumberedRow } from '../../table';
+import type { Section } from '../layout/sections';
+import { CORRECTED, FIELD_OF_ROLE, isQuoteRole, type Candidate, type Field, type Role } from '../roles';
+import { holdsPercentages, refuseUnitOfExpiries, refuseUnitOfVolatility, unitOfExpiries } from './units';
 
 /** The columns from which one quote of each row is read. A table of calls beside puts has two. */
 export type QuoteColumns = Partial<Record<Field, Candidate>> & { readonly side?: OptionType };
@@ -41,7 +40,7 @@ function bestFor(field: Field, side: OptionType | undefined, candidates: readonl
 const FIELDS = [...new Set(Object.values(FIELD_OF_ROLE))].filter((field) => field !== undefined);
 
 /** The columns that are read. Of those that tie, the first. */
-export function chooseColumns({ candidates }: Block): QuoteColumns[] {
+export function chooseColumns({ candidates }: Section): QuoteColumns[] {
   const sides = [...new Set(candidates.flatMap(({ role, side }) => (side && isQuoteRole(role) ? [side] : [])))];
   return (sides.length > 0 ? sides : [undefined]).map((side) => {
     const chosen: QuoteColumns = Object.fromEntries(FIELDS.map((f) => [f, bestFor(f, side, candidates)[0]]));
@@ -58,7 +57,7 @@ export function mainFields({ bid, ask, price }: QuoteColumns): Field[] {
 }
 
 /** Refuses a choice of columns that lacks one, or that was a toss-up. */
-export function requireColumns(block: Block, columns: QuoteColumns): void {
+export function requireColumns(section: Section, columns: QuoteColumns): void {
   const lacks = (what: string, example: string) =>
     new Refusal(
       `The chain has no column ${what}. Include its header row, or name the column by its number in the range, ` +
@@ -70,7 +69,7 @@ export function requireColumns(block: Block, columns: QuoteColumns): void {
     const lone = columns.bid ?? columns.ask;
     const other = columns.bid ? 'ask' : 'bid';
     if (lone) throw lacks(`of ${other}s to go with ${columnName(lone)}`, `4 ${other}`);
-    if (block.labels.filter((label) => STARTS_AS_FIGURE.test(label)).length > 1) {
+    if (section.labels.filter((label) => STARTS_AS_FIGURE.test(label)).length > 1) {
       throw new Refusal(
         'The chain seems to be a grid with a column for each expiry. Give each quote a row of its own, under ' +
           'headers such as Strike, Expiry and Implied vol.',
@@ -78,9 +77,9 @@ export function requireColumns(block: Block, columns: QuoteColumns): void {
     }
     throw lacks('of bids and asks, prices or implied volatilities', '3 bid, 4 ask');
   }
-  const sample = sampleOf(block.rows);
+  const sample = sampleOf(section.rows);
   for (const field of ['strike', 'time', ...main] as const) {
-    const [first, second] = bestFor(field, columns.side, block.candidates);
+    const [first, second] = bestFor(field, columns.side, section.candidates);
     if (!second || sample.every(({ cells }) => cells[first.index] === cells[second.index])) continue;
     throw new Refusal(
       `Both ${columnName(first)} and ${columnName(second)} could be the ${first.role}. ` +

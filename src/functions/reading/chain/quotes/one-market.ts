@@ -1,20 +1,20 @@
 /** A chain is one underlying on one day. A fit to a table that mixes several would be a fit to none. */
-import { Refusal, show, unlessRefused } from '../../../pricing/refusal';
-import type { Work } from '../../../pricing/work';
-import { quote } from '../../../tasks/validation/check';
-import { isDate } from '../../../tasks/validation/dates';
-import type { ChainQuoteInput } from '../../../tasks/validation/inputs';
-import { isoDate } from '../calendar';
-import { isMissing } from '../cells';
-import { collect, columnOf, filterRows } from '../table';
-import { tidy } from '../text';
-import { sampleOf } from './candidates';
-import type { Part } from './choice';
-import { median } from '../../../pricing/numerics/statistics';
-import { figureReader } from './figures';
+import { median } from '../../../../pricing/numerics/statistics';
+import { Refusal, show, unlessRefused } from '../../../../pricing/refusal';
+import type { Work } from '../../../../pricing/work';
+import { quote } from '../../../../tasks/validation/check';
+import { isDate } from '../../../../tasks/validation/dates';
+import type { ChainQuoteInput } from '../../../../tasks/validation/inputs';
+import { isoDate } from '../../calendar';
+import { figureReader } from '../../columns/figures';
+import { isGiven, sampleOf } from '../../columns/sample';
+import { timeReader } from '../../columns/times';
+import { columnName } from '../../headers/labels';
+import { collect, columnOf, filterRows } from '../../table';
+import { tidy } from '../../text';
+import type { Part } from '../columns/choice';
+import type { Candidate, Field } from '../roles';
 import type { ReadQuote } from './quote-reader';
-import { columnName, type Candidate, type Field } from './roles';
-import { timeReader } from './times';
 
 /** What an index's weekly, quarterly and afternoon-settled options add to its root: SPXW, NDXP. */
 const SERIES_SUFFIX = /^(?:W|P|Q|PM)$/;
@@ -25,7 +25,7 @@ const CONFLICT = 0.2;
 /** The first column for a field, and the different cells of all its columns. */
 function gather(parts: readonly Part[], field: Field): [Candidate | undefined, unknown[]] {
   const cells = parts.flatMap(({ columns, rows }) => (columns[field] ? columnOf(rows, columns[field].index) : []));
-  const given = [...new Set(cells)].filter((cell) => cell !== 0 && !isMissing(cell));
+  const given = [...new Set(cells)].filter(isGiven);
   return [parts.find(({ columns }) => columns[field])?.columns[field], given];
 }
 

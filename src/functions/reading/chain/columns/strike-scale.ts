@@ -1,15 +1,15 @@
-import { unlessRefused } from '../../../pricing/refusal';
-import { columnOf } from '../table';
-import type { Block } from './blocks';
-import { sampleOf } from './candidates';
-import { figureReader, roughNumber } from './figures';
-import { CORRECTED, isPriceRole, type Candidate } from './roles';
-import { readSymbol } from '../symbols';
+import { unlessRefused } from '../../../../pricing/refusal';
+import { figureReader, roughNumber } from '../../columns/figures';
+import { sampleOf } from '../../columns/sample';
+import { readSymbol } from '../../symbols';
+import { columnOf } from '../../table';
+import type { Section } from '../layout/sections';
+import { CORRECTED, isPriceRole, type Candidate } from '../roles';
 
 /** No chain's dearest option is this small a share of its highest strike, unless they are in thousandths. */
 const LEAST_PRICE_SHARE = 0.001;
 
-function isInThousandths({ rows, labels, candidates }: Block, strike: Candidate): boolean {
+function isInThousandths({ rows, labels, candidates }: Section, strike: Candidate): boolean {
   const sample = sampleOf(rows);
   const symbol = candidates.find(({ role }) => role === 'symbol');
   const read = figureReader('K', columnOf(sample, strike.index), {});
@@ -27,11 +27,11 @@ function isInThousandths({ rows, labels, candidates }: Block, strike: Candidate)
   return isDefinedSo && dearest > 0 && dearest < LEAST_PRICE_SHARE * largest(strike);
 }
 
-/** The block, with strikes that are given in thousandths marked as such. */
-export function withStrikeScale(block: Block): Block {
-  const candidates = block.candidates.map((column): Candidate => {
-    const isScaled = column.role === 'strike' && column.rank !== CORRECTED && isInThousandths(block, column);
+/** The section, with strikes that are given in thousandths marked as such. */
+export function withStrikeScale(section: Section): Section {
+  const candidates = section.candidates.map((column): Candidate => {
+    const isScaled = column.role === 'strike' && column.rank !== CORRECTED && isInThousandths(section, column);
     return isScaled ? { ...column, role: 'strike/1000' } : column;
   });
-  return { ...block, candidates };
+  return { ...section, candidates };
 }
