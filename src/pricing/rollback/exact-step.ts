@@ -1,23 +1,23 @@
-import { hasJumps, type Contract } from '../model/contract';
+import { jumpCompensation } from '../model/jumps';
 import type { Grid } from './step-condition';
-import { NEGLIGIBLE_EXPONENT } from './fourier';
+import { jumpCount, jumpMean, jumpSpectrum, NEGLIGIBLE_EXPONENT } from './fourier';
 import { transformSize, type Memory } from './memory';
-import { compensator, type Stage } from './stages';
+import { type Stage } from './stages';
 
 /**
  * Rolls the grid's values back through a stage in which nothing is exercised, into `laterValues`, by one convolution with
  * the law of the whole move. The drift moves the nodes instead, so that a kink which does not spread stays sharp.
  * Returns the drift: how much lower in ln S each node then is.
  */
-export function exactStep(memory: Memory, contract: Contract, stage: Stage, { spots, spacing }: Grid): number {
-  const { duration, interest, payout, variance } = stage;
-  const jumps = hasJumps(contract) ? contract.jumpIntensity * duration : 0;
-  const compensation = compensator(contract) * duration;
+export function exactStep(memory: Memory, stage: Stage, { spots, spacing }: Grid): number {
+  const { interest, payout, variance } = stage;
+  const jumps = jumpCount(stage.jumps);
+  const compensation = jumpCompensation(stage.jumps);
   // Whole nodes of the compensation go back into the move, which keeps it centred.
   const recentring = spacing * Math.round(compensation / spacing);
   const grid = { size: transformSize(spots.length), spacing };
 
-  const spectrum = memory.jumpSpectrum(grid);
+  const spectrum = jumpSpectrum(stage.jumps, grid);
   for (let k = 0; k <= grid.size / 2; k++) {
     const frequency = (2 * Math.PI * k) / (grid.size * spacing);
     const damping = (-variance * frequency * frequency) / 2;
@@ -30,7 +30,7 @@ export function exactStep(memory: Memory, contract: Contract, stage: Stage, { sp
     spectrum[2 * k] = modulus * Math.cos(phase);
     spectrum[2 * k + 1] = modulus * Math.sin(phase);
   }
-  const mean = jumps * contract.meanLogJump - variance / 2 - recentring;
+  const mean = jumpMean(stage.jumps) - variance / 2 - recentring;
   const { values, change, laterValues } = memory.at;
   memory.averaging(grid, spots.length, { spectrum, mean, growth: Math.expm1(compensation - recentring) })(
     values,

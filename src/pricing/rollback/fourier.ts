@@ -1,4 +1,4 @@
-import { hasJumps, type Market } from '../model/contract';
+import type { Jumps } from '../model/jumps';
 
 /** A characteristic function smaller than e to this power is taken as 0. */
 export const NEGLIGIBLE_EXPONENT = -32;
@@ -35,19 +35,26 @@ export interface FourierGrid {
   readonly spacing: number;
 }
 
-/** The characteristic function of one jump in ln S, at frequencies 0 to size / 2. */
-export function jumpSpectrum(market: Market, { size, spacing }: FourierGrid): Float64Array {
+/** The characteristic function of one jump in ln S, of any of the kinds, at frequencies 0 to size / 2. */
+export function jumpSpectrum(jumps: readonly Jumps[], { size, spacing }: FourierGrid): Float64Array {
   const spectrum = new Float64Array(size + 2);
-  for (let k = 0; hasJumps(market) && k <= size / 2; k++) {
-    const frequency = (2 * Math.PI * k) / (size * spacing);
-    const exponent = -((frequency * market.jumpVolatility) ** 2) / 2;
-    if (exponent < NEGLIGIBLE_EXPONENT) break;
-    const modulus = Math.exp(exponent);
-    spectrum[2 * k] = modulus * Math.cos(frequency * market.meanLogJump);
-    spectrum[2 * k + 1] = modulus * Math.sin(frequency * market.meanLogJump);
+  const total = jumpCount(jumps);
+  for (const { count, meanLogJump, jumpVolatility } of jumps) {
+    for (let k = 0; k <= size / 2; k++) {
+      const frequency = (2 * Math.PI * k) / (size * spacing);
+      const exponent = -((frequency * jumpVolatility) ** 2) / 2;
+      if (exponent < NEGLIGIBLE_EXPONENT) break;
+      const modulus = (count / total) * Math.exp(exponent);
+      spectrum[2 * k] += modulus * Math.cos(frequency * meanLogJump);
+      spectrum[2 * k + 1] += modulus * Math.sin(frequency * meanLogJump);
+    }
   }
   return spectrum;
 }
+
+export const jumpCount = (jumps: readonly Jumps[]): number => jumps.reduce((sum, { count }) => sum + count, 0);
+export const jumpMean = (jumps: readonly Jumps[]): number =>
+  jumps.reduce((sum, kind) => sum + kind.count * kind.meanLogJump, 0);
 
 /** A random move Z in ln S. */
 export interface Move {

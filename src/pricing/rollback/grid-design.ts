@@ -1,7 +1,9 @@
-import { hasJumps, type Contract } from '../model/contract';
+import type { Contract } from '../model/contract';
+import { jumpCompensation, jumpVariance } from '../model/jumps';
+import { jumpCount } from './fourier';
 import type { Period } from '../model/periods';
 import type { Range } from './ranges';
-import { compensator, stagesOf, type Stage } from './stages';
+import { stagesOf, type Stage } from './stages';
 
 /** A stage with its grid at level 0. Each further level halves the spacing and doubles the steps. */
 export interface StageGrid {
@@ -25,7 +27,7 @@ interface DesignSize {
 
 /** How one band of spots is solved. */
 export interface GridDesign {
-  /** Only its type, style and jumps are read. */
+  /** Only its type and style are read. */
   readonly contract: Contract;
   readonly served: Range;
   /** From expiry back to today. */
@@ -59,19 +61,11 @@ const DRIFT_PER_STEP = 0.025;
 export const LEAST_VOLATILITY = 0.02;
 
 /** The width over which a kink has spread by today. Jumps help only once few paths are without one. */
-function spread(contract: Contract, time: number, variance: number): number {
-  const jumps = hasJumps(contract) ? contract.jumpIntensity * time : 0;
-  const jumpVariance = Math.max(jumps - 4, 0) * contract.jumpVolatility ** 2;
-  return Math.sqrt(variance + jumpVariance);
-}
-
-/** The steps a year that the jumps need: to be stable, and to undo the grid's drift accurately. */
-function stepsForJumps(contract: Contract, expiry: number, variance: number): number {
-  if (!hasJumps(contract)) return 0;
-  const { jumpIntensity, meanLogJump, jumpVolatility } = contract;
-  const width = Math.sqrt(variance + jumpIntensity * expiry * (meanLogJump ** 2 + jumpVolatility ** 2));
-  const speed = Math.abs(compensator(contract));
-  return Math.max(jumpIntensity / JUMPS_PER_STEP, (speed * Math.sqrt(speed * expiry)) / (DRIFT_PER_STEP * width));
+function spread(periods: readonly Period[]): number {
+  const jumps = periods.flatMap((period) => period.jumps);
+  const count = jumpCount(jumps);
+  const ofJumps = jumps.reduce((sum, kind) => sum + kind.count * kind.jumpVolatility ** 2, 0);
+  return Math.sqrt(periods.reduce((sum, { variance }) => sum + variance, count > 4 ? ofJumps * (1 - 4 / count) : 0));
 }
 
 function hasKink({ condition, range }: Stage): boolean {
@@ -96,19 +90,21 @@ export function designGrids(contract: Contract, periods: readonly Period[], serv
   const stages = stagesOf(contract, periods, served);
   const stepped = stages.some((stage) => stage.stepped);
   const expiry = stages[0].end;
-  let variance = stages.reduce((sum, stage) => sum + stage.variance, 0);
-  const width = spread(contract, expiry, variance);
-  let wanted = Math.min((stepped ? STEPPED_SPACING : EXACT_SPACING) * Math.sqrt(width), MAX_SPACING);
-  const stepRate = stepsForJumps(contract, expiry, variance);
+  let wanted = Math.min((stepped ? STEPPED_SPACING : EXACT_SPACING) * Math.sqrt(spread(stages)), MAX_SPACING);
+  const width = Math.sqrt(stages.reduce((sum, stage) => sum + stage.variance + jumpVariance(stage.jumps), 0));
+  const allDrift = stages.reduce((sum, stage) => sum + Math.abs(jumpCompensation(stage.jumps)), 0);
 
-  const stageGrid = stages.map((stage) => {
-    if (hasKink(stage)) wanted = Math.min(wanted, KINK_SPACING * spread(contract, stage.end, Math.max(variance, 0)));
-    variance -= stage.variance;
-    const drift = stage.stepped ? compensator(contract) * stage.duration : 0;
+  const stageGrid = stages.map((stage, i) => {
+    if (hasKink(stage)) wanted = Math.min(wanted, KINK_SPACING * spread(stages.slice(i)));
+    const drift = stage.stepped ? jumpCompensation(stage.jumps) : 0;
+    const forJumps = Math.max(
+      jumpCount(stage.jumps) / JUMPS_PER_STEP,
+      (Math.abs(drift) * Math.sqrt(allDrift)) / (DRIFT_PER_STEP * width) || 0,
+    );
     const [low, high] = [stage.range.low - Math.max(drift, 0), stage.range.high - Math.min(drift, 0)];
     const spacing = Math.min(Math.max(wanted, (high - low) / MOST_NODES), (high - low) / LEAST_NODES);
     const forAccuracy = STEPS * Math.sqrt(stage.duration / expiry);
-    const steps = stage.stepped ? Math.ceil(Math.max(forAccuracy, stepRate * stage.duration, LEAST_STEPS)) : 0;
+    const steps = stage.stepped ? Math.ceil(Math.max(forAccuracy, forJumps, LEAST_STEPS)) : 0;
     return { stage, spacing, first: Math.floor(low / spacing), last: Math.ceil(high / spacing), steps };
   });
   const twoSided = periods.some(({ payout }) => payout < 0);

@@ -1,6 +1,14 @@
 import type { Workspace } from '../kernels/workspace';
-import type { Market } from '../model/contract';
-import { jumpSpectrum, rootsOfUnity, setMultipliers, type FourierGrid, type Move } from './fourier';
+import { jumpCompensation, type Jumps } from '../model/jumps';
+import {
+  jumpCount,
+  jumpMean,
+  jumpSpectrum,
+  rootsOfUnity,
+  setMultipliers,
+  type FourierGrid,
+  type Move,
+} from './fourier';
 
 /** The arrays of a rollback, each with its length in sizes of the largest transform. */
 const LENGTHS = {
@@ -36,11 +44,9 @@ export function memoryNeeded(mostNodes: number): number {
 export class Memory {
   /** Where each array starts. */
   readonly at = { ...LENGTHS };
-  private jumps?: FourierGrid & { readonly spectrum: Float64Array };
 
   constructor(
     readonly workspace: Workspace,
-    private readonly market: Market,
     mostNodes: number,
   ) {
     const size = transformSize(mostNodes);
@@ -56,14 +62,14 @@ export class Memory {
     return this.workspace.heap.subarray(this.at[name], this.at[name] + length);
   }
 
-  /** A copy of one jump's characteristic function on a grid, for the caller to make into its move's. */
-  jumpSpectrum({ size, spacing }: FourierGrid): Float64Array {
-    if (this.jumps?.size !== size || this.jumps.spacing !== spacing) {
-      this.jumps = { size, spacing, spectrum: jumpSpectrum(this.market, { size, spacing }) };
-    }
-    const spectrum = this.array('spectrum', size + 2);
-    spectrum.set(this.jumps.spectrum);
-    return spectrum;
+  /** One jump of any of the kinds, as a move. */
+  jump(jumps: readonly Jumps[], grid: FourierGrid): Move {
+    const count = jumpCount(jumps);
+    return {
+      spectrum: jumpSpectrum(jumps, grid),
+      mean: jumpMean(jumps) / count,
+      growth: jumpCompensation(jumps) / count,
+    };
   }
 
   /** Returns a function that writes the move's expected change of the `nodes` values at one position to another. */

@@ -1,4 +1,4 @@
-import { hasJumps, meanJump, type Market } from '../model/contract';
+import { jumpCompensation } from '../model/jumps';
 import type { Period } from '../model/periods';
 
 /** Spots, as ln(S/K). */
@@ -14,33 +14,30 @@ const EXPONENTS = Array.from({ length: 48 }, (_, i) => 2 ** (i / 3 - 4));
 /** Where a dividend may take the whole spot, the grid goes down to this share of the strike. Below, a line will do. */
 const LOG_LEAST_SPOT = Math.log(2e-5);
 
-/** How far ln S can get from its forward, down (`side` −1) or up (1), at any time within a duration and a variance. */
-export function reachOf(market: Market, side: number): (duration: number, variance: number) => number {
-  const { jumpIntensity, meanLogJump, jumpVolatility } = market;
-  const jumpRates = EXPONENTS.map((size) => {
-    const growth = Math.expm1(side * size * meanLogJump + (size * jumpVolatility) ** 2 / 2);
-    return hasJumps(market) ? jumpIntensity * (growth - side * size * meanJump(market)) : 0;
-  });
-  return (duration, variance) => {
+/** How far ln S can get from its forward, down (`side` −1) or up (1), by the end of each period. */
+function reaches(periods: readonly Period[], side: number): number[] {
+  const cumulants = EXPONENTS.map(() => -Math.log(TAIL));
+  return periods.map(({ variance, jumps }) => {
+    const compensation = jumpCompensation(jumps);
     let reach = Infinity;
-    for (let i = 0; i < EXPONENTS.length; i++) {
-      const size = EXPONENTS[i];
-      const cumulant = (variance * size * (size - side)) / 2 + duration * jumpRates[i];
-      const bound = (Math.max(cumulant, 0) - Math.log(TAIL)) / size;
-      if (bound < reach) reach = bound;
-    }
+    EXPONENTS.forEach((size, i) => {
+      let cumulant = (variance * size * (size - side)) / 2 - side * size * compensation;
+      for (const { count, meanLogJump, jumpVolatility } of jumps)
+        cumulant += count * Math.expm1(side * size * meanLogJump + (size * jumpVolatility) ** 2 / 2);
+      cumulants[i] += Math.max(cumulant, 0);
+      reach = Math.min(reach, cumulants[i] / size);
+    });
     return reach;
-  };
+  });
 }
 
 /** Where spots that start in `served` can be at the end of each period, before its dividend. */
-export function reachableRanges(market: Market, periods: readonly Period[], served: Range): Range[] {
-  const [reachDown, reachUp] = [reachOf(market, -1), reachOf(market, 1)];
+export function reachableRanges(periods: readonly Period[], served: Range): Range[] {
+  const [reachDown, reachUp] = [reaches(periods, -1), reaches(periods, 1)];
   let { low, high } = served;
-  let [variance, down, up] = [0, 0, 0];
-  return periods.map((period) => {
-    variance += period.variance;
-    const [nextDown, nextUp] = [reachDown(period.end, variance), reachUp(period.end, variance)];
+  let [down, up] = [0, 0];
+  return periods.map((period, i) => {
+    const [nextDown, nextUp] = [reachDown[i], reachUp[i]];
     low += period.interest - period.payout - (nextDown - down);
     // A range narrower than the spot's reach would wrap round in the Fourier transform.
     high = Math.max(high + period.interest - period.payout + (nextUp - up), low + nextDown + nextUp);
@@ -61,9 +58,8 @@ const [SERVED_SHARE, LEAST_SERVED, MOST_SERVED] = [0.35, 0.01, 1.5];
 const WIDEST_BAND = 3;
 
 /** Half the width of the band of spots round the strike. */
-export function centralHalfWidth(market: Market, periods: readonly Period[]): number {
-  const variance = periods.reduce((sum, period) => sum + period.variance, 0);
-  const reach = Math.max(...[-1, 1].map((side) => reachOf(market, side)(periods.at(-1)!.end, variance)));
+export function centralHalfWidth(periods: readonly Period[]): number {
+  const reach = Math.max(...[-1, 1].map((side) => reaches(periods, side).at(-1)!));
   return Math.min(Math.max(SERVED_SHARE * reach, LEAST_SERVED), MOST_SERVED);
 }
 

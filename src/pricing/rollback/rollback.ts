@@ -28,7 +28,7 @@ export function rollBack(design: GridDesign, level: number, observe?: ExerciseOb
   const side = contract.type === 'call' ? 1 : -1;
   const mostNodes = mostNodesAt(design, level);
   return withWorkspace(memoryNeeded(mostNodes), function* (workspace) {
-    const memory = new Memory(workspace, contract, mostNodes);
+    const memory = new Memory(workspace, mostNodes);
     const due = pacer();
     let later: Profile | null = null;
     let atZero = 0;
@@ -40,7 +40,7 @@ export function rollBack(design: GridDesign, level: number, observe?: ExerciseOb
       const atEnd = applyCondition(grid, later, side, stage.condition);
       const { drift, region } = stage.stepped
         ? yield* timeSteps(memory, design, stage, grid, steps)
-        : { drift: exactStep(memory, contract, stage, grid), region: null };
+        : { drift: exactStep(memory, stage, grid), region: null };
       observe?.(stage, atEnd, region);
 
       if (stage.condition && stage.condition.exercise !== 'none') atZero = Math.max(atZero, -side);

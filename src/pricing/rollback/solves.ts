@@ -75,7 +75,7 @@ export function problemOf(contract: Contract): Problem {
   let problem = problems.get(key);
   if (!problem) {
     const periods = periodsOf(contract);
-    problem = { key, contract, periods, halfWidth: centralHalfWidth(contract, periods), solves: new Map() };
+    problem = { key, contract, periods, halfWidth: centralHalfWidth(periods), solves: new Map() };
     problems.set(key, problem);
   }
   return problem;

@@ -1,4 +1,5 @@
-import { hasJumps, meanJump, type Contract } from '../model/contract';
+import type { Contract } from '../model/contract';
+import { jumpCompensation } from '../model/jumps';
 import { carry, type Period } from '../model/periods';
 import { reachableRanges, type Range } from './ranges';
 
@@ -61,20 +62,15 @@ function merged(stages: readonly Stage[]): Stage[] {
   return result;
 }
 
-/** λ·E[J], the drift that pays for the jumps. */
-export function compensator(contract: Contract): number {
-  return hasJumps(contract) ? contract.jumpIntensity * meanJump(contract) : 0;
-}
-
 /** The stages that price the spots in `served`, from expiry back to today. */
 export function stagesOf(contract: Contract, periods: readonly Period[], served: Range): Stage[] {
-  const ranges = reachableRanges(contract, periods, served);
+  const ranges = reachableRanges(periods, served);
   const stages: Stage[] = [];
   // A put is not exercised while the dividends to come outweigh the interest on its strike, if the spot covers them.
   // `lead` is ln(1 + what waiting gains).
   let [lead, covered] = [0, true];
   for (let i = periods.length - 1; i >= 0; i--) {
-    const { interest, payout, duration, condition } = periods[i];
+    const { interest, payout, condition } = periods[i];
     const whole = { ...periods[i], range: ranges[i], stepped: false };
     if (condition && condition.dividend > 0 && contract.type === 'put') {
       covered = (covered || lead === 0) && Math.exp(ranges[i].low) * (1 - condition.dividendShare) > condition.dividend;
@@ -85,7 +81,7 @@ export function stagesOf(contract: Contract, periods: readonly Period[], served:
     lead = lead > 0 ? Math.max(lead - interest, 0) : 0;
 
     const stepThrough = (from: number, to: number) => {
-      const count = Math.ceil((Math.abs(compensator(contract)) * duration * (to - from)) / MAX_GRID_DRIFT) || 1;
+      const count = Math.ceil((Math.abs(jumpCompensation(whole.jumps)) * (to - from)) / MAX_GRID_DRIFT) || 1;
       const at = (k: number) => from + ((to - from) * k) / count;
       for (let k = 0; k < count; k++)
         stages.push({ ...part(whole, at(k), at(k + 1), true), awaitsDividend: to === waiting });

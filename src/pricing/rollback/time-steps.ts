@@ -1,10 +1,11 @@
-import { hasJumps, meanJump } from '../model/contract';
+import { jumpCompensation } from '../model/jumps';
+import { jumpCount } from './fourier';
 import { pacer, type Work } from '../work';
 import type { Region } from '../converged/expiry-region';
 import type { Grid } from './step-condition';
 import { transformSize, type Memory } from './memory';
 import type { GridDesign } from './grid-design';
-import { compensator, type Stage } from './stages';
+import { type Stage } from './stages';
 
 /** About how many multiply-adds one node costs in one step. */
 export const OPERATIONS_PER_NODE = 30;
@@ -39,11 +40,10 @@ export function* timeSteps(
   const nodes = spots.length;
   const side = contract.type === 'call' ? 1 : -1;
   const carried = stage.interest - stage.payout;
-  const compensation = compensator(contract) * stage.duration;
-  const jumps = hasJumps(contract) ? contract.jumpIntensity * stage.duration : 0;
+  const compensation = jumpCompensation(stage.jumps);
+  const jumps = jumpCount(stage.jumps);
   const grid = { size: transformSize(nodes), spacing };
-  const jump = { mean: contract.meanLogJump, growth: meanJump(contract) };
-  const averageJump = jumps > 0 && memory.averaging(grid, nodes, { spectrum: memory.jumpSpectrum(grid), ...jump });
+  const averageJump = jumps > 0 && memory.averaging(grid, nodes, memory.jump(stage.jumps, grid));
   // Smooth pasting shapes the value only as far as diffusion outweighs the drift.
   const pasting = stage.variance > 0 ? 1 / (1 + (((carried - compensation) * spacing) / stage.variance) ** 2) : 0;
   const skew = Math.exp(spacing / 2);

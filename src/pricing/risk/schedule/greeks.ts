@@ -4,10 +4,11 @@ import { isClosedForm } from '../../rollback/price';
 import { isExercised, readHolding, withoutRounding, type Profile } from '../../rollback/profile';
 import { errorNear, readLevel } from '../../rollback/refinement';
 import { problemsByStrike, solveFor, solveTo, type Solve } from '../../rollback/solves';
-import { compensator } from '../../rollback/stages';
+import { jumpCount } from '../../rollback/fourier';
+import { jumpCompensation } from '../../model/jumps';
 import { unresolved } from '../../rollback/unresolved';
 import { PROMISED_ERROR } from '../../converged/refinement/price-reader';
-import { hasJumps, type Contract } from '../../model/contract';
+import { type Contract } from '../../model/contract';
 import type { MeanConvention } from '../../model/mean-convention';
 import type { Work } from '../../work';
 import type { Derivative } from '../greek-names';
@@ -29,19 +30,19 @@ function smallSize(name: Derivative, { type, expiry }: Contract, spot: number): 
 
 /** Theta by the pricing equation itself, which needs no bump in time and so holds however near an event is. */
 function* thetaReader(solve: Solve, level: number, spot: number): Work<(profile: Profile) => number> {
-  const { contract, periods } = solve.problem;
-  const [{ duration, interest, payout, variance }] = periods;
+  const { periods } = solve.problem;
+  const [{ duration, interest, payout, variance, jumps }] = periods;
   const jumped = new Map<Profile, number>();
-  for (const profile of hasJumps(contract) ? solve.profiles.slice(level - 2, level + 1) : []) {
-    jumped.set(profile, readHolding(yield* afterJump(profile, contract), spot).value);
+  for (const profile of jumps.length > 0 ? solve.profiles.slice(level - 2, level + 1) : []) {
+    jumped.set(profile, readHolding(yield* afterJump(profile, jumps), spot).value);
   }
   return (profile) => {
     const { value, slope, curvature } = readHolding(profile, spot);
     const byDiffusion =
       (variance / 2) * spot * spot * curvature + (interest - payout) * spot * slope - interest * value;
     const byJumps =
-      contract.jumpIntensity * ((jumped.get(profile) ?? value) - value) - compensator(contract) * spot * slope;
-    return -byDiffusion / duration - byJumps;
+      jumpCount(jumps) * ((jumped.get(profile) ?? value) - value) - jumpCompensation(jumps) * spot * slope;
+    return -(byDiffusion + byJumps) / duration;
   };
 }
 
