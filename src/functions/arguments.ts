@@ -1,3 +1,4 @@
+import { kindReplacing } from '../pricing/model/schedule-kinds';
 import { attempt, Refusal } from '../pricing/refusal';
 import type { ScheduleRow } from '../tasks/validation/inputs';
 import { checkScheduleLength } from '../tasks/validation/schedule';
@@ -23,9 +24,6 @@ const SINGULAR: Partial<Record<ParameterName, string>> = { prices: 'price', type
 
 /** 0 is never a value of these, so a 0 there is a blank cell from desktop Excel. */
 const NEVER_ZERO: readonly string[] = ['S', 'K', 'type', 'price', 'greek'];
-
-/** The required arguments that may be blank beside a curve, and that curve's kind. */
-const CURVE_KINDS = { r: 'rate', sigma: 'sigma' } as const;
 
 /** The titles and headers that a schedule may have besides its limit of rows. */
 const HEADER_ROWS = 10;
@@ -57,7 +55,8 @@ export class Arguments {
   private readonly tableColumns: readonly number[];
   private readonly readers: ((cell: unknown) => unknown)[] = [];
   private readOptions: Inputs;
-  private curved?: ('r' | 'sigma')[];
+  /** An argument may be blank where the schedule has rows that replace it. */
+  private readonly kinds: ReadonlySet<string | undefined>;
 
   constructor(
     private readonly formula: Formula,
@@ -72,6 +71,7 @@ export class Arguments {
       checkScheduleLength(schedule.filter((cells) => !cells.every(mayBeBlank)).length, HEADER_ROWS);
       this.schedule = readSchedule(schedule, this.clock);
     }
+    this.kinds = new Set(this.schedule?.map(({ kind }) => kind));
     this.shape = broadcastShape(parameters, this.ranges);
     checkCellCount(this.shape);
     const spread = required.filter((i) => !isSingle(this.ranges[i]));
@@ -96,9 +96,7 @@ export class Arguments {
 
   /** The inputs that may be blank, since the schedule has their curve. */
   replacedByCurves(): ('r' | 'sigma')[] {
-    return (this.curved ??= (['r', 'sigma'] as const).filter((name) =>
-      this.schedule?.some(({ kind }) => kind === CURVE_KINDS[name]),
-    ));
+    return (['r', 'sigma'] as const).filter((name) => this.kinds.has(kindReplacing(name)));
   }
 
   table(name: ParameterName): Range {
@@ -123,7 +121,7 @@ export class Arguments {
     const [name, range] = [this.names[position], this.ranges[position]];
     if (position >= this.description.requiredCount && mayBeBlank(cell)) return undefined;
     if (isBlank(cell)) {
-      if (this.replacedByCurves().some((replaced) => replaced === name)) return 0;
+      if (this.kinds.has(kindReplacing(name) ?? '')) return 0;
       throw new Refusal(`${name} is blank. Give it a value.`);
     }
     return isSingle(range)

@@ -4,6 +4,8 @@ import type { Outcome } from '../runtime/outcome';
 import type { Pricing, Task } from '../tasks/task';
 import { checkPosition } from '../tasks/validation/book';
 import { rowOf } from '../tasks/validation/check';
+import { expiryWarning } from '../tasks/validation/dates';
+import type { PriceInput } from '../tasks/validation/tasks';
 import type { Audit, AuditControl, Finding, Formula } from './add-in';
 import { CellError, type Grid } from './cells';
 import { parametersOf } from './catalog';
@@ -39,8 +41,9 @@ class Findings {
     const kept = this.kept[kind];
     this.counts[kind]++;
     if (kind === 'lattice') {
-      kept.push(finding);
-      kept.sort((a, b) => Math.abs(b.size ?? 0) - Math.abs(a.size ?? 0)).splice(KEPT_OF_EACH_KIND);
+      const place = kept.findIndex((other) => Math.abs(other.size ?? 0) < Math.abs(finding.size ?? 0));
+      kept.splice(place < 0 ? kept.length : place, 0, finding);
+      kept.splice(KEPT_OF_EACH_KIND);
     } else if (kept.length < KEPT_OF_EACH_KIND && kept.every((other) => other.message !== message)) kept.push(finding);
   }
 
@@ -84,12 +87,17 @@ function noteComparison(
   }
 }
 
+/** Whether a formula gives steps, or has a table that may. */
+export function mayUseLattice({ name, args }: Formula): boolean {
+  return name === 'JDBOOK' || Boolean(args[parametersOf(name).indexOf('n')]);
+}
+
 /** The cells whose tasks are looked into. A table has one task, and all the cells of a book have the same positions. */
 function cellsToCompare(formula: Formula, plan: Plan, grid: Grid): number[] {
   if (!plan.shape) return grid[0][0] instanceof CellError ? [] : [0];
   const priced = grid.flat().flatMap((cell, index) => (typeof cell === 'number' ? [index] : []));
-  if (formula.name === 'JDBOOK') return priced.slice(0, 1);
-  return formula.args[parametersOf(formula.name).indexOf('n')] ? priced : [];
+  // Without steps only its expiry can be in doubt, and the first cell stands for the rest.
+  return formula.name !== 'JDBOOK' && mayUseLattice(formula) ? priced : priced.slice(0, 1);
 }
 
 export async function audit(
@@ -114,7 +122,11 @@ export async function audit(
     const comparisons: Comparison[] = [];
     for (const index of indices.slice(from, from + CELLS_AT_ONCE)) {
       const place = { row: Math.floor(index / columns), column: index % columns };
-      const task = signal?.aborted ? undefined : plan.taskAt(index)?.task;
+      const request = signal?.aborted ? undefined : plan.taskAt(index);
+      const task = request?.task;
+      const { T, options = {} } = (request?.inputs ?? {}) as Partial<PriceInput>;
+      const warning = typeof T === 'number' ? expiryWarning(T, options) : undefined;
+      if (warning) findings.add({ ...place, kind: 'warning', message: warning });
       if (signal?.aborted) findings.skip('The check was stopped.');
       else if (task?.kind === 'calibration' || task?.kind === 'fit') {
         const [outcome] = (await background.run([task])) as Outcome<'calibration' | 'fit'>[];

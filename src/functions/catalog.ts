@@ -5,7 +5,7 @@
  */
 
 export const PARAMETERS = {
-  greek: 'price, delta, gamma, theta, vega, rho, divrho, jumprate, jumpmean or jumpvol',
+  greek: 'price, delta, gamma, theta, vega, rho, divrho, jumprate, jumpmean, jumpvol, vanna, volga or charm',
   price: 'The option price to match',
   prices: 'The quoted prices; blank ones are skipped',
   type: '"put" or "call"',
@@ -24,13 +24,14 @@ export const PARAMETERS = {
   points: 'Rows to return, evenly spaced in time to expiry; 21 if left out',
   weights: "Weight of each quote's squared error; 1 if left out",
   options: 'Text such as "today=2026-12-21; mean=log", or a two-column range of keys and values',
-  schedule: 'A table of when, value and kind: dividends, earnings, exercise dates, and curves of rate, yield or sigma',
-  output: 'For JDFIT "model", "schedule" or "quotes"; for JDBOOK "value", "pnl" or a Greek',
+  schedule:
+    'A table of when, value and kind: dividends, earnings, exercise dates, and curves of rate, yield, sigma or jumps',
+  output: 'For JDFIT "model", "schedule" or "quotes"; for JDBOOK "value", "pnl", a Greek, "chance", "var" or "es"',
   chain: 'An option chain as it was downloaded or pasted, with its headers',
   positions:
-    'A table headed quantity, type, S, K, r, sigma, lambda, gamma, delta, T, and optionally style, q, n, multiplier',
-  input1: 'What shifts1 moves: "S", "sigma", "r", "q", "lambda", "gamma", "delta" or "days"',
-  shifts1: 'Moves of input1: a share of S such as -10%, days that pass, or an amount added',
+    "A broker's export as it was downloaded, or a table headed quantity, type, K and T, and any inputs of the market",
+  input1: 'What shifts1 moves: "S", "volscale", "sigma", "r", "q", "lambda", "gamma", "delta" or "days"',
+  shifts1: 'Moves of input1: a share for S and volscale, such as -10%, days that pass, or an amount added',
   input2: 'What shifts2 moves',
   shifts2: 'Moves of input2; a row here and a column in shifts1 spill a grid',
 } as const;
@@ -91,12 +92,14 @@ export const FUNCTIONS = {
     optional: ['style', 'q', 'weights', 'options', 'schedule'],
   },
   JDFIT: {
-    description: 'Fits one set of jumps, and a sigma for each expiry, to an option chain as it was downloaded.',
+    description:
+      'Fits the model to an option chain as it was downloaded. With the option jumps=dated it matches the quotes.',
     required: ['output', 'chain', 'S', 'r'],
     optional: ['style', 'options', 'schedule'],
   },
   JDBOOK: {
-    description: 'Sums the value, P&L or a Greek over a table of positions, and spills a grid of it under shifts.',
+    description:
+      "Gives a book's value, P&L or a Greek under shifts, or its tail risk under the pricing measure with parameters held still.",
     required: ['output', 'positions'],
     optional: ['input1', 'shifts1', 'input2', 'shifts2', 'options', 'schedule'],
   },

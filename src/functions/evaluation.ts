@@ -62,7 +62,8 @@ export class FormulaRequest implements Request {
       settle: (outcome, cached) => {
         this.allCached = cached && this.allCached !== false;
         if (outcome.status === 'done') this.milliseconds += outcome.milliseconds;
-        settle(outcome, cached);
+        const further = settle(outcome, cached);
+        return further && this.tallied(further);
       },
     };
   }

@@ -1,10 +1,12 @@
+import { finish, type Work } from '../pricing/work';
 import { ActivityLog } from '../runtime/activity-log';
 import { Calculator, type Request } from '../runtime/calculator';
 import { IdleDetector } from '../runtime/idle-detector';
 import { STOPPED, type Outcome } from '../runtime/outcome';
 import type { Workers } from '../runtime/pool';
+import { Slicer } from '../runtime/slicer';
 import { pricingOf, type Task, type TaskKind } from '../tasks/task';
-import type { AddIn, Audit, AuditControl, CellRequest, Evaluation, Formula } from './add-in';
+import type { AddIn, Audit, AuditControl, CellRequest, CellTask, Evaluation, Formula } from './add-in';
 import { audit } from './audit';
 import type { Grid } from './cells';
 import { FormulaRequest } from './evaluation';
@@ -14,17 +16,21 @@ import { errorCell } from './plans/plan';
 import { ResultCache } from './result-cache';
 import { trimmed } from './trim';
 
-function requestAt(formula: Formula, row: number, column: number): CellRequest {
+function* readRequest(formula: Formula, row: number, column: number): Work<CellRequest> {
   try {
     const plan = planOf(trimmed(formula));
     const { shape } = plan;
     if (shape && (row < 0 || column < 0 || row >= shape.rows || column >= shape.columns)) return null;
-    const request = plan.taskAt(shape ? row * shape.columns + column : 0);
+    const request = plan.read
+      ? ((yield* plan.read()) as CellTask | null)
+      : plan.taskAt(shape ? row * shape.columns + column : 0);
     return request && { ...request, pricing: pricingOf(request.task) };
   } catch (error) {
     return { error: errorCell(error).message };
   }
 }
+
+const TABLE_FUNCTIONS: readonly string[] = ['JDCALIBRATE', 'JDFIT', 'JDESTIMATE'];
 
 const nothingToCancel = () => {};
 
@@ -35,6 +41,8 @@ export function createAddIn(workers?: Workers): AddIn {
   const record = new FormulaRecord();
   const results = new ResultCache();
   const idle = new IdleDetector();
+  const slicer = new Slicer();
+  const lastRequests = new WeakMap<Formula, { place: string; request: Promise<CellRequest> }>();
 
   function evaluate(given: Formula, address?: string): Evaluation {
     const formula = trimmed(given);
@@ -101,6 +109,21 @@ export function createAddIn(workers?: Workers): AddIn {
     return (await runAll([task as Task], signal))[0];
   }
 
+  function request(formula: Formula, row: number, column: number): Promise<CellRequest> {
+    // A table is one task, whichever of its cells is asked for.
+    const place = TABLE_FUNCTIONS.includes(formula.name) ? '' : `${row} ${column}`;
+    const last = lastRequests.get(formula);
+    if (last?.place === place) return last.request;
+    const read = new Promise<CellRequest>((resolve) => {
+      function* reading(): Work<void> {
+        resolve(yield* readRequest(formula, row, column));
+      }
+      slicer.add(reading());
+    });
+    lastRequests.set(formula, { place, request: read });
+    return read;
+  }
+
   function auditInBackground(formula: Formula, control: AuditControl = {}): Promise<Audit> {
     const { signal } = control;
     const background = {
@@ -113,7 +136,8 @@ export function createAddIn(workers?: Workers): AddIn {
   return {
     evaluate,
     run,
-    requestAt,
+    request,
+    requestAt: (formula, row, column) => finish(readRequest(formula, row, column)),
     audit: auditInBackground,
     formulaAt: (address) => record.get(address),
     callsAt: (address) => record.calls(address),

@@ -20,8 +20,8 @@ import * as tasks from '../tasks/validation/tasks';
 import { withSerials, type Time } from './times';
 
 export { Refusal };
-export type { GreekName } from '../pricing/risk/greek-names';
-export type { BookOutput, Shifts } from '../tasks/book/types';
+export type { Greek as GreekName } from '../pricing/risk/greek-names';
+export type { BookOptions, BookOutput, Shifts } from '../tasks/book/types';
 export type { BookAnswer, BoundaryPoint, Calibration, Fit, Time, Valuation };
 
 export type PriceInput = tasks.PriceInput<Time>;

@@ -1,4 +1,4 @@
-import type { GreekName } from '../pricing/risk/greek-names';
+import type { Greek } from '../pricing/risk/greek-names';
 import type { Valuation } from '../pricing/valuation';
 
 export const PAPER =
@@ -18,7 +18,7 @@ export const METHOD_NAMES: Record<Valuation['method'], string> = {
 };
 
 /** The derivative is spelled out because delta and gamma are also the names of two inputs. */
-export const GREEK_LABELS: Record<GreekName, string> = {
+export const GREEK_LABELS: Record<Greek, string> = {
   price: 'Price',
   delta: 'Delta (∂/∂S)',
   gamma: 'Gamma (∂²/∂S²)',
@@ -29,4 +29,7 @@ export const GREEK_LABELS: Record<GreekName, string> = {
   jumprate: 'Jump rate (∂/∂lambda)',
   jumpmean: 'Jump mean (∂/∂gamma)',
   jumpvol: 'Jump volatility (∂/∂delta)',
+  vanna: 'Vanna (∂²/∂S∂sigma)',
+  volga: 'Volga (∂²/∂sigma²)',
+  charm: 'Charm (−∂²/∂S∂T)',
 };

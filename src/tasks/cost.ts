@@ -4,6 +4,7 @@ import { hasJumps, type Contract } from '../pricing/model/contract';
 import { hasClosedForm } from '../pricing/model/schedule-contract';
 import type { PriceProblem } from '../pricing/price';
 import { Refusal, show } from '../pricing/refusal';
+import { isSecondOrder } from '../pricing/risk/greek-names';
 import type { Task } from './task';
 
 /** A rough idea of a task's work, in multiply-adds: good enough to size batches and to refuse hours of it. */
@@ -26,6 +27,7 @@ const AMERICAN_SOLVE = 1e7;
 /** What each date of a schedule adds to a solve. */
 const SCHEDULE_DATE = 1e6;
 const PRICES_PER_GREEK = 4;
+const GREEKS_PER_SLOPE = 5;
 const PRICES_PER_VOLATILITY = 4;
 const SOLVES_PER_BOUNDARY = 30;
 const SOLVES_PER_FIT = 500;
@@ -71,7 +73,7 @@ export function costOf(task: Task): Cost {
       return { ...priceCost({ ...task, lattice: null }), operations: priceCost(task).operations };
     case 'greek': {
       const { operations, shared } = priceCost(task);
-      return { operations: PRICES_PER_GREEK * operations, shared };
+      return { operations: PRICES_PER_GREEK * (isSecondOrder(task.greek) ? GREEKS_PER_SLOPE : 1) * operations, shared };
     }
     case 'impliedVolatility': {
       const contract = { ...task.contract, volatility: 0.25 };

@@ -3,8 +3,7 @@ import { exerciseBoundary } from '../pricing/exercise-boundary';
 import { overflow } from '../pricing/refusal';
 import { calibrate } from '../pricing/fitting/calibration';
 import { impliedVolatility } from '../pricing/risk/implied-volatility';
-import { latticeGreek } from '../pricing/risk/lattice-greeks';
-import { modelGreek } from '../pricing/risk/model-greeks';
+import { greek } from '../pricing/risk/greek';
 import { fitChain } from '../pricing/fitting/chain-fit/fit-chain';
 import { answerBook, answerBookBlock } from './book/answer-book';
 import { answerBlock } from './spill/answer-block';
@@ -22,9 +21,7 @@ function* answer(task: Task): Work<Answer> {
       return task.warning ? { ...valuation, warnings: [task.warning, ...valuation.warnings] } : valuation;
     }
     case 'greek':
-      return yield* task.lattice
-        ? latticeGreek(task.greek, task.contract, task.lattice, task.convention)
-        : modelGreek(task.greek, task.contract, task.convention);
+      return yield* greek(task.greek, task);
     case 'impliedVolatility':
       return yield* impliedVolatility(task);
     case 'levels':

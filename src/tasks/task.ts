@@ -4,24 +4,20 @@ import type { Fit, FitProblem } from '../pricing/fitting/fit-types';
 import type { CalibrationProblem } from '../pricing/fitting/types';
 import type { LevelDistribution } from '../pricing/lattice/cut/level-distribution';
 import type { Contract } from '../pricing/model/contract';
-import type { MeanConvention } from '../pricing/model/mean-convention';
-import type { PriceProblem } from '../pricing/price';
-import type { GreekName } from '../pricing/risk/greek-names';
+import type { GreekProblem } from '../pricing/risk/greek';
+import type { Greek } from '../pricing/risk/greek-names';
 import type { Valuation } from '../pricing/valuation';
 import type { Book, BookAnswer, BookBlock, BookScenario } from './book/types';
 import type { Block, BlockAnswer } from './spill/types';
 
 /** A validated contract, and how to price it. */
-export interface Pricing extends PriceProblem {
-  /** How the user wrote the mean jump, which the jump Greeks depend on. */
-  readonly convention: MeanConvention;
-}
+export type Pricing = GreekProblem;
 
 interface Kinds {
   price: [Pricing, Valuation];
   /** A price, with the model price and the lattice error beside it. */
   info: [Pricing & { readonly warning?: string }, Valuation];
-  greek: [Pricing & { readonly greek: GreekName }, number];
+  greek: [Pricing & { readonly greek: Greek }, number];
   /** The contract's volatility is ignored. */
   impliedVolatility: [Pricing & { readonly price: number }, number];
   /** Null where the pricing has no jump levels. */

@@ -1,5 +1,5 @@
 import { attempt, Refusal } from '../../pricing/refusal';
-import type { GreekName } from '../../pricing/risk/greek-names';
+import type { Greek } from '../../pricing/risk/greek-names';
 import type { Work } from '../../pricing/work';
 import { greekOf } from '../../tasks/book/answer-book';
 import {
@@ -51,7 +51,7 @@ export function scenarioAt(args: Arguments, axes: readonly Axis[], index: number
 
 /** The distinct scenarios of one market, by their spot shift. */
 export interface ScenarioSet {
-  readonly greek: GreekName;
+  readonly greek: Greek;
   readonly shifts: Omit<Shifts, 'S'>;
   readonly numbers: Map<number, number>;
 }
@@ -67,7 +67,7 @@ export interface Scenarios {
 export function* readScenarios(args: Arguments, axes: readonly Axis[]): Work<Scenarios> {
   const sets = new Map<string, ScenarioSet>();
   let count = 0;
-  function numberOf(greek: GreekName, { S = 0, ...shifts }: Shifts): number {
+  function numberOf(greek: Greek, { S = 0, ...shifts }: Shifts): number {
     const key = `${greek} ${JSON.stringify(shifts)}`;
     const set = sets.get(key) ?? { greek, shifts, numbers: new Map<number, number>() };
     sets.set(key, set);

@@ -1,6 +1,7 @@
 import type { Work } from '../../pricing/work';
 import type { CellKind } from '../../tasks/spill/types';
 import type { Answer, Task, TaskKind } from '../../tasks/task';
+import { BOOK_OPTIONS } from '../../tasks/validation/book';
 import { CALIBRATION_OPTIONS } from '../../tasks/validation/calibration';
 import { oneOf } from '../../tasks/validation/check';
 import { FIT_OPTIONS } from '../../tasks/validation/fit';
@@ -79,6 +80,6 @@ export function planOf(formula: Formula): Plan {
       );
     }
     case 'JDBOOK':
-      return new BookPlan(new Arguments(formula, PRICING_OPTIONS));
+      return new BookPlan(new Arguments(formula, BOOK_OPTIONS));
   }
 }

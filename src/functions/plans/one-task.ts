@@ -21,7 +21,7 @@ export class OneTaskPlan<Kind extends TaskKind> implements Plan {
   private answered?: ReturnType<Plan['first']>;
 
   constructor(
-    private readonly read: Reading<Kind>,
+    readonly read: Reading<Kind>,
     private readonly present: (answer: Answer<Kind>, task: Task<Kind>) => Grid | FurtherTask,
     readonly shape?: Shape,
   ) {}

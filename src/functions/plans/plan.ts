@@ -1,5 +1,6 @@
 import { Refusal } from '../../pricing/refusal';
 import type { Valuation } from '../../pricing/valuation';
+import type { Work } from '../../pricing/work';
 import type { Order } from '../../runtime/calculator';
 import { STOPPED, type Outcome } from '../../runtime/outcome';
 import type { CellTask } from '../add-in';
@@ -8,6 +9,8 @@ import { CellError, type CellValue, type Grid } from '../cells';
 
 /** How a formula is computed: the tasks that it orders, and how their outcomes become its cells. */
 export interface Plan {
+  /** What `taskAt` gives, with pauses, where that may take a long table's reading. */
+  readonly read?: () => Work<unknown>;
   /** Absent for a table, all of which comes from one task. */
   readonly shape?: Shape;
   /** What a formula for one cell alone would ask. Null for an empty row. Throws a `Refusal` for a bad element. */

@@ -63,8 +63,10 @@ function givenOptions(range: Range, known: readonly string[]): Record<string, un
     // A 0 in a table may be a blank cell, so it means the default, except for a figure that can be 0.
     const mayBeZero = MAY_BE_ZERO.includes(key) && !wordFor(key, known);
     if (mayBeZero ? isBlank(value) : mayBeBlank(value)) continue;
-    if (given[key] !== undefined) throw new Refusal(`The option ${key} is given twice. Remove one.`);
-    given[key] = value;
+    if (given[key] === undefined) given[key] = value;
+    // Each refusal of a chain suggests a correction of its own.
+    else if (key === 'columns') given[key] = [given[key], value].join(', ');
+    else throw new Refusal(`The option ${key} is given twice. Remove one.`);
   }
   return given;
 }

@@ -1,8 +1,9 @@
 import { CUT_RULES, LATTICE_METHODS } from '../../pricing/lattice/settings';
 import { EXERCISE_STYLES, OPTION_TYPES } from '../../pricing/model/contract';
 import { MEAN_CONVENTIONS } from '../../pricing/model/mean-convention';
+import { KINDS, SCHEDULE_KINDS } from '../../pricing/model/schedule-kinds';
 import { GREEK_NAMES } from '../../pricing/risk/greek-names';
-import { SCHEDULE_KINDS } from '../../tasks/validation/inputs';
+import { BOOK_OUTPUTS, DIVIDEND_RULES, SHIFTED_INPUTS } from '../../tasks/book/types';
 import { bare } from './text';
 
 /** Words by the forms that people type them in. Other forms are given without spaces or punctuation. */
@@ -21,47 +22,44 @@ const TYPES = vocabulary([...OPTION_TYPES, 'stock'], {
   stock: 'stocks stk share shares equity underlying spot',
 });
 
-const KINDS = vocabulary(SCHEDULE_KINDS, {
-  dividend: 'dividends div divs cash cashdividend cashdiv dividendcash exdividend exdiv specialdividend',
-  'dividend%': 'dividends% div% %dividend %div dividendpct divpct dividendpercent proportional proportionaldividend',
-  earnings: 'earning earn earningsdate earningsmove results',
-  exercise: 'exercises exercisedate bermudan',
-  rate: 'r rates zerorate interest interestrate riskfreerate',
-  yield: 'q yields dividendyield divyield',
-  sigma: 'σ vol vols volatility',
+const SHIFTED = vocabulary(SHIFTED_INPUTS, {
+  S: 'spot',
+  sigma: 'σ vol volatility',
+  r: 'rate',
+  q: 'yield',
+  lambda: 'λ',
+  gamma: 'γ',
+  delta: 'δ',
+  days: 'day',
 });
 
 /** The arguments and options that take a word. All others take a number. */
 const VOCABULARIES = new Map<string, ReadonlyMap<string, string>>(
   Object.entries({
     type: TYPES,
-    kind: KINDS,
+    kind: vocabulary(SCHEDULE_KINDS, Object.fromEntries(SCHEDULE_KINDS.map((kind) => [kind, KINDS[kind].spellings]))),
     style: vocabulary(EXERCISE_STYLES, {
       european: 'e eu eur euro',
       american: 'a am amer us',
       bermudan: 'b be ber berm bermuda bermudian',
     }),
-    greek: vocabulary(GREEK_NAMES),
-    output: vocabulary([...GREEK_NAMES, 'value', 'pnl', 'model', 'schedule', 'quotes'], { pnl: 'p&l pl pandl' }),
+    greek: vocabulary(GREEK_NAMES, { volga: 'vomma' }),
+    output: vocabulary<string>([...BOOK_OUTPUTS, 'model', 'schedule', 'quotes'], {
+      pnl: 'p&l pl pandl',
+      var: 'valueatrisk',
+      es: 'expectedshortfall cvar',
+      chance: 'chanceofprofit',
+    }),
     mean: vocabulary(MEAN_CONVENTIONS, { percent: 'pct %' }),
     method: vocabulary(LATTICE_METHODS, { hs: 'uncut', markov: 'simonato' }),
     cut: vocabulary(CUT_RULES),
     curves: vocabulary(['shift'], { shift: 'shifts shifted' }),
-    ...Object.fromEntries(
-      ['input1', 'input2'].map((name) => [
-        name,
-        vocabulary(['S', 'sigma', 'r', 'q', 'lambda', 'gamma', 'delta', 'days'], {
-          S: 'spot',
-          sigma: 'σ vol volatility',
-          r: 'rate',
-          q: 'yield',
-          lambda: 'λ',
-          gamma: 'γ',
-          delta: 'δ',
-          days: 'day',
-        }),
-      ]),
-    ),
+    input1: SHIFTED,
+    input2: SHIFTED,
+    dividends: vocabulary(DIVIDEND_RULES),
+    jumps: vocabulary(['shared', 'dated']),
+    asset: vocabulary(['spot', 'futures'], { futures: 'future' }),
+    event: vocabulary(['below', 'above', 'density', 'quantile']),
   }),
 );
 

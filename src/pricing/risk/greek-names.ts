@@ -1,5 +1,5 @@
-/** What JDGREEK can return. Each derivative is per 1.00 of its input, and theta is −∂/∂T. */
-export const GREEK_NAMES = [
+/** The Greeks that every engine gives. Each derivative is per 1.00 of its input, and theta is −∂/∂T. */
+export const DIRECT_GREEKS = [
   'price',
   'delta',
   'gamma',
@@ -11,7 +11,17 @@ export const GREEK_NAMES = [
   'jumpmean',
   'jumpvol',
 ] as const;
-export type GreekName = (typeof GREEK_NAMES)[number];
+export type GreekName = (typeof DIRECT_GREEKS)[number];
+
+/** The Greeks that are slopes of those. */
+export const SECOND_ORDER_GREEKS = ['vanna', 'volga', 'charm'] as const;
+export type SecondOrderGreek = (typeof SECOND_ORDER_GREEKS)[number];
+
+/** What JDGREEK can return. */
+export const GREEK_NAMES = [...DIRECT_GREEKS, ...SECOND_ORDER_GREEKS] as const;
+export type Greek = (typeof GREEK_NAMES)[number];
+
+export const isSecondOrder = (name: Greek): name is SecondOrderGreek => SECOND_ORDER_GREEKS.some((own) => own === name);
 
 /** The Greeks whose input is part of the market, so that moving it takes another solve or another lattice. */
 export type MarketGreek = Exclude<GreekName, 'price' | 'delta' | 'gamma'>;

@@ -1,4 +1,4 @@
-import { GREEK_NAMES } from '../../pricing/risk/greek-names';
+import { DIRECT_GREEKS } from '../../pricing/risk/greek-names';
 import { STARTING_INPUTS, valuesOf } from '../inputs';
 import { columnOf, reference } from '../../workbook/address';
 import { FOUR_DECIMALS } from '../../workbook/appearance';
@@ -19,7 +19,7 @@ const BOOK_COLUMN = 3;
 
 export const RISK_TABLE: Design = {
   name: 'Risk table',
-  columnWidths: [8, 8, 2, 9, 6, 10, 6, 6, ...GREEK_NAMES.map(() => 10)],
+  columnWidths: [8, 8, 2, 9, 6, 10, 6, 6, ...DIRECT_GREEKS.map(() => 10)],
   draw(layout) {
     layout.putTitle(
       'Risk of a small book',
@@ -30,12 +30,12 @@ export const RISK_TABLE: Design = {
     const { quantity, ...contracts } = putInputColumns(layout, HEADING_ROW, BOOK_COLUMN, BOOK);
 
     const firstColumn = BOOK_COLUMN + Object.keys(BOOK).length;
-    const greek = reference(layout.putRow(HEADING_ROW, firstColumn, GREEK_NAMES, { role: 'numberHeading' }));
-    const risks = layout.area(HEADING_ROW + 1, firstColumn, BOOK.quantity.length, GREEK_NAMES.length);
+    const greek = reference(layout.putRow(HEADING_ROW, firstColumn, DIRECT_GREEKS, { role: 'numberHeading' }));
+    const risks = layout.area(HEADING_ROW + 1, firstColumn, BOOK.quantity.length, DIRECT_GREEKS.length);
     layout.putFormula(risks, callText('JDGREEK', { greek, ...market, ...contracts }), { numberFormat: FOUR_DECIMALS });
 
     const totalRow = HEADING_ROW + 1 + risks.rows;
-    const totals = GREEK_NAMES.map((_, index) => ({
+    const totals = DIRECT_GREEKS.map((_, index) => ({
       formula: `=SUMPRODUCT(${quantity},${reference(columnOf(risks, index))})`,
     }));
     layout.putRow(totalRow, BOOK_COLUMN, ['Whole book, weighted by quantity'], { role: 'result' });

@@ -1,11 +1,11 @@
-import { GREEK_NAMES } from '../../pricing/risk/greek-names';
+import { DIRECT_GREEKS } from '../../pricing/risk/greek-names';
 import type { Pricing } from '../../tasks/task';
 import { figure } from '../format';
 import { GREEK_LABELS } from '../names';
 import { Facts } from '../ui/facts';
 import { useOutcomes } from '../ui/use-outcomes';
 
-const DERIVATIVES = GREEK_NAMES.filter((name) => name !== 'price');
+const DERIVATIVES = DIRECT_GREEKS.filter((name) => name !== 'price');
 
 export function Greeks({ pricing }: { pricing: Pricing }) {
   const outcomes = useOutcomes<'greek'>(DERIVATIVES.map((greek) => ({ kind: 'greek', ...pricing, greek })));

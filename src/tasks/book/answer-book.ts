@@ -1,5 +1,5 @@
 import { attempt, Refusal } from '../../pricing/refusal';
-import type { GreekName } from '../../pricing/risk/greek-names';
+import type { Greek } from '../../pricing/risk/greek-names';
 import type { Work } from '../../pricing/work';
 import { Answers, type Result } from '../spill/answers';
 import type { BlockAnswer } from '../spill/types';
@@ -10,7 +10,7 @@ import { holdingResults } from './holding';
 import type { Book, BookAnswer, BookBlock, BookOutput, BookScenario, SpotScenarios } from './types';
 
 /** What is summed over the positions for an output. */
-export const greekOf = (output: BookOutput): GreekName => (output === 'value' || output === 'pnl' ? 'price' : output);
+export const greekOf = (output: BookOutput): Greek => (output === 'value' || output === 'pnl' ? 'price' : output);
 
 /** What one position adds to the book in each of the scenarios. */
 function* positionResults(position: PositionInput, book: Book, scenarioSet: SpotScenarios): Work<Result[]> {

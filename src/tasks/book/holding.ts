@@ -1,7 +1,7 @@
 import { intrinsicValue, type Contract } from '../../pricing/model/contract';
 import { afterTime } from '../../pricing/model/schedule-contract';
 import { Refusal } from '../../pricing/refusal';
-import type { GreekName } from '../../pricing/risk/greek-names';
+import type { Greek } from '../../pricing/risk/greek-names';
 import type { Work } from '../../pricing/work';
 import { greeksAt, type Result } from '../spill/answers';
 import type { Holding } from '../validation/book';
@@ -18,12 +18,12 @@ export interface Passage {
 const LEAST_SPOT = 1e-12;
 
 /** Shares receive what the spot drops by, so a dividend leaves their value as it is. */
-function stockGreek(greek: GreekName, spot: number): number {
+function stockGreek(greek: Greek, spot: number): number {
   return greek === 'price' ? spot : Number(greek === 'delta');
 }
 
 /** An option that has expired is worth its payoff, which depends on nothing but the spot. */
-function expiredGreek(greek: GreekName, contract: Contract): number {
+function expiredGreek(greek: Greek, contract: Contract): number {
   if (greek === 'price') return intrinsicValue(contract);
   if (greek !== 'delta') return 0;
   return (Math.sign(contract.spot - contract.strike) + (contract.type === 'call' ? 1 : -1)) / 2;
@@ -31,7 +31,7 @@ function expiredGreek(greek: GreekName, contract: Contract): number {
 
 /** A holding's value or Greek once time has passed, at each of `spots`, which are before any dividend is paid. */
 export function* holdingResults(
-  greek: GreekName,
+  greek: Greek,
   { row, units, pricing }: Holding,
   spots: Float64Array,
   { years, paysDividends }: Passage,

@@ -1,4 +1,4 @@
-import { GREEK_NAMES, type GreekName } from '../../pricing/risk/greek-names';
+import { GREEK_NAMES, type Greek } from '../../pricing/risk/greek-names';
 import type { Sized } from '../spill/types';
 import type { PositionInput, ScheduleRow } from '../validation/inputs';
 import type { PricingOptions } from '../validation/tasks';
@@ -55,7 +55,7 @@ export interface BookAnswer {
 
 /** Scenarios that differ only in the spot, and so share their solves. */
 export interface SpotScenarios {
-  readonly greek: GreekName;
+  readonly greek: Greek;
   readonly shifts: Omit<Shifts, 'S'>;
   readonly spotShifts: Float64Array;
 }

@@ -1,10 +1,13 @@
+import { forEachOption } from '../../pricing/each-option';
+import type { Contract } from '../../pricing/model/contract';
 import { priceContract, type PriceProblem } from '../../pricing/price';
 import { attempt, Refusal } from '../../pricing/refusal';
+import { greeksAt, OPTIONS_PER_PAUSE } from '../../pricing/risk/greek';
 import { impliedVolatility } from '../../pricing/risk/implied-volatility';
 import type { Work } from '../../pricing/work';
 import type { Task } from '../task';
 import { CELL_TASKS } from '../validation/tasks';
-import { Answers, eachCell, greeksAt, type Result } from './answers';
+import { Answers, type Result } from './answers';
 import type { Block, BlockAnswer, CellKind } from './types';
 
 /** Cells that differ only in these are of one market. */
@@ -69,16 +72,16 @@ class BlockRun {
       strikes[i - start] = this.input('K', i) as number;
     }
     const { lattice } = task;
+    const eachCell = (compute: (contract: Contract, index: number) => Work<number>) =>
+      forEachOption(task.contract, spots, strikes, compute, OPTIONS_PER_PAUSE);
     if (task.kind === 'greek') return greeksAt(task.greek, task, spots, strikes);
     if (task.kind === 'impliedVolatility') {
-      return eachCell(task.contract, spots, strikes, (contract, i) =>
+      return eachCell((contract, i) =>
         impliedVolatility({ contract, lattice, price: this.input('price', start + i) as number }),
       );
     }
     if (!lattice) return greeksAt('price', task, spots, strikes);
-    return eachCell(task.contract, spots, strikes, (contract, i) =>
-      this.latticePrice({ contract, lattice }, start + i),
-    );
+    return eachCell((contract, i) => this.latticePrice({ contract, lattice }, start + i));
   }
 
   private *latticePrice(problem: PriceProblem, index: number): Work<number> {

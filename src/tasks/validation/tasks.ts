@@ -2,7 +2,7 @@
 import { MAX_BOUNDARY_POINTS } from '../../pricing/limits';
 import { CURVE_NAMES } from '../../pricing/model/curves';
 import { Refusal } from '../../pricing/refusal';
-import { GREEK_NAMES, type GreekName } from '../../pricing/risk/greek-names';
+import { GREEK_NAMES, type Greek } from '../../pricing/risk/greek-names';
 import type { Pricing, Task } from '../task';
 import { finite, oneOf, onlyKeys, positive, refuse } from './check';
 import { checkContract, type TermsInput } from './contract';
@@ -25,7 +25,7 @@ export interface PriceInput<Time = number> extends TermsInput<Time>, ModelInput 
 }
 
 export interface GreekInput<Time = number> extends PriceInput<Time> {
-  readonly greek: GreekName;
+  readonly greek: Greek;
 }
 
 export interface ImpliedVolatilityInput<Time = number> extends Omit<PriceInput<Time>, 'sigma'> {

@@ -126,7 +126,7 @@ describe('options', () => {
   test.each([
     ['today=Jun 18, 2027; mean=log', { today: 46556, mean: 'log' }],
     ['today=Jun 18, 2027, mean = LOG,', { today: 46556, mean: 'log' }],
-    ['today: 2027-06-18 18:00 expiry=2027-06-19T12:00Z', { today: 46556.75, expiry: 46557.5 }],
+    ['today: 2027-06-18 18:00 expiry=2027-06-19T12:00Z', { today: 46556.75, zone: 'UTC', expiry: 46557.5 }],
     ['today=46376,5, c=0,9', { today: 46376.5, c: 0.9 }],
     ['\u200bmaxsigma＝1000%；curves=Shift', { maxsigma: 10, curves: 'shift' }],
     ['sigma=Flat, yield=GIVEN', { sigma: 'flat', yield: 'given' }],

@@ -1,8 +1,15 @@
 import { readCell } from '../../../src/functions/reading/cells';
+import { Clock } from '../../../src/functions/reading/clock';
 import { cellReader } from '../../../src/functions/reading/column';
 
 /** Excel's serial for 18 June 2027, a Friday. */
 const JUNE_18 = 46556;
+
+function inUtc(text) {
+  const clock = new Clock();
+  readCell('today', '2026-12-20 12:00 UTC', clock);
+  return readCell('T', text, clock);
+}
 
 test.each([
   ...['2027-06-18', '2027/6/18', '2027‑06‑18', '2027年6月18日', '20270618', 20270618, '46556', '2027-Jun-18'],
@@ -20,13 +27,24 @@ test.each([
   ['6/18/2027 12:30 a.m.', 0.5],
   ['Jun 18, 2027 at 4pm EDT', 20],
   ['Jun 18 2027 @ 16:00 ET', 20],
+  ['20270618 16:00:00 US/Eastern', 20],
+  ['20270618 16:00:00 Asia/Hong_Kong', 8],
+  ['20270618 15:00:00 Japan', 6],
+  ['20270618 17:30:00 MET', 15.5],
+  ['20270618-20:00:00', 20],
+  ['20270618;162000', 16 + 1 / 3],
+  ['20270618T080000Z', 8],
+  ['2027-06-18, 16:00:00 Eastern Time', 20],
+  ['2027-06-18 16:00 EST', 21],
+  ['2027-06-18T15:00-05:00[America/Chicago]', 20],
+  ['2027-06-18 17:00 America/Argentina/Buenos_Aires', 20],
   ['Fri Jun 18 2027 10:00:00 GMT+0200 (Central European Summer Time)', 8],
 ])('%j is %d hours into the day in UTC', (text, hours) => {
-  expect(readCell('today', text)).toBeCloseTo(JUNE_18 + hours / 24, 9);
+  expect(inUtc(text)).toBeCloseTo(JUNE_18 + hours / 24, 9);
 });
 
 test('New York is five hours behind in winter', () => {
-  expect(readCell('today', '2026-12-20 07:00 ET')).toBe(46376.5);
+  expect(inUtc('2026-12-20 07:00 ET')).toBe(46376.5);
 });
 
 test.each([
@@ -39,6 +57,7 @@ test.each([
   ['Mon Jun 18 2027', 'another day of the week'],
   ['2027-06-18 25:00', 'no such time'],
   ['2027-06-18 15:30 IST', 'IST is in doubt'],
+  ['2027-06-18 15:30 US/Nowhere', 'US/NOWHERE is in doubt'],
   ['Jun 18', 'a date with its year'],
   ['June 2027', 'a date with its year'],
 ])('%j is refused', (cell, message) => expect(() => readCell('today', cell)).toThrow(message));

@@ -1,6 +1,7 @@
 import { impliedVol, price } from '../../../src/library';
 import { blackVolatility } from '../../../src/pricing/risk/implied-volatility/black';
 import quantLib from '../no-jumps/fixtures/quantlib.json';
+import { black } from '../../support/formulas';
 import { PAPER_PRICES, PAPER_PUT } from '../../support/paper-market';
 
 const { sigma, ...MARKET } = PAPER_PUT;
@@ -106,5 +107,31 @@ describe('with a schedule', () => {
 
   test('a price below what the earnings alone are worth is refused', () => {
     expect(() => impliedVol({ ...terms, price: 0.1 })).toThrow(/the least that any sigma gives with this schedule/);
+  });
+});
+
+describe('a price that does not single out a sigma', () => {
+  const noJumps = { type: 'put', r: 0.04, lambda: 0, gamma: 0, delta: 0 } as const;
+
+  test('is refused where the put is sure to be exercised just after a dividend', () => {
+    const days = 5 / 365;
+    const certain = (100 + 1) * Math.exp(-0.04 * days) - 70;
+    const put = { ...noJumps, S: 70, K: 100, T: 0.5, style: 'american', schedule: [{ when: days, value: 1 }] } as const;
+    expect(() => impliedVol({ ...put, price: certain })).toThrow('does not single out a sigma');
+  });
+
+  // A dividend of 6 at expiry makes the put a spread of Black-Scholes puts, struck at 36 and 6.
+  const put = { ...noJumps, S: 10, K: 30, T: 1, schedule: [{ when: 1, value: 6 }] };
+  const spread = (own) =>
+    [36, 6].map((K) => black('put', 10 * Math.exp(0.04), K, own ** 2, Math.exp(-0.04))).reduce((a, b) => a - b);
+
+  test('names both where a large dividend makes a put fall and then rise', () => {
+    expect(() => impliedVol({ ...put, price: spread(0.3) })).toThrow(/sigmas of 0\.(3|299\d|300\d) and 1\.\d+ both/);
+  });
+
+  test('but one above the price at a sigma of 0 has one sigma, and one under the trough has none', () => {
+    expect(impliedVol({ ...put, price: spread(3) })).toBeCloseTo(3, 3);
+    const least = Math.min(...Array.from({ length: 100 }, (_, i) => spread(0.3 + i / 50)));
+    expect(() => impliedVol({ ...put, price: least - 0.01 })).toThrow(`below ${String(least).slice(0, 5)}`);
   });
 });

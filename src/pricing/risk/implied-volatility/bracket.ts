@@ -1,19 +1,11 @@
 import { hasJumps } from '../../model/contract';
 import { findRoot, type Sample } from '../../numerics/find-root';
-import { priceContract, type PriceProblem } from '../../price';
 import { orRefusal, Refusal, show } from '../../refusal';
 import type { Work } from '../../work';
+import { HIGHEST_VOLATILITY, type Target } from './target';
 
-export type Target = PriceProblem & { readonly price: number };
-
-/** Quotes in the last minutes before expiry have volatilities of thousands of percent. */
-export const HIGHEST_VOLATILITY = 100;
 /** Where to start if there is no guess, or it cannot be priced. A lattice is valid only for a range of volatilities. */
 const USUAL_VOLATILITIES = [0.25, 0.5, 1, 0.1, 2];
-
-export function* priceAtVolatility({ contract, lattice }: Target, volatility: number): Work<number> {
-  return (yield* priceContract({ contract: { ...contract, volatility }, lattice })).price;
-}
 
 /** The first of `candidates` that can be priced. */
 function* firstSample(excess: (volatility: number) => Work<number>, candidates: number[]): Work<Sample> {
@@ -27,7 +19,11 @@ function* firstSample(excess: (volatility: number) => Work<number>, candidates: 
 }
 
 /** The refusal of a price beyond `nearest`, the sample at the end of the volatilities that can be priced. */
-function outOfReach({ contract, price, lattice }: Target, nearest: Sample, obstacle: Refusal | undefined): Refusal {
+function outOfReach(
+  { problem: { contract, lattice }, price }: Target,
+  nearest: Sample,
+  obstacle: Refusal | undefined,
+): Refusal {
   const side = nearest.value > 0 ? 'below' : 'above';
   const reached = `price is ${show(price)}, ${side} ${show(price + nearest.value, 8)}, the price at sigma = ${show(nearest.at, 4)}`;
   if (obstacle) {
@@ -48,9 +44,7 @@ function outOfReach({ contract, price, lattice }: Target, nearest: Sample, obsta
  * `tolerance`, or says why it is out of reach. The price rises with sigma.
  */
 export function* bracketSearch(target: Target, guess: number, tolerance: number): Work<number> {
-  function* excess(volatility: number): Work<number> {
-    return (yield* priceAtVolatility(target, volatility)) - target.price;
-  }
+  const excess = (volatility: number) => target.excessAt(volatility);
   const guesses = guess > 0 ? [Math.min(guess, HIGHEST_VOLATILITY)] : [];
   let near = yield* firstSample(excess, [...guesses, ...USUAL_VOLATILITIES]);
   const direction = near.value > 0 ? -1 : 1;

@@ -1,11 +1,15 @@
 import { hasJumps, type Contract } from '../../model/contract';
 import { europeanEquivalent } from '../../model/schedule-contract';
+import type { PriceProblem } from '../../price';
 import { orRefusal } from '../../refusal';
 import { finish, type Work } from '../../work';
 import { blackVolatility } from './black';
 import { checkBounds } from './bounds';
-import { bracketSearch, HIGHEST_VOLATILITY, priceAtVolatility, type Target } from './bracket';
+import { bracketSearch } from './bracket';
+import { requireSingledOut } from './flatness';
+import { canFall, isLikelyToFall, scanSearch } from './scan';
 import { secantSearch } from './secant';
+import { HIGHEST_VOLATILITY, Target } from './target';
 
 /** How closely sigma is found: to rounding for Merton's series, and well within the engine's own error otherwise. */
 const BY_SERIES = { lastStep: 1e-10, tolerance: 1e-13 };
@@ -21,7 +25,7 @@ function blackVariance({ type, spot, strike, rate, dividendYield, expiry }: Cont
 
 /** NaN where the quick search fails. */
 function* quickSearch(target: Target, simplerVariance: (price: number) => number, lastStep: number): Work<number> {
-  const priceAt = (volatility: number) => priceAtVolatility(target, volatility);
+  const priceAt = (volatility: number) => target.priceAt(volatility);
   const found = yield* orRefusal(
     secantSearch({ price: target.price, priceAt, simplerVariance, lastStep, highest: HIGHEST_VOLATILITY }),
   );
@@ -34,7 +38,7 @@ function seriesVariance(contract: Contract): (price: number) => number {
   const european = europeanEquivalent({ ...contract, volatility: 0 });
   const byBlack = blackVariance(european);
   const bySeries = (price: number) =>
-    finish(quickSearch({ contract: european, lattice: null, price }, byBlack, BY_SERIES.lastStep)) ** 2;
+    finish(quickSearch(new Target({ contract: european, lattice: null }, price), byBlack, BY_SERIES.lastStep)) ** 2;
   const total = hasJumps(contract) ? bySeries : byBlack;
   return (price) => total(price) - european.volatility ** 2;
 }
@@ -43,12 +47,16 @@ function seriesVariance(contract: Contract): (price: number) => number {
  * The diffusion volatility at which the contract is worth `price`. Each model is searched with the help of a simpler
  * one: Merton's series with Black's formula, and every other engine with Merton's series.
  */
-export function* impliedVolatility(target: Target): Work<number> {
-  const { contract, lattice, price } = target;
+export function* impliedVolatility(problem: PriceProblem & { readonly price: number }): Work<number> {
+  const { contract, lattice, price } = problem;
+  const target = new Target(problem, price);
   checkBounds(contract, price);
   const isSeries = !lattice && !contract.schedule && contract.style === 'european';
   const { lastStep, tolerance } = isSeries ? BY_SERIES : contract.schedule ? WITH_SCHEDULE : BY_ENGINE;
   const simplerVariance = isSeries ? blackVariance(contract) : seriesVariance(contract);
-  const found = yield* quickSearch(target, simplerVariance, lastStep);
-  return found > 0 ? found : yield* bracketSearch(target, Math.sqrt(simplerVariance(price)), tolerance);
+  const found = isLikelyToFall(contract) ? NaN : yield* quickSearch(target, simplerVariance, lastStep);
+  if (!(found > 0) && canFall(contract)) return yield* scanSearch(target, tolerance);
+  const root = found > 0 ? found : yield* bracketSearch(target, Math.sqrt(simplerVariance(price)), tolerance);
+  yield* requireSingledOut(target, root);
+  return root;
 }
