@@ -1,11 +1,13 @@
 /** The tables that JDFIT spills. Workbooks look them up by label and by position, so both are permanent. */
-import type { Fit } from '../pricing/fitting/fit-types';
+import type { FitSummary, FittedQuote } from '../pricing/fitting/fit-types';
 import type { Grid } from './cells';
 
 export const FIT_OUTPUTS = ['model', 'schedule', 'quotes'] as const;
 export type FitOutput = (typeof FIT_OUTPUTS)[number];
 
-const TABLES: Record<FitOutput, (fit: Fit) => (number | string | undefined)[][]> = {
+type Tabled = FitSummary & { readonly quotes: Iterable<FittedQuote> };
+
+const TABLES: Record<FitOutput, (fit: Tabled) => (number | string | undefined)[][]> = {
   model: (fit) => [
     ['S', fit.S],
     ['lambda', fit.lambda],
@@ -17,10 +19,13 @@ const TABLES: Record<FitOutput, (fit: Fit) => (number | string | undefined)[][]>
     ['Quotes left out', fit.quotesLeftOut],
     ['Warnings', fit.warnings.join(' ')],
   ],
-  schedule: (fit) => fit.schedule.map(({ when, value, kind }) => [when, value, kind]),
+  schedule: ({ schedule }) => {
+    const columns = schedule.some(({ kind }) => kind === 'jumps') ? 5 : 3;
+    return schedule.map(({ when, value, kind, gamma, delta }) => [when, value, kind, gamma, delta].slice(0, columns));
+  },
   quotes: (fit) => [
     ['Type', 'K', 'T', 'Bid', 'Ask', 'Market vol', 'Model vol', 'Model price', 'Status'],
-    ...fit.quotes.map(({ type, K, T, bid, ask, marketVol, modelVol, modelPrice, status }) => [
+    ...Array.from(fit.quotes, ({ type, K, T, bid, ask, marketVol, modelVol, modelPrice, status }) => [
       type,
       K,
       T,
@@ -34,5 +39,5 @@ const TABLES: Record<FitOutput, (fit: Fit) => (number | string | undefined)[][]>
   ],
 };
 
-export const fitTable = (output: FitOutput, fit: Fit): Grid =>
+export const fitTable = (output: FitOutput, fit: Tabled): Grid =>
   TABLES[output](fit).map((row) => row.map((cell) => cell ?? ''));

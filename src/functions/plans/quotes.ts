@@ -1,4 +1,6 @@
 /** Reads the quotes of JDCALIBRATE and JDFIT. */
+import type { ChainFit } from '../../pricing/fitting/fit-types';
+import { FITTED_QUOTES } from '../../pricing/fitting/packed-quotes';
 import { Refusal } from '../../pricing/refusal';
 import type { Work } from '../../pricing/work';
 import type { Task } from '../../tasks/task';
@@ -6,6 +8,8 @@ import { calibrationTask, type QuoteInput } from '../../tasks/validation/calibra
 import { about } from '../../tasks/validation/check';
 import { fitTask, MAX_CHAIN_QUOTES } from '../../tasks/validation/fit';
 import type { Arguments } from '../arguments';
+import type { Grid } from '../cells';
+import { fitTable, type FitOutput } from '../fit-tables';
 import { isMissing, mayBeBlank } from '../reading/cells';
 import { readChain } from '../reading/chain/read-chain';
 import { CELLS_PER_PAUSE } from './plan';
@@ -45,3 +49,7 @@ export function* readFit(args: Arguments): Work<{ task: Task<'fit'>; inputs: Rec
   yield;
   return { task, inputs };
 }
+
+/** One of JDFIT's tables, from a worker's answer. */
+export const answeredTable = (output: FitOutput, fit: ChainFit): Grid =>
+  fitTable(output, { ...fit, quotes: FITTED_QUOTES.rows(fit.packedQuotes) });

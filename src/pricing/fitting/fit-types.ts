@@ -1,30 +1,42 @@
 /** What JDFIT is asked and what it answers. Both are plain data, so they can cross to a worker. */
 import type { ExerciseStyle, OptionType } from '../model/contract';
 import type { MeanConvention } from '../model/mean-convention';
-import type { Schedule } from '../model/schedule';
+import type { JumpKind, Schedule } from '../model/schedule';
+import type { ScheduleKind } from '../model/schedule-kinds';
 import type { ChainQuote } from './chain';
 
 /** A row of a schedule's table. `when` is in years, or a date where the user gave one. */
 export interface FitRow {
   readonly when: number;
-  /** Absent for `exercise`. */
+  /** Absent for `exercise`. For `jumps` it is lambda. */
   readonly value?: number;
-  readonly kind: 'dividend' | 'dividend%' | 'earnings' | 'exercise' | 'rate' | 'yield' | 'sigma' | 'jumps';
+  readonly kind: ScheduleKind;
+  /** Of `jumps` alone. gamma is as the option `mean` reads it. */
+  readonly gamma?: number;
+  readonly delta?: number;
 }
 
+/** A quote with its expiry as the user wrote it: in years, or a date. */
+export type DatedQuote = ChainQuote & { readonly when: number };
+
+/** One set of jumps for all expiries, or a set for each stretch between them. */
+export const JUMP_FITS = ['shared', 'dated'] as const;
+export type JumpFit = (typeof JUMP_FITS)[number];
+
 export interface FitProblem {
-  /** Each with its expiry as the user wrote it: in years, or a date. */
-  readonly quotes: readonly (ChainQuote & { readonly when: number })[];
+  /** Packed by `GIVEN_QUOTES`. */
+  readonly quotes: Float64Array;
+  readonly jumps: JumpFit;
   /** Implied by put-call parity if absent. */
   readonly spot?: number;
   /** r, or the shift of the schedule's rate curve. */
   readonly rate: number;
   readonly style: ExerciseStyle;
-  /** With no volatility curve, and without the earnings whose size is to be fitted. */
+  /** With no volatility curve or jumps, and without the earnings whose size is to be fitted. */
   readonly schedule: Schedule;
   /** The schedule as the user wrote it, with each row's time in years. An `earnings` row with no value is fitted. */
   readonly rows: readonly (FitRow & { readonly time: number })[];
-  /** Each `when` as a message shows it. */
+  /** Each `when` that is a date, as a message shows it. */
   readonly labels: Readonly<Record<number, string>>;
   /** Whether the schedule's own yield stands even where put-call parity gives another. */
   readonly keepYield: boolean;
@@ -35,22 +47,26 @@ export interface FitProblem {
   readonly convention: MeanConvention;
   /** The largest sigma that the other functions will take. */
   readonly maxSigma: number;
+  /** What is to be said of the input itself. */
+  readonly warnings: readonly string[];
 }
 
 /** `used`, or why a quote was left out. */
-export type QuoteStatus =
-  | 'used'
-  | 'expired'
-  | 'no quote'
-  | 'no bid'
-  | 'no ask'
-  | 'crossed'
-  | 'stale'
-  | 'outside price bounds'
-  | 'in the money'
-  | 'far from the money'
-  | 'wide'
-  | 'outlier';
+export const QUOTE_STATUSES = [
+  'used',
+  'expired',
+  'no quote',
+  'no bid',
+  'no ask',
+  'crossed',
+  'stale',
+  'outside price bounds',
+  'in the money',
+  'far from the money',
+  'wide',
+  'outlier',
+] as const;
+export type QuoteStatus = (typeof QUOTE_STATUSES)[number];
 
 /**
  * A quote as it was read, and the model beside it. Volatilities are Black-Scholes, on the expiry's forward and without
@@ -67,7 +83,7 @@ export interface FittedQuote {
   readonly bidVol?: number;
   readonly askVol?: number;
   readonly modelVol?: number;
-  /** What JDPRICE gives with the fitted schedule. */
+  /** What JDPRICE gives with the fitted schedule. With cash dividends it is within 2e-5 of K of that. */
   readonly modelPrice?: number;
   readonly status: QuoteStatus;
 }
@@ -86,9 +102,10 @@ export interface FittedExpiry {
   readonly quotesUsed: number;
 }
 
-export interface Fit {
+export interface FitSummary {
   /** The spot that the model uses: the given one, or the one that the quotes imply. */
   readonly S: number;
+  /** With dated jumps these three are 0, and the schedule has the jumps. */
   readonly lambda: number;
   /** As the option `mean` reads it. */
   readonly gamma: number;
@@ -101,10 +118,26 @@ export interface Fit {
   readonly quotesLeftOut: number;
   /** Whole sentences, for the user. */
   readonly warnings: readonly string[];
-  /** The given schedule with the fitted `sigma`, `yield` and `earnings` rows. Price with it, and sigma and q at 0. */
+  /** The given schedule with the fitted rows. Price with it, and sigma and q at 0. */
   readonly schedule: readonly FitRow[];
-  /** In the order given. */
-  readonly quotes: readonly FittedQuote[];
   /** Earliest first. */
   readonly expiries: readonly FittedExpiry[];
+}
+
+export interface Fit extends FitSummary {
+  /** In the order given. */
+  readonly quotes: readonly FittedQuote[];
+}
+
+/** A fit, in the terms that the engines price with. */
+export interface FittedMarket extends JumpKind {
+  readonly spot: number;
+  readonly schedule: Schedule;
+}
+
+/** A fit as a worker answers it. Quotes that take a solve and lie off the fitted smiles have no price until asked. */
+export interface ChainFit extends FitSummary {
+  readonly market: FittedMarket;
+  /** Packed by `FITTED_QUOTES`. */
+  readonly packedQuotes: Float64Array;
 }

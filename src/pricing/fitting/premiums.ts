@@ -28,7 +28,7 @@ const STRAIGHT: Record<Accuracy, number> = { search: 3e-5, model: 6e-6 };
 const OPTIONS_PER_PAUSE = 64;
 
 /** Prices the European option with the market's forward and total variance, at any spot and strike. */
-export function europeanPricer(market: Contract): (spot: number, strike: number) => number {
+export function europeanPart(market: Contract): (spot: number, strike: number) => number {
   const series = mertonSeries(europeanEquivalent(market));
   if (!market.schedule) return series;
   const { asset, dividends } = holdingsUntil({ ...market, spot: 1 }, market.expiry).at(-1)!;
@@ -38,7 +38,7 @@ export function europeanPricer(market: Contract): (spot: number, strike: number)
 
 /** Each option by its own solve, which the engine shares where it can. */
 function* solved(market: Contract, options: readonly Option[], accuracy: Accuracy): Work<SplitPrice[]> {
-  const europeanAt = europeanPricer(market);
+  const europeanAt = europeanPart(market);
   const closedForm = hasClosedForm(market);
   const column = (name: keyof Option) => Float64Array.from(options, (option) => option[name]);
   const exact = accuracy === 'model' && !closedForm && (yield* modelPrices(market, column('spot'), column('strike')));
@@ -89,7 +89,7 @@ function* fromFewSolves(market: Contract, options: readonly Option[], accuracy: 
     readings.push((yield* solved(market, scaled, accuracy)).map((split, i) => ({ ...split, ...scaled[i] })));
   }
 
-  const europeanAt = europeanPricer(market);
+  const europeanAt = europeanPart(market);
   const prices: SplitPrice[] = new Array(options.length);
   const halves: number[][] = [[], []];
   for (const [i, option] of options.entries()) {

@@ -1,10 +1,11 @@
-import type { FitProblem } from '../../pricing/fitting/fit-types';
+import { JUMP_FITS, type DatedQuote, type FitProblem, type JumpFit } from '../../pricing/fitting/fit-types';
+import { GIVEN_QUOTES } from '../../pricing/fitting/packed-quotes';
 import { EXERCISE_STYLES, OPTION_TYPES, type ExerciseStyle } from '../../pricing/model/contract';
 import { Refusal } from '../../pricing/refusal';
 import type { Work } from '../../pricing/work';
 import { checkAgainstSchedule } from './schedule-agreement';
 import { about, finite, oneOf, onlyKeys, positive, refuse, rowOf } from './check';
-import { checkExpiry, isDate, showTime, timeOfExpiry, yearsTo } from './dates';
+import { checkExpiry, isDate, nearExpiryWarning, showTime, timeOfExpiry, yearsTo } from './dates';
 import type { ChainQuoteInput, ScheduleRow } from './inputs';
 import {
   checkConvention,
@@ -19,6 +20,8 @@ import { checkSchedule, type CheckedSchedule } from './schedule';
 
 /** `lambda`, `gamma` or `delta`, if given, is held fixed. */
 export interface FitOptions<Time = number> extends MarketOptions<Time>, Partial<Omit<ModelInput, 'sigma'>> {
+  /** `dated` fits jumps for each stretch between expiries, and `shared`, the default, one set for all */
+  readonly jumps?: JumpFit;
   /** The expiry of the quotes that have none */
   readonly expiry?: Time;
   /** `given` keeps the schedule's own yield, where put-call parity would otherwise set it */
@@ -41,7 +44,7 @@ export interface FitInput<Time = number> {
 }
 
 const JUMP_PARAMETERS = ['lambda', 'gamma', 'delta'] as const;
-export const FIT_OPTIONS = [...MARKET_OPTIONS, 'expiry', 'yield', 'sigma', ...JUMP_PARAMETERS] as const;
+export const FIT_OPTIONS = [...MARKET_OPTIONS, 'jumps', 'expiry', 'yield', 'sigma', ...JUMP_PARAMETERS] as const;
 
 export const MAX_CHAIN_QUOTES = 100_000;
 const QUOTES_PER_PAUSE = 1000;
@@ -53,7 +56,7 @@ function ifQuoted(name: string, value: unknown): number | undefined {
   return value !== undefined && value !== null && finite(name, value) > 0 ? (value as number) : undefined;
 }
 
-function checkQuote(input: ChainQuoteInput, options: FitOptions): FitProblem['quotes'][number] {
+function checkQuote(input: ChainQuoteInput, options: FitOptions): DatedQuote {
   const given = input.T ?? options.expiry;
   if (given === undefined) throw new Refusal('It has no expiry. Give the option expiry, such as "expiry=2027-06-18".');
   const when = timeOfExpiry(given, options);
@@ -78,7 +81,7 @@ function checkQuote(input: ChainQuoteInput, options: FitOptions): FitProblem['qu
   };
 }
 
-function* checkQuotes({ quotes, options = {} }: FitInput): Work<FitProblem['quotes']> {
+function* checkQuotes({ quotes, options = {} }: FitInput): Work<DatedQuote[]> {
   if (!quotes?.length) throw new Refusal('The chain holds no quote.');
   if (quotes.length > MAX_CHAIN_QUOTES) {
     throw new Refusal(
@@ -91,7 +94,7 @@ function* checkQuotes({ quotes, options = {} }: FitInput): Work<FitProblem['quot
       throw new Refusal('The option expiry has no effect, as the chain has its own expiries. Remove it.');
     }
   }
-  const checked: FitProblem['quotes'][number][] = [];
+  const checked: DatedQuote[] = [];
   for (const [i, input] of quotes.entries()) {
     checked.push(about(rowOf('the chain', input.row ?? i + 1), () => checkQuote(input, options)));
     if ((i + 1) % QUOTES_PER_PAUSE === 0) yield;
@@ -107,10 +110,20 @@ function isSet<Key extends 'yield' | 'sigma'>(
   return options[key] !== undefined && oneOf<string>(key, options[key], [word]) === word;
 }
 
+function checkJumps(options: FitOptions): JumpFit {
+  const jumps = oneOf('jumps', options.jumps ?? 'shared', JUMP_FITS);
+  const held = (['sigma', ...JUMP_PARAMETERS] as const).find((name) => options[name] !== undefined);
+  if (jumps === 'shared' || !held) return jumps;
+  throw new Refusal(
+    `The option ${held} holds a parameter, but jumps=dated fits each one anew between expiries. Remove it, or use jumps=shared.`,
+  );
+}
+
 /** It pauses, since a long chain is checked on the page's thread. */
 export function* fitTask(input: FitInput): Work<{ readonly kind: 'fit' } & FitProblem> {
   const { options = {} } = input;
   onlyKeys('an option', options, FIT_OPTIONS);
+  const jumps = checkJumps(options);
   const quotes = yield* checkQuotes(input);
   const style = oneOf('style', input.style ?? 'european', EXERCISE_STYLES);
   const rate = checkRate('r', input.r);
@@ -138,22 +151,24 @@ export function* fitTask(input: FitInput): Work<{ readonly kind: 'fit' } & FitPr
   for (const name of JUMP_PARAMETERS) {
     if (options[name] !== undefined) fixed[name] = checkParameter(name, options[name], options);
   }
-  const times = new Set([...quotes, ...rows].map(({ when }) => when));
+  const expiries = new Set(quotes.map(({ when }) => when));
+  const dates = [...expiries, ...rows.map(({ when }) => when)].filter(isDate);
+  const warning = nearExpiryWarning(expiries, options);
   return {
     kind: 'fit',
-    quotes,
+    quotes: yield* GIVEN_QUOTES.pack(quotes),
+    jumps,
     spot: input.S === undefined || input.S === 0 ? undefined : positive('S', input.S),
     rate,
     style,
     schedule: checked.schedule,
     rows,
-    labels: Object.fromEntries(
-      [...times].map((when) => [when, isDate(when) ? showTime(when) : `T = ${Number(when.toPrecision(4))}`]),
-    ),
+    labels: Object.fromEntries(dates.map((when) => [when, showTime(when)])),
     keepYield: isSet(options, 'yield', 'given'),
     flatSigma: isSet(options, 'sigma', 'flat'),
     fixed,
     convention: checkConvention(options),
     maxSigma: checkMaxSigma(options),
+    warnings: warning ? [warning] : [],
   };
 }

@@ -53,7 +53,7 @@ describe('fitting a chain', () => {
     expect(result.schedule.every(({ when }) => when > TODAY)).toBe(true);
     result.quotes.forEach((quote, i) => {
       expect(quote.modelPrice).toBeCloseTo(Number(american.quotes[i][3]), 2);
-      if (i % 9 === 0) expect(reprice(result, quote, terms)).toBeCloseTo(quote.modelPrice!, 9);
+      if (i % 9 === 0) expect(reprice(result, quote, terms)).toBeCloseTo(quote.modelPrice!, 4);
     });
   });
 

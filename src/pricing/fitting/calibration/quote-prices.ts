@@ -3,7 +3,7 @@ import { intrinsicValue, type Contract } from '../../model/contract';
 import { hasClosedForm } from '../../model/schedule-contract';
 import { Refusal } from '../../refusal';
 import { pacer, type Work } from '../../work';
-import { europeanPricer, splitPrices, type Accuracy } from '../premiums';
+import { europeanPart, splitPrices, type Accuracy } from '../premiums';
 import { hasTooManyJumps, type Dynamics } from '../search/parameters';
 import type { Quote } from '../types';
 
@@ -40,7 +40,7 @@ export function europeanPrices(quotes: readonly Quote[]): (dynamics: Dynamics) =
     for (const group of groups) {
       const market = contractOf(quotes[group[0]], dynamics);
       if (hasTooManyJumps(dynamics, market.expiry)) return prices.fill(Infinity);
-      const priceAt = europeanPricer(market);
+      const priceAt = europeanPart(market);
       const operations = OPERATIONS_PER_QUOTE * Math.sqrt(1 + dynamics.jumpIntensity * market.expiry);
       for (const i of group) {
         prices[i] = priceAt(quotes[i].spot, quotes[i].strike);

@@ -1,57 +1,101 @@
+/** JDFIT. It needs no starting guess, and the same problem always gives the same answer. */
 import { totalVariance } from '../../model/curves';
-import { reportProgress, type Work } from '../../work';
-import type { Fit, FitProblem } from '../fit-types';
-import { checkFixedJumps } from '../search/parameters';
 import { rootMeanSquare } from '../../numerics/statistics';
-import { usedOptions } from './quotes/expiries';
-import { fitWarnings } from './warnings';
-import { fittedQuotes } from './model/quote-table';
-import { listExpiries } from './quotes/listing';
+import type { Refusal } from '../../refusal';
+import { reportProgress, type Work } from '../../work';
+import type { ChainFit, Fit, FitProblem, FittedQuote, JumpFit } from '../fit-types';
+import { FITTED_QUOTES, withQuotes } from '../packed-quotes';
+import { checkFixedJumps } from '../search/parameters';
+import { assumesForward } from './forwards/warnings';
+import type { FittedModel } from './model/fitted-model';
+import { listQuotes, priceExpiry } from './model/quote-table';
+import { fittedRows } from './model/schedule';
+import type { JumpMethod } from './model/smile-fit';
+import { markDeadContracts } from './quotes/dead-contracts';
+import { outOfTheMoneyType, usedOptions, type Expiry, type ListedOption } from './quotes/expiries';
+import { listChain } from './quotes/listing';
 import { checkQuoted } from './quotes/nothing-quoted';
 import { checkShape } from './quotes/plausibility';
 import { fitInRounds, FITTING_SHARE } from './rounds';
-import { fittedRows } from './model/term-structure';
+import { SharedJumps } from './shared/method';
+import { fitWarnings } from './warnings';
 
-/**
- * Fits λ, γ and δ, and a σ for each expiry, to a chain's Black-Scholes volatilities. It needs no starting guess, and the
- * same problem always gives the same answer.
- */
-export function* fitChain(problem: FitProblem): Work<Fit> {
-  const expiries = yield* listExpiries(problem);
-  checkQuoted(problem, expiries);
-  checkFixedJumps(problem, expiries[expiries.length - 1].time);
-  yield;
-  checkShape(expiries);
-  yield;
-  const model = yield* fitInRounds(problem, expiries);
+const METHODS: Record<JumpFit, new (problem: FitProblem) => JumpMethod> = { shared: SharedJumps, dated: SharedJumps };
 
-  let priced = 0;
-  const { quotes, refusals } = yield* fittedQuotes(model, expiries, (count) =>
-    reportProgress(FITTING_SHARE + ((1 - FITTING_SHARE) * (priced += count)) / problem.quotes.length),
-  );
+/** Whether an option is on the fitted smile: used, or out of the money between those that are. */
+function onSmile(expiry: Expiry): (option: ListedOption) => boolean {
+  const used = usedOptions(expiry);
+  const [lowest, highest] = [used[0]?.strike, used.at(-1)?.strike ?? NaN];
+  return ({ type, strike, status }) =>
+    status === 'used' || (strike >= lowest && strike <= highest && type === outOfTheMoneyType(expiry.forward, strike));
+}
+
+function* summarise(
+  model: FittedModel,
+  expiries: readonly Expiry[],
+  quotes: FittedQuote[],
+  refusals: Refusal[],
+): Work<ChainFit> {
+  const { problem, carry, fit, term, market } = model;
   const used = quotes.filter(({ status }) => status === 'used');
   const volRmse = rootMeanSquare(used.map(({ modelVol = 0, marketVol = modelVol }) => modelVol - marketVol));
   const twoSided = used.filter(({ bid, ask }) => bid && ask);
   const inside = twoSided.filter(({ bid, ask, modelPrice = NaN }) => bid! <= modelPrice && modelPrice <= ask!);
   yield;
-  const { lambda, gamma, delta } = model.fit.surface.space.values(model.fit.point);
-  const curves = { rate: 0, dividendYield: 0, volatility: 0, schedule: model.schedule };
+  const curves = { rate: 0, dividendYield: 0, volatility: 0, schedule: market.schedule };
   return {
-    S: model.carry.spot,
-    lambda,
-    gamma,
-    delta,
+    S: carry.spot,
+    ...fit.shown,
     volRmse,
     insideBidAsk: twoSided.length > 0 ? inside.length / twoSided.length : undefined,
     quotesUsed: used.length,
     quotesLeftOut: quotes.length - used.length,
     warnings: yield* fitWarnings(model, quotes, volRmse, refusals),
-    schedule: fittedRows(problem, model.carry, model.term),
-    quotes,
+    schedule: fittedRows(problem, carry, fit, term),
     expiries: expiries.map((expiry) => {
       const { when, time, forward, byParity } = expiry;
       const sigma = Math.sqrt(totalVariance(curves, time) / time);
       return { when, T: time, forward, byParity, sigma, quotesUsed: usedOptions(expiry).length };
     }),
+    market,
+    packedQuotes: yield* FITTED_QUOTES.pack(quotes),
   };
+}
+
+/** Fits the jumps, and a σ and a forward for each expiry, to a chain's Black-Scholes volatilities. */
+export function* fitModel(problem: FitProblem): Work<ChainFit> {
+  const listing = yield* listChain(problem);
+  const { expiries } = listing;
+  checkQuoted(listing);
+  checkFixedJumps(problem, expiries[expiries.length - 1].time);
+  yield* markDeadContracts(problem, expiries);
+  checkShape(expiries);
+  yield;
+  const model = yield* fitInRounds(problem, listing, new METHODS[problem.jumps](problem));
+
+  const quotes = yield* listQuotes(problem, model.market, listing);
+  let refusals: Refusal[] = [];
+  for (const [j, expiry] of expiries.entries()) {
+    const wanted = assumesForward(model) ? () => true : onSmile(expiry);
+    refusals = refusals.concat(yield* priceExpiry(problem, model.market, expiry, quotes, wanted));
+    reportProgress(FITTING_SHARE + ((1 - FITTING_SHARE) * (j + 1)) / expiries.length);
+  }
+  return yield* summarise(model, expiries, quotes, refusals);
+}
+
+/** The problem's fit, with a model price for every quote that can have one. */
+export function* priceQuotes(problem: FitProblem, fit: ChainFit): Work<ChainFit> {
+  const { expiries } = yield* listChain(problem);
+  const quotes = yield* FITTED_QUOTES.unpack(fit.packedQuotes);
+  for (const [j, expiry] of expiries.entries()) {
+    expiry.forward = fit.expiries[j].forward;
+    yield* priceExpiry(problem, fit.market, expiry, quotes, () => true);
+    reportProgress((j + 1) / expiries.length);
+  }
+  return { ...fit, packedQuotes: yield* FITTED_QUOTES.pack(quotes) };
+}
+
+/** The fit and its whole table together. */
+export function* fitChain(problem: FitProblem): Work<Fit> {
+  return yield* withQuotes(yield* priceQuotes(problem, yield* fitModel(problem)));
 }

@@ -1,14 +1,13 @@
 /** What the user should know before trusting a chain's fit. A sound fit of a sound chain has no warning. */
+import { sum } from '../../numerics/statistics';
 import { show, type Refusal } from '../../refusal';
 import type { Work } from '../../work';
 import type { FittedQuote } from '../fit-types';
-import { list, parameterWarnings, type Judged } from '../search/parameter-warnings';
+import { list } from '../search/parameter-warnings';
 import { forwardWarnings } from './forwards/warnings';
-import { FINAL_TOLERANCE, LEAST_NOISE, spareQuotes, spreadVariance, typicalVol } from './shared/jump-search';
 import type { FittedModel } from './model/fitted-model';
-import { sum } from '../../numerics/statistics';
-import { Surface } from './shared/surface';
 import { blankEarnings } from './model/term-structure';
+import { labelOf, typicalVol } from './quotes/expiries';
 
 /** A fit is poor if its error is this share of the usual volatility. One set of jumps leaves a tenth on an index. */
 const POOR_FIT = 0.2;
@@ -21,10 +20,10 @@ const points = (vol: number): string => `${show(100 * vol, 2)} points`;
 const errorOf = ({ modelVol = NaN, marketVol = NaN }: FittedQuote): number => modelVol - marketVol || 0;
 
 function earningsWarning({ problem, term, fit }: FittedModel): string[] {
-  const last = fit.surface.smiles.at(-1)!.expiry.time;
+  const last = fit.smiles.at(-1)!.expiry.time;
   const unknown = blankEarnings(problem).filter((row) => !term.earnings.has(row));
   return [true, false].flatMap((within) => {
-    const dates = unknown.filter(({ time }) => time <= last === within).map(({ when }) => problem.labels[when]);
+    const dates = unknown.filter(({ time }) => time <= last === within).map(({ when }) => labelOf(problem, when));
     const reason = within ? 'every stretch between expiries has earnings, so sigma includes them' : 'no expiry follows';
     return dates.length > 0 ? `The earnings on ${list(dates)} cannot be fitted and are shown as 0: ${reason}.` : [];
   });
@@ -32,42 +31,27 @@ function earningsWarning({ problem, term, fit }: FittedModel): string[] {
 
 /** Names the expiry whose quotes are furthest below the variance that earlier ones leave it. */
 function calendarWarning({ problem, fit }: FittedModel, quotes: readonly FittedQuote[]): string[] {
-  const { smiles, pools } = fit.surface;
+  const { smiles, heldUp } = fit;
   if (problem.flatSigma) return [];
-  const shifts = smiles.map(({ options }, j) => {
-    const held = !pools.some((pool) => pool.length === 1 && pool[0] === j);
-    return held ? sum(options.map(({ index }) => errorOf(quotes[index]))) / options.length : 0;
-  });
+  const shifts = smiles.map(({ options }, j) =>
+    heldUp[j] ? sum(options.map(({ index }) => errorOf(quotes[index]))) / options.length : 0,
+  );
   const shift = Math.max(...shifts);
   if (!(shift > CALENDAR_SHIFT * typicalVol(smiles))) return [];
   const { when } = smiles[shifts.indexOf(shift)].expiry;
   return [
-    `The quotes for ${problem.labels[when]} imply less variance than earlier expiries, earnings and jumps already have, so the model is ${points(shift)} above them. Check for stale quotes, and any earnings or jumps that you gave.`,
+    `The quotes for ${labelOf(problem, when)} imply less variance than earlier expiries, earnings and jumps already have, so the model is ${points(shift)} above them. Check for stale quotes, and any earnings or jumps that you gave.`,
   ];
 }
 
 function poorFitWarning({ problem, fit }: FittedModel, used: readonly FittedQuote[], rmse: number): string[] {
-  const { smiles } = fit.surface;
+  const { smiles } = fit;
   if (rmse <= POOR_FIT * typicalVol(smiles)) return [];
   const worst = used.reduce((one, other) => (Math.abs(errorOf(other)) > Math.abs(errorOf(one)) ? other : one));
   const { when } = smiles.find(({ expiry }) => expiry.time === worst.T)!.expiry;
   return [
-    `The model fits these quotes poorly. The worst is the ${worst.type} with K = ${show(worst.K)} for ${problem.labels[when]}, ${points(Math.abs(errorOf(worst)))} off. Check r, the dividends and today, or fit fewer expiries.`,
+    `The model fits these quotes poorly. The worst is the ${worst.type} with K = ${show(worst.K)} for ${labelOf(problem, when)}, ${points(Math.abs(errorOf(worst)))} off. Check r, the dividends and today, or fit fewer expiries.`,
   ];
-}
-
-function judged({ problem, fit, settled }: FittedModel): Judged {
-  const { space, smiles } = fit.surface;
-  // Trying other points must not disturb the fit's own surface.
-  const { residuals } = new Surface(problem, smiles, space, FINAL_TOLERANCE);
-  return {
-    ...fit,
-    settled,
-    space,
-    residuals,
-    spare: spareQuotes(fit.surface),
-    leastVariance: LEAST_NOISE[problem.style] ** 2 + spreadVariance(smiles),
-  };
 }
 
 export function* fitWarnings(
@@ -79,6 +63,7 @@ export function* fitWarnings(
   const used = quotes.filter(({ status }) => status === 'used');
   const outliers = quotes.filter(({ status }) => status === 'outlier').length;
   const warnings = [
+    ...model.problem.warnings,
     ...forwardWarnings(model, quotes),
     ...poorFitWarning(model, used, rmse),
     ...calendarWarning(model, quotes),
@@ -90,7 +75,7 @@ export function* fitWarnings(
     );
   }
   yield;
-  warnings.push(...(yield* parameterWarnings(judged(model), model.problem.fixed)));
+  warnings.push(...(yield* model.fit.warnings(model.settled)));
   if (refusals.length > 0)
     warnings.push(`${refusals.length} of the quotes have no model price. ${refusals[0].message}`);
   return warnings;

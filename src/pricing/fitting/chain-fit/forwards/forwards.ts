@@ -4,7 +4,7 @@ import type { Curve, CurveQuote } from '../../../model/schedule';
 import { forwardPrice, holdingsUntil } from '../../../model/schedule-forward';
 import { Refusal } from '../../../refusal';
 import type { FitProblem } from '../../fit-types';
-import type { Expiry } from '../quotes/expiries';
+import { labelOf, type Expiry } from '../quotes/expiries';
 import { nearestPairs, parityForward } from './parity';
 
 export interface Carry {
@@ -24,8 +24,12 @@ function underlying({ rate, schedule }: FitProblem, spot: number, yields: Curve 
   return { spot, rate, dividendYield: 0, volatility: 0, schedule: { ...schedule, dividendYield: yields } };
 }
 
+/** The forward that a spot gives with the schedule's own yield and dividends. */
+export const assumedForward = (problem: FitProblem, spot: number, time: number): number =>
+  forwardPrice(underlying(problem, spot), time);
+
 /** The spot that gives this forward with the schedule's own yield and dividends. */
-function impliedSpot(problem: FitProblem, time: number, forward: number): number {
+export function impliedSpot(problem: FitProblem, time: number, forward: number): number {
   const { asset, dividends, discount } = holdingsUntil(underlying(problem, 1), time).at(-1)!;
   return (forward * discount + dividends) / asset;
 }
@@ -65,7 +69,7 @@ function yieldFor(problem: FitProblem, spot: number, before: Curve, time: number
   return value;
 }
 
-/** Sets each expiry's forward, from its quotes as they are adjusted so far. */
+/** Sets each expiry's forward, from its quotes less their premiums so far. */
 export function findForwards(problem: FitProblem, expiries: readonly Expiry[]): Carry {
   const forwards = expiries.map((expiry) => parityForward(nearestPairs(expiry, problem.style), expiry.discount));
   const spot = chooseSpot(problem, expiries, forwards);
@@ -83,7 +87,7 @@ export function findForwards(problem: FitProblem, expiries: readonly Expiry[]): 
     expiry.atTheMoney = problem.style === 'european' ? expiry.forward : spot;
     if (expiry.forward > 0) continue;
     throw new Refusal(
-      `The schedule's dividends up to ${problem.labels[expiry.when]} are worth more than the spot. Check their unit.`,
+      `The schedule's dividends up to ${labelOf(problem, expiry.when)} are worth more than the spot. Check their unit.`,
     );
   }
   return carry;

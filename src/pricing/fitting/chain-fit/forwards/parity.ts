@@ -1,9 +1,7 @@
 /** Put-call parity: a European call less its put is the discounted forward less the discounted strike. */
 import type { ExerciseStyle } from '../../../model/contract';
-import type { Expiry, ListedOption } from '../quotes/expiries';
+import { hasPrice, type Expiry, type Priced } from '../quotes/expiries';
 import { median, sum } from '../../../numerics/statistics';
-
-type Priced = ListedOption & { readonly price: number };
 
 export interface Pair {
   readonly strike: number;
@@ -19,8 +17,6 @@ const NEAR_THE_MONEY = 0.15;
 const NEAR_EXERCISE = 0.03;
 /** A pair counts if its forward is within its own spread, or this many median deviations, of the median. */
 const AGREEMENT = 4;
-
-export const hasPrice = (option: ListedOption): option is Priced => !option.defect && option.price !== undefined;
 
 /**
  * The puts and calls that have a price at one strike, ascending. Where a strike is listed twice, as an index's morning and
@@ -39,8 +35,8 @@ export function pairsOf({ options }: Expiry): Pair[] {
 
 const balance = ({ put, call }: Pair): number => Math.min(put.price / call.price, call.price / put.price);
 
-const forwardOf = ({ strike, put, call }: Pair, discount: number): number =>
-  strike + (call.price - call.adjustment - (put.price - put.adjustment)) / discount;
+export const forwardOf = ({ strike, put, call }: Pair, discount: number): number =>
+  strike + (call.price - call.premium - (put.price - put.premium)) / discount;
 
 /** The pairs that the expiry's forward is read from. */
 export function nearestPairs(expiry: Expiry, style: ExerciseStyle): Pair[] {

@@ -2,10 +2,8 @@
 import { show } from '../../../refusal';
 import type { FittedQuote } from '../../fit-types';
 import { median } from '../../../numerics/statistics';
-import type { Expiry } from '../quotes/expiries';
-import { typicalVol } from '../shared/jump-search';
+import { hasPrice, labelOf, typicalVol, type Expiry } from '../quotes/expiries';
 import type { FittedModel } from '../model/fitted-model';
-import { hasPrice } from './parity';
 
 /** A forward that is off by this share of the spot, for each unit of volatility, bends a smile by a twentieth or so. */
 const FORWARD_GAP = 0.01;
@@ -38,11 +36,15 @@ function forwardGap({ options }: Expiry, quotes: readonly FittedQuote[]) {
   return { gap: excess(put) + excess(call), spread: (put.spread + call.spread) / 2 };
 }
 
-/** Without pairs the forward rests on S and the yield alone. Names the expiry that contradicts them most. */
-function assumedForwardWarning({ problem, carry, fit }: FittedModel, quotes: readonly FittedQuote[]): string[] {
-  if (carry.yields || problem.keepYield) return [];
-  const least = FORWARD_GAP * typicalVol(fit.surface.smiles);
-  const misses = fit.surface.smiles.map(({ expiry }) => {
+/** Without pairs the forward rests on S and the yield alone, and it takes every quote's model price to check it. */
+export const assumesForward = ({ problem, carry }: FittedModel): boolean => !carry.yields && !problem.keepYield;
+
+/** Names the expiry that contradicts an assumed forward most. */
+function assumedForwardWarning(model: FittedModel, quotes: readonly FittedQuote[]): string[] {
+  if (!assumesForward(model)) return [];
+  const { problem, carry, fit } = model;
+  const least = FORWARD_GAP * typicalVol(fit.smiles);
+  const misses = fit.smiles.map(({ expiry }) => {
     const { gap, spread } = forwardGap(expiry, quotes);
     const allowed = Math.max((least + FORWARD_GAP_A_YEAR * expiry.time) * carry.spot, spread);
     return { when: expiry.when, share: gap / carry.spot, size: Math.abs(gap) / allowed };
@@ -50,12 +52,12 @@ function assumedForwardWarning({ problem, carry, fit }: FittedModel, quotes: rea
   const { when, share, size } = misses.reduce((one, other) => (other.size > one.size ? other : one));
   if (size <= 1) return [];
   return [
-    `With no put and call at one strike, the forward comes from S and the schedule, and the model misses the options for ${problem.labels[when]} as if it were ${show(100 * Math.abs(share), 2)}% too ${share > 0 ? 'low' : 'high'}. Check S, or give the yield or the dividends.`,
+    `With no put and call at one strike, the forward comes from S and the schedule, and the model misses the options for ${labelOf(problem, when)} as if it were ${show(100 * Math.abs(share), 2)}% too ${share > 0 ? 'low' : 'high'}. Check S, or give the yield or the dividends.`,
   ];
 }
 
 function outOfLineWarning({ problem, carry: { yields = [] }, fit }: FittedModel): string[] {
-  const byParity = new Set(fit.surface.smiles.flatMap(({ expiry }) => (expiry.byParity ? expiry.when : [])));
+  const byParity = new Set(fit.smiles.flatMap(({ expiry }) => (expiry.byParity ? expiry.when : [])));
   const implied = yields.filter(({ when }) => byParity.has(when));
   const totals = implied.map(({ time, value }) => time * value);
   const beyond = totals.map((total, i) => {
@@ -65,7 +67,7 @@ function outOfLineWarning({ problem, carry: { yields = [] }, fit }: FittedModel)
   const most = Math.max(...beyond);
   if (!(most > OUT_OF_LINE)) return [];
   return [
-    `The forward for ${problem.labels[implied[beyond.indexOf(most)].when]} is ${show(100 * most, 2)}% out of line with those on both sides. If its quotes are stale, delete them.`,
+    `The forward for ${labelOf(problem, implied[beyond.indexOf(most)].when)} is ${show(100 * most, 2)}% out of line with those on both sides. If its quotes are stale, delete them.`,
   ];
 }
 

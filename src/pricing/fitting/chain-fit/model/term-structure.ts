@@ -1,8 +1,7 @@
-/** Splits each expiry's fitted variance between the diffusion and the earnings, and makes a schedule of the result. */
-import { MAX_EARNINGS, type CurveQuote, type DatedEvent, type Schedule } from '../../../model/schedule';
-import type { FitProblem, FitRow } from '../../fit-types';
+/** Splits each expiry's fitted variance between the diffusion and the earnings. */
+import { MAX_EARNINGS, type CurveQuote } from '../../../model/schedule';
+import type { FitProblem } from '../../fit-types';
 import type { Expiry } from '../quotes/expiries';
-import type { Carry } from '../forwards/forwards';
 import { sum } from '../../../numerics/statistics';
 
 type TimedRow = FitProblem['rows'][number];
@@ -33,14 +32,14 @@ function smoothest(known: readonly (number | undefined)[], at: number): number |
 }
 
 /**
- * `variances` are the totals of diffusion and earnings at `expiries`. `sigma` is the one volatility of a flat fit, and
- * otherwise the least forward volatility.
+ * `variances` are the totals of diffusion and earnings at `expiries`. `floors` are the least forward volatility that
+ * leads up to each, or with a flat fit its one sigma.
  */
 export function termStructure(
   problem: FitProblem,
   expiries: readonly Expiry[],
   variances: readonly number[],
-  sigma: number,
+  floors: readonly number[],
 ): TermStructure {
   const blanks = blankEarnings(problem);
   const totals = expiries.map(({ time }, j) => variances[j] - knownEarningsVariance(problem, time));
@@ -55,44 +54,16 @@ export function termStructure(
   let variance = 0;
   const sigmas = intervals.map(({ length, gain, rows }, j) => {
     const { when, time } = expiries[j];
+    const sigma = floors[j];
     const forwardVariance = problem.flatSigma ? sigma ** 2 : rows.length > 0 ? smoothest(known, j) : undefined;
-    const each = forwardVariance === undefined ? 0 : (gain - forwardVariance * length) / (rows.length || Infinity);
+    const each =
+      forwardVariance === undefined
+        ? 0
+        : (gain - Math.max(forwardVariance, sigma ** 2) * length) / (rows.length || Infinity);
     const size = Math.min(Math.sqrt(Math.max(each, 0)), MAX_EARNINGS);
     if (forwardVariance !== undefined) for (const row of rows) earnings.set(row, size);
     variance += Math.max(gain - rows.length * size ** 2, sigma ** 2 * length);
     return { when, time, value: Math.min(problem.flatSigma ? sigma : Math.sqrt(variance / time), problem.maxSigma) };
   });
   return { sigmas, earnings };
-}
-
-/** The schedule that prices with the fit. */
-export function fittedSchedule({ schedule }: FitProblem, carry: Carry, { sigmas, earnings }: TermStructure): Schedule {
-  const events = new Map<number, DatedEvent>(schedule.events.map((event) => [event.time, event]));
-  for (const [{ time }, size] of earnings) {
-    const event = events.get(time) ?? { time, dividendShare: 0, dividend: 0, earnings: 0, exercise: false };
-    events.set(time, { ...event, earnings: Math.hypot(event.earnings, size) });
-  }
-  const curve = (quotes: readonly CurveQuote[]) => quotes.map(({ time, value }) => ({ time, value }));
-  return {
-    events: [...events.values()].sort((one, other) => one.time - other.time),
-    rate: schedule.rate,
-    dividendYield: carry.yields ? curve(carry.yields) : schedule.dividendYield,
-    volatility: curve(sigmas),
-  };
-}
-
-/** The same as a table: the given rows that still hold, then the fitted ones. Earnings that could not be told are 0. */
-export function fittedRows({ rows }: FitProblem, carry: Carry, { sigmas, earnings }: TermStructure): FitRow[] {
-  const kept = rows
-    .filter(({ kind }) => kind !== 'sigma' && !(kind === 'yield' && carry.yields))
-    .map((row) => {
-      const { when, kind } = row;
-      const value = row.value ?? (kind === 'earnings' && row.time > 0 ? (earnings.get(row) ?? 0) : undefined);
-      return value === undefined ? { when, kind } : { when, value, kind };
-    });
-  return [
-    ...kept,
-    ...sigmas.map(({ when, value }) => ({ when, value, kind: 'sigma' as const })),
-    ...(carry.yields ?? []).map(({ when, value }) => ({ when, value, kind: 'yield' as const })),
-  ];
 }

@@ -1,14 +1,20 @@
 /** The chain as the fit works on it: grouped by expiry, with what has been found out so far about each quote. */
 import type { OptionType } from '../../../model/contract';
 import { mertonSeries } from '../../../european/merton';
+import { median } from '../../../numerics/statistics';
+import { show } from '../../../refusal';
 import { blackVolatility } from '../../../risk/implied-volatility/black';
-import type { QuoteStatus } from '../../fit-types';
+import type { FitProblem, QuoteStatus } from '../../fit-types';
 
 export interface ListedOption {
   /** Its place among the problem's quotes. */
   readonly index: number;
   readonly type?: OptionType;
   readonly strike: number;
+  readonly bid?: number;
+  readonly ask?: number;
+  /** Years since it last traded, where the chain says. */
+  readonly lastTradeAge?: number;
   /** The mid, or else the price. */
   readonly price?: number;
   /** Ask less bid, or 0. */
@@ -16,13 +22,13 @@ export interface ListedOption {
   /** Only if there is no price. */
   readonly quotedVol?: number;
   /** What is wrong with the quote, whatever the model. */
-  readonly defect?: QuoteStatus;
+  defect?: QuoteStatus;
   status: QuoteStatus;
-  /** What early exercise and cash dividends add to Merton's European price on the same forward. */
-  adjustment: number;
-  /** Whether the fit has ever relied on it, so that its adjustment must be accurate. */
+  /** What early exercise and cash dividends add to the European price on the same forward. */
+  premium: number;
+  /** Whether the fit has ever relied on it, so that its premium must be accurate. */
   needed: boolean;
-  /** The Black-Scholes volatility of the price less the adjustment. NaN if there is none. */
+  /** The Black-Scholes volatility of the price less the premium. NaN if there is none. */
   vol: number;
   /** Ask less bid, in volatility. */
   volSpread: number;
@@ -40,12 +46,31 @@ export interface Expiry {
   atTheMoney: number;
 }
 
+/** The quotes of an expiry that are fitted, as European volatilities on its forward. */
+export interface Smile {
+  readonly expiry: Expiry;
+  readonly options: readonly ListedOption[];
+}
+
+export type Priced = ListedOption & { readonly price: number };
+
+export const hasPrice = (option: ListedOption): option is Priced => !option.defect && option.price !== undefined;
+
+/** An expiry or a row's date, as a message shows it. */
+export const labelOf = ({ labels }: FitProblem, when: number): string => labels[when] ?? `T = ${show(when, 4)}`;
+
 export const outOfTheMoneyType = (forward: number, strike: number): OptionType => (strike < forward ? 'put' : 'call');
 
 export const typeOf = ({ forward }: Expiry, { type, strike }: ListedOption): OptionType =>
   type ?? outOfTheMoneyType(forward, strike);
 
 export const usedOptions = ({ options }: Expiry): ListedOption[] => options.filter(({ status }) => status === 'used');
+
+export const smilesOf = (expiries: readonly Expiry[]): Smile[] =>
+  expiries.map((expiry) => ({ expiry, options: usedOptions(expiry) })).filter(({ options }) => options.length > 0);
+
+export const typicalVol = (smiles: readonly Smile[]): number =>
+  median(smiles.flatMap(({ options }) => options.map(({ vol }) => vol)));
 
 /** The least that a European option is worth. */
 export function forwardPayoff(expiry: Expiry, option: ListedOption): number {

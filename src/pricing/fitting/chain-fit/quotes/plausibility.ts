@@ -2,9 +2,10 @@
 import { OPTION_TYPES } from '../../../model/contract';
 import { Refusal, show } from '../../../refusal';
 import type { FitProblem } from '../../fit-types';
-import { forwardPayoff, outOfTheMoneyType, priceOfVol, usedOptions, type Expiry } from './expiries';
+import { forwardPayoff, hasPrice, outOfTheMoneyType, priceOfVol, usedOptions, type Expiry } from './expiries';
+import type { Listing } from './listing';
 import { tally } from './nothing-quoted';
-import { hasPrice, pairsOf } from '../forwards/parity';
+import { pairsOf } from '../forwards/parity';
 import { median } from '../../../numerics/statistics';
 
 const NOT_PRICES = 'The quotes cannot be prices for these strikes';
@@ -93,7 +94,7 @@ function tooSmall({ options, forward }: Expiry): boolean[] {
 }
 
 /** The checks of the quotes against their forwards, once they are selected. */
-export function checkLevel(problem: FitProblem, expiries: readonly Expiry[], spot: number): void {
+export function checkLevel(problem: FitProblem, { expiries, expired }: Listing, spot: number): void {
   const sound = expiries.flatMap((expiry) =>
     expiry.options.filter(({ defect }) => !defect).map((option) => ({ expiry, option })),
   );
@@ -127,7 +128,7 @@ export function checkLevel(problem: FitProblem, expiries: readonly Expiry[], spo
   const used = expiries.flatMap(usedOptions);
   if (used.length === 0 || (used.length < FEWEST && sound.length > 5 * FEWEST)) {
     throw new Refusal(
-      `${NOT_PRICES}: ${against}, too few are fit to use (${tally(problem, expiries)}). Check S and the expiries. ${CHECK_UNITS}`,
+      `${NOT_PRICES}: ${against}, too few are fit to use (${tally(expiries, expired)}). Check S and the expiries. ${CHECK_UNITS}`,
     );
   }
   if (median(expiries.flatMap(decays).filter(Number.isFinite)) < LEAST_DECAY) {

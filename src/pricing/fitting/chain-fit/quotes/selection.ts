@@ -34,9 +34,9 @@ const [WIDE_OF_VOL, WIDE_IN_EXPIRY] = [0.1, 4];
 const QUOTES_PER_PAUSE = 1000;
 
 function measure(expiry: Expiry, option: ListedOption): void {
-  const { quotedVol, spread, adjustment } = option;
-  const price = (option.price ?? priceOfVol(expiry, option, quotedVol!)) - adjustment;
-  option.vol = quotedVol && !adjustment ? quotedVol : volOfPrice(expiry, option, price);
+  const { quotedVol, spread, premium } = option;
+  const price = (option.price ?? priceOfVol(expiry, option, quotedVol!)) - premium;
+  option.vol = quotedVol && !premium ? quotedVol : volOfPrice(expiry, option, price);
   if (spread > 0)
     option.volSpread =
       volOfPrice(expiry, option, price + spread / 2) - (volOfPrice(expiry, option, price - spread / 2) || 0);
@@ -109,7 +109,7 @@ function markWide(expiries: readonly Expiry[]): void {
   }
 }
 
-/** Sets each quote's volatility and status, from the forwards and adjustments so far. */
+/** Sets each quote's volatility and status, from the forwards and premiums so far. */
 export function* selectQuotes(expiries: readonly Expiry[], style: ExerciseStyle): Work<void> {
   let count = 0;
   for (const expiry of expiries) {

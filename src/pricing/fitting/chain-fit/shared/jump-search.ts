@@ -5,8 +5,9 @@ import { globalSearch } from '../../search/global-search';
 import type { Minimum, Point } from '../../../numerics/least-squares';
 import { localSearch } from '../../search/local-search';
 import { ParameterSpace } from '../../search/parameters';
-import { usedOptions, type Expiry } from '../quotes/expiries';
-import type { Smile } from './vol-errors';
+import { LEAST_NOISE } from '../model/smile-fit';
+import { typicalVol, type Smile } from '../quotes/expiries';
+import type { WeightedSmile } from './vol-errors';
 import { evenSample, median, sum } from '../../../numerics/statistics';
 import { Surface } from './surface';
 
@@ -26,16 +27,6 @@ const JUMP_SHARES = [0.5];
 const LEAST_DIFFUSION = 0.05;
 /** Jumps are kept if they lower the squared errors by this many times the noise's variance: χ² with 3 degrees, at 5%. */
 const SIGNIFICANT_GAIN = 7.8;
-/** However well they fit, volatilities are taken to be uncertain by this much. Prices are not found more closely. */
-export const LEAST_NOISE = { european: 1e-6, american: 5e-5, bermudan: 5e-5 };
-
-export const smilesOf = (expiries: readonly Expiry[]): Smile[] =>
-  expiries
-    .map((expiry) => ({ expiry, options: usedOptions(expiry), weight: 1 }))
-    .filter(({ options }) => options.length > 0);
-
-export const typicalVol = (smiles: readonly Smile[]): number =>
-  median(smiles.flatMap(({ options }) => options.map(({ vol }) => vol)));
 
 /** A true volatility may be anywhere between bid and ask, however smooth the mids are. This is the variance of that. */
 export const spreadVariance = (smiles: readonly Smile[]): number =>
@@ -45,7 +36,7 @@ export const spreadVariance = (smiles: readonly Smile[]): number =>
 export const spareQuotes = ({ smiles, pools, space }: Surface): number =>
   sum(smiles.map(({ options }) => options.length)) - pools.length - space.free.length;
 
-function sampleOf(smiles: readonly Smile[]): Smile[] {
+function sampleOf(smiles: readonly Smile[]): WeightedSmile[] {
   // An expiry with a few quotes says little about the jumps.
   const usual = median(smiles.map(({ options }) => options.length));
   const rich = smiles.length > SEARCH_EXPIRIES ? smiles.filter(({ options }) => options.length >= usual / 2) : smiles;

@@ -8,7 +8,7 @@ import type { FitProblem } from '../../fit-types';
 import { dot, sumOfSquares, type Point } from '../../../numerics/least-squares';
 import type { Residuals } from '../../search/local-search';
 import type { Dynamics, ParameterSpace } from '../../search/parameters';
-import { volErrors, type Smile } from './vol-errors';
+import { volErrors, type WeightedSmile } from './vol-errors';
 import { isotonicRegression, median, sum } from '../../../numerics/statistics';
 import { blankEarnings, knownEarningsVariance } from '../model/term-structure';
 
@@ -28,7 +28,7 @@ interface Linearised {
 }
 
 /** The smiles that share each excess, in order. Those in none have no excess. */
-function excessGroups(problem: FitProblem, smiles: readonly Smile[]): number[][] {
+function excessGroups(problem: FitProblem, smiles: readonly WeightedSmile[]): number[][] {
   if (!problem.flatSigma) return smiles.map((_, j) => [j]);
   const blanks = blankEarnings(problem);
   const passed = smiles.map(({ expiry }) => blanks.filter(({ time }) => time <= expiry.time).length);
@@ -37,8 +37,8 @@ function excessGroups(problem: FitProblem, smiles: readonly Smile[]): number[][]
     .map((count) => [...passed.keys()].filter((j) => passed[j] === count));
 }
 
-function* weightedErrors(smile: Smile, dynamics: Dynamics, variance: number): Work<number[]> {
-  const scale = Math.sqrt(smile.weight);
+function* weightedErrors(smile: WeightedSmile, dynamics: Dynamics, variance: number): Work<number[]> {
+  const scale = Math.sqrt(smile.weight ?? 1);
   return (yield* volErrors(smile, dynamics, variance)).map((error) => scale * error);
 }
 
@@ -63,7 +63,7 @@ export class Surface {
 
   constructor(
     problem: FitProblem,
-    readonly smiles: readonly Smile[],
+    readonly smiles: readonly WeightedSmile[],
     readonly space: ParameterSpace,
     /** The last step of the variances is one that moves the errors by less than this share of them. */
     private readonly tolerance: number,

@@ -2,14 +2,12 @@ import { mertonSeries } from '../../../european/merton';
 import { blackVolatility } from '../../../risk/implied-volatility/black';
 import { pacer, type Work } from '../../../work';
 import type { Dynamics } from '../../search/parameters';
-import type { Expiry, ListedOption } from '../quotes/expiries';
+import type { Smile } from '../quotes/expiries';
 
-/** Some of an expiry's quotes, as European volatilities on its forward. */
-export interface Smile {
-  readonly expiry: Expiry;
-  readonly options: readonly ListedOption[];
+/** A smile, or a sample of one. */
+export interface WeightedSmile extends Smile {
   /** Multiplies each squared error. Above 1 where the options are a sample. */
-  readonly weight: number;
+  readonly weight?: number;
 }
 
 /** What a price and its volatility cost with few jumps, in multiply-adds. */
@@ -20,11 +18,7 @@ const MAX_DEVIATION = 17;
 const due = pacer();
 
 /** The model's volatility less the market's for each option, where diffusion and earnings total `variance` by expiry. */
-export function* volErrors(
-  { expiry, options }: Omit<Smile, 'weight'>,
-  jumps: Dynamics,
-  variance: number,
-): Work<number[]> {
+export function* volErrors({ expiry, options }: Smile, jumps: Dynamics, variance: number): Work<number[]> {
   const { time, forward } = expiry;
   const { jumpIntensity, meanLogJump, jumpVolatility } = jumps;
   const volatility = Math.sqrt(variance / time);

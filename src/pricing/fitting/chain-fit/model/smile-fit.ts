@@ -1,0 +1,35 @@
+/** What the two ways of fitting jumps have in common. */
+import type { JumpKind } from '../../../model/schedule';
+import type { Work } from '../../../work';
+import type { FitSummary } from '../../fit-types';
+import type { Expiry, Smile } from '../quotes/expiries';
+
+/** However well they fit, volatilities are taken to be uncertain by this much. Prices are not found more closely. */
+export const LEAST_NOISE = { european: 1e-6, american: 5e-5, bermudan: 5e-5 };
+
+/** A model that matches smiles. Each list has an entry for each smile. */
+export interface SmileFit {
+  readonly smiles: readonly Smile[];
+  /** The total variance of diffusion and earnings. */
+  readonly variances: readonly number[];
+  /** The least forward volatility since the smile before. */
+  readonly floors: readonly number[];
+  /** Whether earlier smiles may have kept its variance from being as low as its quotes ask. */
+  readonly heldUp: readonly boolean[];
+  /** The jumps that hold at all times, and the same as the user reads them. */
+  readonly jumps: JumpKind;
+  readonly shown: Pick<FitSummary, 'lambda' | 'gamma' | 'delta'>;
+  /** Or else the jumps since the smile before. */
+  readonly datedJumps?: readonly (readonly JumpKind[])[];
+  /** The usual error in volatility. */
+  readonly error: number;
+  /** What the user should know of the parameters. `settled` is whether the premiums had stopped moving. */
+  warnings(settled: boolean): Work<string[]>;
+}
+
+export interface JumpMethod {
+  /** Leaves out quotes that are sound in themselves, but that this method cannot use. */
+  screen?(expiries: readonly Expiry[]): Work<void>;
+  /** Goes on from its last fit, and with `widely` searches afresh too. `progress` is told the share that is done. */
+  fit(smiles: readonly Smile[], widely: boolean, progress: (share: number) => void): Work<SmileFit>;
+}

@@ -1,0 +1,42 @@
+/** One set of jumps for all expiries, and a sigma for each. */
+import type { Point } from '../../../numerics/least-squares';
+import type { Work } from '../../../work';
+import type { FitProblem } from '../../fit-types';
+import { parameterWarnings } from '../../search/parameter-warnings';
+import { LEAST_NOISE, type JumpMethod, type SmileFit } from '../model/smile-fit';
+import type { Smile } from '../quotes/expiries';
+import { FINAL_TOLERANCE, refine, searchWidely, simplest, spareQuotes, spreadVariance } from './jump-search';
+import { Surface } from './surface';
+
+export class SharedJumps implements JumpMethod {
+  /** The last fit with jumps. */
+  private known: Point[] = [];
+
+  constructor(private readonly problem: FitProblem) {}
+
+  *fit(smiles: readonly Smile[], widely: boolean): Work<SmileFit> {
+    const { problem, known } = this;
+    const best = yield* refine(problem, smiles, widely ? yield* searchWidely(problem, smiles, known) : known[0]);
+    this.known = [best.point];
+    const { point, cost, surface } = yield* simplest(problem, best);
+    const { space, variances, pools } = surface;
+    const { volatility, ...jumps } = space.dynamics(point);
+    const { lambda, gamma, delta } = space.values(point);
+    return {
+      smiles,
+      variances,
+      floors: smiles.map(() => volatility),
+      heldUp: smiles.map((_, j) => !pools.some((pool) => pool.length === 1 && pool[0] === j)),
+      jumps,
+      shown: { lambda, gamma, delta },
+      error: Math.sqrt(best.cost / smiles.reduce((count, { options }) => count + options.length, 0)),
+      warnings(settled) {
+        // Trying other points must not disturb the fit's own surface.
+        const { residuals } = new Surface(problem, smiles, space, FINAL_TOLERANCE);
+        const leastVariance = LEAST_NOISE[problem.style] ** 2 + spreadVariance(smiles);
+        const judged = { point, cost, settled, space, residuals, spare: spareQuotes(surface), leastVariance };
+        return parameterWarnings(judged, problem.fixed);
+      },
+    };
+  }
+}
