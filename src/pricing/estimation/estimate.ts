@@ -1,0 +1,27 @@
+import type { Work } from '../work';
+import { choosePeak } from './choice';
+import { figuresOf, standardErrors } from './figures';
+import { histogram } from './histogram';
+import { jumpChances } from './likelihood';
+import type { Estimate, EstimationProblem } from './types';
+import { estimateWarnings } from './warnings';
+
+/** Merton's parameters from a history of returns, by maximum likelihood. */
+export function* estimate(problem: EstimationProblem): Work<Estimate> {
+  const { history, periods, fixed, convention } = problem;
+  const choice = yield* choosePeak(history.logReturns, { periods, fixed, convention });
+  const { peak, normal, used } = choice;
+  const law = peak.space.lawAt(peak.point);
+  return {
+    ...figuresOf(law, peak.space.terms),
+    standardErrors: yield* standardErrors(peak, used),
+    logLikelihood: peak.value,
+    logLikelihoodWithoutJumps: normal.value,
+    returns: used.length,
+    periods: peak.space.terms.periods,
+    warnings: estimateWarnings(problem, choice),
+    histogram: histogram(used, law, normal.space.lawAt(normal.point)),
+    jumpChances: yield* jumpChances(law, history.logReturns),
+    ...history,
+  };
+}
