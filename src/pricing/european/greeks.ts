@@ -1,101 +1,96 @@
+/** The Greeks of a European option, with any schedule that has no cash dividend. Each is an exact derivative. */
 import { meanJump, type Contract } from '../model/contract';
+import { accumulated, valueToday } from '../model/curves';
+import { kindsBetween, kindsToday } from '../model/jumps';
 import type { MeanConvention } from '../model/mean-convention';
-import { exerciseProbability, logMoneyness, mertonSeries, prepareLeg, visitJumps } from './merton';
-import type { Numeraire, SeriesTerms } from './merton';
 import { normalDensity } from '../model/normal';
+import type { JumpKind } from '../model/schedule';
 import { Refusal, show } from '../refusal';
 import type { GreekName } from '../risk/greek-names';
+import { weightOf, type Normal } from './distribution/series';
+import { resolved, splitOf, type Split } from './distribution/split';
+import { Legs, moveToExpiry, type EuropeanTerms, type Figure } from './legs';
 
-/** A figure of one market, for any spot and strike. */
-type Figure = (spot: number, strike: number) => number;
-
-/** The price is the asset's leg less the strike's. This is either leg, with `extraJumps` more jumps on every path. */
-function legOf(terms: SeriesTerms, numeraire: Numeraire, extraJumps = 0): Figure {
-  const leg = prepareLeg(terms, numeraire, extraJumps);
-  const earned = numeraire === 'asset' ? terms.dividendYield : terms.rate;
-  const discount = (terms.type === 'call' ? 1 : -1) * Math.exp(-earned * terms.expiry);
-  return (spot, strike) =>
-    (numeraire === 'asset' ? spot : strike) * discount * exerciseProbability(leg, logMoneyness(spot, strike));
-}
-
-/**
- * Σ weight·factor·∂price/∂deviation over the counts of jumps. `factor` receives the deviation of ln S_T, which can be
- * 0, and the count.
- */
-function spreadOf(terms: SeriesTerms, factor: (deviation: number, jumps: number) => number): Figure {
-  const counts: { weighted: number; mean: number; deviation: number }[] = [];
-  const total = visitJumps(terms, 'cash', 0, (weight, mean, deviation, jumps) => {
-    counts.push({ weighted: weight * factor(deviation, jumps), mean, deviation });
-  });
-  const discount = Math.exp(-terms.rate * terms.expiry);
-  return (spot, strike) => {
-    const moneyness = logMoneyness(spot, strike);
-    let sum = 0;
-    for (const { weighted, mean, deviation } of counts) {
-      const density = normalDensity(moneyness + mean === 0 ? 0 : (moneyness + mean) / deviation);
-      if (density > 0) sum += weighted * density;
-    }
-    return strike * discount * (sum / total);
-  };
-}
+/** Where the law has to be blurred, a Greek must hold to this share of itself, or of its unit if it is small. */
+const [RELATIVE_ERROR, SMALL_ERROR] = [2e-3, 1e-5];
 
 function scaled(factor: number, figure: Figure): Figure {
-  return (spot, strike) => factor * figure(spot, strike);
+  // A curvature is infinite on a kink, and counts for nothing even there if nothing spreads it.
+  return factor === 0 ? () => 0 : (spot, strike) => factor * figure(spot, strike);
 }
 
 function sum(...figures: Figure[]): Figure {
   return (spot, strike) => figures.reduce((total, figure) => total + figure(spot, strike), 0);
 }
 
-function derivative(name: GreekName, terms: SeriesTerms, convention: MeanConvention): Figure {
-  const { rate, dividendYield, volatility, jumpIntensity, jumpVolatility, expiry } = terms;
-  const growth = 1 + meanJump(terms);
-  /** What one more jump adds to a leg. */
-  const gainOf = (numeraire: Numeraire) => sum(legOf(terms, numeraire, 1), scaled(-1, legOf(terms, numeraire)));
-  /** What one more jump adds to the price, net of the drift that pays for it. */
-  const jumpGain = () => sum(scaled(growth, gainOf('asset')), scaled(-1, gainOf('cash')));
-  /** ∂/∂ ln(1+E[J]) at fixed δ. */
-  const byMeanJump = () => scaled(jumpIntensity * expiry * growth, gainOf('asset'));
-  /** ∂√(a + b·x²)/∂x at x ≥ 0. */
-  const widening = (deviation: number, b: number, x: number) => (deviation > 0 ? (b * x) / deviation : Math.sqrt(b));
+/** One more jump, which is of each kind with the weight that stands beside it. */
+function oneMore(kinds: readonly (readonly [JumpKind, number])[]): Normal[] {
+  return kinds
+    .filter(([, weight]) => weight > 0)
+    .map(([{ meanLogJump, jumpVolatility }, weight]) => ({ weight, mean: meanLogJump, variance: jumpVolatility ** 2 }));
+}
+
+function derivative(name: GreekName, terms: EuropeanTerms, split: Split, convention: MeanConvention): Figure {
+  const { expiry, volatility, schedule } = terms;
+  const legs = new Legs(terms, split);
+  const price = () => sum(legs.asset(), scaled(-1, legs.cash()));
+  /** One more jump, of each kind by its expected count times `factor`. */
+  const byCount = (factor: (kind: JumpKind) => number) =>
+    oneMore(kindsBetween(terms, 0, expiry).map(({ kind, years }) => [kind, years * kind.jumpIntensity * factor(kind)]));
+  /** What a jump adds to the asset's leg, net of the drift that pays for it. By count, that is ∂/∂ ln(1+E[J]). */
+  const assetGain = (jump: Normal[], after = new Legs(terms, split, jump)) => {
+    const growth = jump.reduce(
+      (total, { weight, mean, variance }) => total + weight * Math.exp(mean + variance / 2),
+      0,
+    );
+    return sum(after.asset(), scaled(-growth, legs.asset()));
+  };
+  /** What a jump adds to the price, net of the drift that pays for it. */
+  const gain = (jump: Normal[], after = new Legs(terms, split, jump)) =>
+    sum(assetGain(jump, after), scaled(-1, after.cash()), scaled(weightOf(jump), legs.cash()));
 
   switch (name) {
     case 'price':
-      return mertonSeries(terms);
+      return price();
     case 'delta': {
-      const asset = legOf(terms, 'asset');
+      const asset = legs.asset();
       return (spot, strike) => asset(spot, strike) / spot;
     }
     case 'gamma': {
-      const spread = spreadOf(terms, (deviation) => 1 / deviation);
-      return (spot, strike) => spread(spot, strike) / spot / spot;
+      const curvature = legs.curvature();
+      return (spot, strike) => curvature(spot, strike) / spot / spot;
     }
     case 'theta':
       return sum(
-        scaled(dividendYield, legOf(terms, 'asset')),
-        scaled(-rate, legOf(terms, 'cash')),
-        spreadOf(terms, (deviation) => (volatility > 0 ? -(volatility ** 2) / (2 * deviation) : 0)),
-        scaled(-jumpIntensity, jumpGain()),
+        scaled(valueToday(terms, 'dividendYield'), legs.asset()),
+        scaled(-valueToday(terms, 'rate'), legs.cash()),
+        scaled(-(valueToday(terms, 'volatility') ** 2) / 2, legs.curvature()),
+        scaled(-1, gain(oneMore(kindsToday(terms).map((kind) => [kind, kind.jumpIntensity])))),
       );
     case 'vega':
-      return spreadOf(terms, (deviation) => widening(deviation, expiry, volatility));
+      if (split.move.variance === 0) return scaled(normalDensity(0) * Math.sqrt(expiry), legs.kink());
+      return scaled(
+        accumulated(schedule?.volatility, expiry, (quote) => quote + volatility),
+        legs.curvature(),
+      );
     case 'rho':
-      return scaled(expiry, legOf(terms, 'cash'));
+      return terms.futures ? scaled(-expiry, price()) : scaled(expiry, legs.cash());
     case 'divrho':
-      return scaled(-expiry, legOf(terms, 'asset'));
+      return scaled(-expiry, legs.asset());
     case 'jumprate':
-      return scaled(expiry, jumpGain());
+      return gain(oneMore(kindsBetween(terms, 0, expiry).map(({ kind, years }) => [kind, years])));
     case 'jumpmean':
-      return scaled(convention === 'percent' ? 1 / growth : 1, byMeanJump());
+      return assetGain(byCount((kind) => (convention === 'percent' ? 1 / (1 + meanJump(kind)) : 1)));
     case 'jumpvol': {
-      const spread = spreadOf(terms, (deviation, jumps) => widening(deviation, jumps, jumpVolatility));
-      return convention === 'log' ? sum(spread, scaled(jumpVolatility, byMeanJump())) : spread;
+      const jump = byCount(({ jumpVolatility }) => jumpVolatility);
+      const after = new Legs(terms, split, jump);
+      return convention === 'log' ? sum(after.curvature(), assetGain(jump, after)) : after.curvature();
     }
   }
 }
 
-function notFinite(name: GreekName, { volatility, expiry }: SeriesTerms, spot: number, strike: number): Refusal {
-  if (expiry > 0 && volatility > 0) {
+function notFinite(name: GreekName, { move }: Split, expiry: number, spot: number, strike: number): Refusal {
+  if (move.variance > 0) {
     return new Refusal(`S is ${show(spot)} and K is ${show(strike)}, so ${name} overflows. Use another unit for both.`);
   }
   const zero = expiry === 0 ? 'T' : 'sigma';
@@ -106,20 +101,28 @@ function notFinite(name: GreekName, { volatility, expiry }: SeriesTerms, spot: n
 }
 
 /**
- * A Greek of the European option, prepared once for any spot and strike, by differentiating Merton's series term by
- * term. At σ = 0, δ = 0, λ = 0 or T = 0 it is the derivative from above. On a kink in the price, a slope is the mean of
- * its two sides.
+ * A Greek of one market, prepared once for any spot and strike. Those of the jumps move every kind alike. At σ = 0,
+ * δ = 0, λ = 0 or T = 0 it is the derivative from above. On a kink in the price, a slope is the mean of its two sides.
  */
-export function europeanGreekSeries(name: GreekName, terms: SeriesTerms, convention: MeanConvention): Figure {
-  const figure = derivative(name, terms, convention);
+export function europeanGreeks(name: GreekName, terms: EuropeanTerms, convention: MeanConvention): Figure {
+  const split = splitOf(moveToExpiry(terms), kindsBetween(terms, 0, terms.expiry).length);
+  const unit = (strike: number) => (name === 'delta' ? 1 : name === 'gamma' ? 1 / strike : strike);
+  const figure = resolved<Parameters<Figure>>(
+    split,
+    name,
+    (own) => derivative(name, terms, own, convention),
+    (value, _spot, strike) => RELATIVE_ERROR * Math.abs(value) + SMALL_ERROR * unit(strike),
+  );
   return (spot, strike) => {
     const value = figure(spot, strike);
-    if (!Number.isFinite(value)) throw notFinite(name, terms, spot, strike);
+    if (!Number.isFinite(value)) throw notFinite(name, split, terms.expiry, spot, strike);
     // Adding 0 turns −0 into 0.
     return value + 0;
   };
 }
 
+export const europeanGreekSeries = europeanGreeks;
+
 export function europeanGreek(name: GreekName, contract: Contract, convention: MeanConvention): number {
-  return europeanGreekSeries(name, contract, convention)(contract.spot, contract.strike);
+  return europeanGreeks(name, contract, convention)(contract.spot, contract.strike);
 }

@@ -47,7 +47,7 @@ export function hasJumps({ jumpIntensity, meanLogJump, jumpVolatility }: JumpKin
   return jumpIntensity > 0 && (meanLogJump !== 0 || jumpVolatility > 0);
 }
 
-export function intrinsicValue({ type, spot, strike }: Contract): number {
+export function intrinsicValue({ type, spot, strike }: Pick<Contract, 'type' | 'spot' | 'strike'>): number {
   return Math.max(type === 'put' ? strike - spot : spot - strike, 0);
 }
 

@@ -46,6 +46,11 @@ export function totalVariance({ volatility, schedule }: CurvedMarket, time: numb
   return accumulated(schedule?.volatility, time, (quote) => (quote + volatility) ** 2);
 }
 
+/** r, q or σ as it is at this instant. */
+export function valueToday(market: CurvedMarket, name: CurveName): number {
+  return market[name] + (market.schedule?.[name]?.[0].value ?? 0);
+}
+
 /** Today's value of 1 paid at `time`. */
 export function discountFactor(market: CurvedMarket, time: number): number {
   return Math.exp(-totalRate(market, time));

@@ -24,6 +24,9 @@ const ownKind = ({ jumpIntensity, meanLogJump, jumpVolatility }: JumpKind): Jump
   jumpVolatility,
 });
 
+/** The kinds that hold at this instant. */
+export const kindsToday = (market: JumpingMarket): readonly JumpKind[] => market.schedule?.jumps?.[0].kinds ?? [market];
+
 /** Every kind that holds at some time between two, with the years for which it does. Its λ or its size may be 0. */
 export function kindsBetween(market: JumpingMarket, start: number, end: number): { kind: JumpKind; years: number }[] {
   const curve: JumpCurve = market.schedule?.jumps ?? [{ time: Infinity, kinds: [ownKind(market)] }];
@@ -40,11 +43,17 @@ export function kindsBetween(market: JumpingMarket, start: number, end: number):
 
 /** The independent kinds of jump between two times, each with a count above 0 and a size. No two have the same size. */
 export function jumpsBetween(market: JumpingMarket, start: number, end: number): Jumps[] {
+  if (!market.schedule?.jumps) {
+    const { jumpIntensity, meanLogJump, jumpVolatility } = market;
+    return hasJumps(market) && end > start
+      ? [{ count: jumpIntensity * (end - start), meanLogJump, jumpVolatility }]
+      : [];
+  }
   const bySize = new Map<string, Jumps>();
   for (const { kind, years } of kindsBetween(market, start, end)) {
     if (!hasJumps(kind)) continue;
     const { jumpIntensity, meanLogJump, jumpVolatility } = kind;
-    const size = market.schedule?.jumps ? `${meanLogJump} ${jumpVolatility}` : '';
+    const size = `${meanLogJump} ${jumpVolatility}`;
     bySize.set(size, { count: (bySize.get(size)?.count ?? 0) + jumpIntensity * years, meanLogJump, jumpVolatility });
   }
   return [...bySize.values()];

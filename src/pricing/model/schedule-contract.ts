@@ -158,13 +158,13 @@ export function heldToday(contract: Contract): Contract {
 }
 
 /**
- * The European option with constant parameters that has the same forward and the same total variance. Where there is no
- * cash dividend it has exactly the same European price; with one it is the escrowed model, good only as a first guess.
+ * The European option with constant r, q and σ that has the same forward, variance and jumps. Where there is no cash
+ * dividend it has exactly the same European price; with one it is the escrowed model, good only as a first guess.
  */
 export function europeanEquivalent(contract: Contract): Contract {
   const { schedule, ...plain } = contract;
-  if (!schedule) return { ...plain, style: 'european' };
   const { expiry } = contract;
+  if (!schedule || expiry === 0) return { ...contract, style: 'european' };
   const { asset, dividends } = holdingsUntil(contract, expiry).at(-1)!;
   const earningsVariance = schedule.events.reduce((sum, { earnings }) => sum + earnings ** 2, 0);
   const payout = totalYield(contract, expiry);
@@ -175,10 +175,11 @@ export function europeanEquivalent(contract: Contract): Contract {
     rate: totalRate(contract, expiry) / expiry,
     dividendYield: payout / expiry,
     volatility: Math.sqrt((totalVariance(contract, expiry) + earningsVariance) / expiry),
+    ...(schedule.jumps && { schedule: { events: [], jumps: schedule.jumps } }),
   };
 }
 
-/** Whether `europeanEquivalent` has exactly this contract's price. */
+/** Whether `europeanPricer` gives this contract's price, whatever its market. */
 export function hasClosedForm({ style, schedule }: Contract): boolean {
   return style === 'european' && !hasCashDividend(schedule);
 }
