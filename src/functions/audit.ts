@@ -7,6 +7,7 @@ import { rowOf } from '../tasks/validation/check';
 import { expiryWarning } from '../tasks/validation/dates';
 import type { PriceInput } from '../tasks/validation/tasks';
 import type { Audit, AuditControl, Finding, Formula } from './add-in';
+import { toRange } from './broadcast';
 import { CellError, type Grid } from './cells';
 import { parametersOf } from './catalog';
 import { planOf } from './plans';
@@ -89,7 +90,7 @@ function noteComparison(
 
 /** Whether a formula gives steps, or has a table that may. */
 export function mayUseLattice({ name, args }: Formula): boolean {
-  return name === 'JDBOOK' || Boolean(args[parametersOf(name).indexOf('n')]);
+  return name === 'JDBOOK' || toRange(args[parametersOf(name).indexOf('n')]).some((cells) => cells.some(Boolean));
 }
 
 /** The cells whose tasks are looked into. A table has one task, and all the cells of a book have the same positions. */

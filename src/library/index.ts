@@ -5,6 +5,7 @@
 import { readChain } from '../functions/reading/chain/read-chain';
 import type { BoundaryPoint } from '../pricing/exercise-boundary';
 import type { Calibration } from '../pricing/fitting/calibration';
+import { fitChain } from '../pricing/fitting/chain-fit/fit-chain';
 import type { Fit } from '../pricing/fitting/fit-types';
 import { MODEL_PARAMETERS } from '../pricing/fitting/types';
 import { Refusal } from '../pricing/refusal';
@@ -104,7 +105,7 @@ export function fit({ quotes, chain, options: { columns, ...options } = {}, ...r
     { quotes: ['the quotes', CHAIN_QUOTE] },
     chain && (() => ({ quotes: finish(readChain(rectangular(chain), { columns })).quotes })),
   );
-  return finish(perform(finish(fitting.fitTask(checked as never))));
+  return finish(fitChain(finish(fitting.fitTask(checked as never))));
 }
 
 /** One cell of JDBOOK, with each position's share of it */

@@ -2,6 +2,8 @@ import { Refusal, show } from './refusal';
 
 export const MAX_STEPS = 100_000;
 export const MAX_VOLATILITY = 5;
+/** Of r and q, either way. */
+export const MAX_RATE = 1;
 export const MAX_BOUNDARY_POINTS = 1000;
 export const MAX_SCHEDULE_ROWS = 5000;
 export const MAX_EXPECTED_JUMPS = 100_000;

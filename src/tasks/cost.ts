@@ -85,6 +85,7 @@ export function costOf(task: Task): Cost {
       return { operations: SOLVES_PER_BOUNDARY * AMERICAN_SOLVE };
     case 'calibration':
     case 'fit':
+    case 'fitQuotes':
       return { operations: SOLVES_PER_FIT * AMERICAN_SOLVE };
     case 'book':
       return { operations: task.positions.length * AMERICAN_SOLVE };

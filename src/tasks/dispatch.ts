@@ -4,7 +4,7 @@ import { overflow } from '../pricing/refusal';
 import { calibrate } from '../pricing/fitting/calibration';
 import { impliedVolatility } from '../pricing/risk/implied-volatility';
 import { greek } from '../pricing/risk/greek';
-import { fitChain } from '../pricing/fitting/chain-fit/fit-chain';
+import { fitModel, priceQuotes } from '../pricing/fitting/chain-fit/fit-chain';
 import { answerBook, answerBookBlock } from './book/answer-book';
 import { answerBlock } from './spill/answer-block';
 import type { Answer, Task, TaskKind } from './task';
@@ -31,7 +31,9 @@ function* answer(task: Task): Work<Answer> {
     case 'calibration':
       return yield* calibrate(task);
     case 'fit':
-      return yield* fitChain(task);
+      return yield* fitModel(task);
+    case 'fitQuotes':
+      return yield* priceQuotes(task.problem, task.fit);
     case 'block':
       return yield* answerBlock(task);
     case 'book':
@@ -43,6 +45,7 @@ function* answer(task: Task): Work<Answer> {
 
 function isFinite(result: unknown): boolean {
   if (typeof result === 'number') return Number.isFinite(result);
+  if (result instanceof Float64Array) return result.every(Number.isFinite);
   return typeof result !== 'object' || result === null || Object.values(result).every(isFinite);
 }
 

@@ -1,6 +1,6 @@
 import type { BoundaryPoint } from '../pricing/exercise-boundary';
 import type { Calibration } from '../pricing/fitting/calibration';
-import type { Fit, FitProblem } from '../pricing/fitting/fit-types';
+import type { ChainFit, FitProblem } from '../pricing/fitting/fit-types';
 import type { CalibrationProblem } from '../pricing/fitting/types';
 import type { LevelDistribution } from '../pricing/lattice/cut/level-distribution';
 import type { Contract } from '../pricing/model/contract';
@@ -24,7 +24,9 @@ interface Kinds {
   levels: [Pricing, LevelDistribution | null];
   boundary: [{ readonly contract: Contract; readonly points: number }, BoundaryPoint[]];
   calibration: [CalibrationProblem, Calibration];
-  fit: [FitProblem, Fit];
+  fit: [FitProblem, ChainFit];
+  /** The fit, with the model's price of every quote. */
+  fitQuotes: [{ readonly problem: FitProblem; readonly fit: ChainFit }, ChainFit];
   /** Part of a spill. */
   block: [Block, BlockAnswer];
   /** One cell of a book's grid, with each position's share. */

@@ -1,3 +1,4 @@
+import type { ChainFit } from '../../pricing/fitting/fit-types';
 import type { Work } from '../../pricing/work';
 import type { CellKind } from '../../tasks/spill/types';
 import type { Answer, Task, TaskKind } from '../../tasks/task';
@@ -10,12 +11,12 @@ import { boundaryTask, CELL_TASKS, infoTask, PRICING_OPTIONS } from '../../tasks
 import type { Formula, Inputs } from '../add-in';
 import { Arguments } from '../arguments';
 import type { Grid } from '../cells';
-import { FIT_OUTPUTS, fitTable } from '../fit-tables';
+import { FIT_OUTPUTS } from '../fit-tables';
 import { boundaryTable, calibrationTable, infoTable } from '../tables';
 import { BookPlan } from './book';
 import { OneTaskPlan } from './one-task';
 import type { Plan } from './plan';
-import { readCalibration, readFit } from './quotes';
+import { answeredTable, readCalibration, readFit } from './quotes';
 import { SpillPlan } from './spill';
 
 /** The builders validate whatever they are given, which is why unchecked inputs can be handed to them. */
@@ -76,7 +77,13 @@ export function planOf(formula: Formula): Plan {
       const output = oneOf('output', args.input('output', 0), FIT_OUTPUTS);
       return new OneTaskPlan<'fit'>(
         () => readFit(args),
-        (fit) => fitTable(output, fit),
+        (fit, problem) =>
+          output === 'quotes'
+            ? {
+                task: { kind: 'fitQuotes', problem, fit },
+                present: (priced: ChainFit) => answeredTable(output, priced),
+              }
+            : answeredTable(output, fit),
       );
     }
     case 'JDBOOK':

@@ -1,4 +1,4 @@
-import type { Fit } from '../../pricing/fitting/fit-types';
+import type { FitSummary } from '../../pricing/fitting/fit-types';
 import { show } from '../../pricing/refusal';
 import { count, figure, percent } from '../format';
 import type { Fact } from '../ui/facts';
@@ -11,14 +11,14 @@ export function fitFacts({
   volRmse,
   insideBidAsk,
   quotesUsed,
-  quotes,
+  quotesLeftOut,
   schedule,
-}: Fit): Fact[] {
+}: FitSummary): Fact[] {
   const earnings = schedule.flatMap(({ kind, value }) => (kind === 'earnings' && value ? [percent(value)] : []));
   return [
     { label: 'Error (RMS)', value: `${(100 * volRmse).toFixed(2)} vol points` },
     ...(insideBidAsk === undefined ? [] : [{ label: 'Inside bid/ask', value: percent(insideBidAsk, 0) }]),
-    { label: 'Quotes used', value: `${count(quotesUsed)} of ${count(quotes.length)}` },
+    { label: 'Quotes used', value: `${count(quotesUsed)} of ${count(quotesUsed + quotesLeftOut)}` },
     { label: 'S (spot)', value: show(S, 7) },
     { label: 'lambda (jumps a year)', value: figure(lambda) },
     { label: 'gamma (mean jump)', value: figure(gamma) },

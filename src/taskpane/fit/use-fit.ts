@@ -1,5 +1,6 @@
 import { useEffect, useRef, useState } from 'react';
 import type { Fit } from '../../pricing/fitting/fit-types';
+import { withQuotes } from '../../pricing/fitting/packed-quotes';
 import { fitTask } from '../../tasks/validation/fit';
 import { messageOf } from '../format';
 import { useHost } from '../host';
@@ -32,7 +33,8 @@ export function useFit() {
     const market = readMarket(form, reading.chain);
     const task = await inSlices(fitTask({ quotes: reading.chain.quotes, ...market }));
     const outcome = await addIn.run<'fit'>(task, signal);
-    if (outcome.status === 'done') return { status: 'done', reading, market, fit: outcome.answer };
+    if (outcome.status === 'done')
+      return { status: 'done', reading, market, fit: await inSlices(withQuotes(outcome.answer)) };
     return outcome.status === 'stopped'
       ? { status: 'stopped' }
       : { status: 'refused', message: outcome.message, reading };

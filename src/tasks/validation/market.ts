@@ -1,5 +1,5 @@
 /** The checks of single market figures, and the options that say how to read them. */
-import { MAX_VOLATILITY } from '../../pricing/limits';
+import { MAX_RATE, MAX_VOLATILITY } from '../../pricing/limits';
 import { MEAN_CONVENTIONS, type MeanConvention } from '../../pricing/model/mean-convention';
 import { Refusal } from '../../pricing/refusal';
 import { finite, fraction, notNegative, oneOf, positive, refuse } from './check';
@@ -29,7 +29,6 @@ export interface ModelInput {
   readonly delta: number;
 }
 
-const MAX_RATE = 1;
 const MAX_MEAN_JUMP = 5;
 /** 10,000%, as far as an implied volatility is searched. */
 const HIGHEST_MAX_SIGMA = 100;
