@@ -129,8 +129,8 @@ export async function audit(
       const warning = typeof T === 'number' ? expiryWarning(T, options) : undefined;
       if (warning) findings.add({ ...place, kind: 'warning', message: warning });
       if (signal?.aborted) findings.skip('The check was stopped.');
-      else if (task?.kind === 'calibration' || task?.kind === 'fit') {
-        const [outcome] = (await background.run([task])) as Outcome<'calibration' | 'fit'>[];
+      else if (task?.kind === 'calibration' || task?.kind === 'fit' || task?.kind === 'estimate') {
+        const [outcome] = (await background.run([task])) as Outcome<'calibration' | 'fit' | 'estimate'>[];
         if (outcome.status !== 'done') findings.skip(outcome.message);
         else for (const message of outcome.answer.warnings) findings.add({ ...place, kind: 'warning', message });
       } else if (task)

@@ -30,6 +30,7 @@ export const PARAMETERS = {
   chain: 'An option chain as it was downloaded or pasted, with its headers',
   positions:
     "A broker's export as it was downloaded, or a table headed quantity, type, K and T, and any inputs of the market",
+  history: 'A price history as it was downloaded, with its headers, or one column of prices, oldest first',
   input1: 'What shifts1 moves: "S", "volscale", "sigma", "r", "q", "lambda", "gamma", "delta" or "days"',
   shifts1: 'Moves of input1: a share for S and volscale, such as -10%, days that pass, or an amount added',
   input2: 'What shifts2 moves',
@@ -39,7 +40,7 @@ export const PARAMETERS = {
 export type ParameterName = keyof typeof PARAMETERS;
 
 /** These are read whole, for all of a formula. The others repeat to fill its shape. */
-export const TABLE_PARAMETERS: readonly ParameterName[] = ['options', 'schedule', 'chain', 'positions'];
+export const TABLE_PARAMETERS: readonly ParameterName[] = ['options', 'schedule', 'chain', 'positions', 'history'];
 
 export interface FunctionSpec {
   readonly description: string;
@@ -102,6 +103,12 @@ export const FUNCTIONS = {
       "Gives a book's value, P&L or a Greek under shifts, or its tail risk under the pricing measure with parameters held still.",
     required: ['output', 'positions'],
     optional: ['input1', 'shifts1', 'input2', 'shifts2', 'options', 'schedule'],
+  },
+  JDESTIMATE: {
+    description:
+      'Estimates sigma, lambda, gamma and delta from a price history, by maximum likelihood, with standard errors.',
+    required: ['history'],
+    optional: ['options'],
   },
 } as const satisfies Record<string, FunctionSpec>;
 

@@ -2,8 +2,10 @@
  * The engine as a library. Each function takes the arguments of the cell function by name, validates them in the same
  * way, and gives the same number. Input that cannot be priced throws a `Refusal`.
  */
+import { readEstimate } from '../functions/plans/estimate';
 import { readChain } from '../functions/reading/chain/read-chain';
 import type { BoundaryPoint } from '../pricing/exercise-boundary';
+import type { Estimate } from '../pricing/estimation/types';
 import type { Calibration } from '../pricing/fitting/calibration';
 import { fitChain } from '../pricing/fitting/chain-fit/fit-chain';
 import type { Fit } from '../pricing/fitting/fit-types';
@@ -15,15 +17,18 @@ import type { Book, BookAnswer, BookScenario } from '../tasks/book/types';
 import { perform } from '../tasks/dispatch';
 import { bookTask } from '../tasks/validation/book';
 import * as calibration from '../tasks/validation/calibration';
+import { onlyKeys } from '../tasks/validation/check';
+import type { EstimateOptions } from '../tasks/validation/estimate';
 import * as fitting from '../tasks/validation/fit';
 import type * as tables from '../tasks/validation/inputs';
+import { serialOfTimestamp } from '../tasks/validation/serials';
 import * as tasks from '../tasks/validation/tasks';
 import { withSerials, type Time } from './times';
 
 export { Refusal };
 export type { Greek as GreekName } from '../pricing/risk/greek-names';
 export type { BookOptions, BookOutput, Shifts } from '../tasks/book/types';
-export type { BookAnswer, BoundaryPoint, Calibration, Fit, Time, Valuation };
+export type { BookAnswer, BoundaryPoint, Calibration, Estimate, EstimateOptions, Fit, Time, Valuation };
 
 export type PriceInput = tasks.PriceInput<Time>;
 export type GreekInput = tasks.GreekInput<Time>;
@@ -50,6 +55,12 @@ export interface FitInput extends Omit<fitting.FitInput<Time>, 'quotes' | 'optio
   /** A table by rows, as it was downloaded, with its headers */
   readonly chain?: readonly (readonly unknown[])[];
   readonly options?: fitting.FitInput<Time>['options'] & { readonly columns?: string };
+}
+
+export interface EstimateInput {
+  /** A table by rows, as it was downloaded; or prices, oldest first; or prices with their dates */
+  readonly history: readonly (readonly unknown[] | number | null | { readonly date: Time; readonly price: number })[];
+  readonly options?: EstimateOptions;
 }
 
 const TERMS = ['type', 'S', 'K', 'r', 'T', 'style', 'q'];
@@ -114,6 +125,23 @@ export function book(input: BookInput): BookAnswer {
     positions: ['positions', ['quantity', ...CONTRACT, 'multiplier', 'underlying']],
   });
   return finish(perform(bookTask(checked as never)));
+}
+
+/** JDESTIMATE */
+export function estimate(input: EstimateInput): Estimate {
+  onlyKeys('an argument', input, ['history', 'options']);
+  const rows = Array.from(input.history ?? [], (entry): readonly unknown[] =>
+    Array.isArray(entry)
+      ? entry
+      : typeof entry === 'object' && entry && 'price' in entry
+        ? [entry.date, entry.price]
+        : [entry],
+  );
+  if (rows.length === 0) throw new Refusal('history is empty. Give its prices, or its table by rows.');
+  const table = rectangular(rows).map((cells) =>
+    cells.map((cell) => (cell instanceof Date ? serialOfTimestamp(cell.getTime()) : Number.isNaN(cell) ? null : cell)),
+  );
+  return finish(perform(finish(readEstimate(table, { ...input.options })).task));
 }
 
 /** A file's title rows are shorter than its table. */

@@ -8,7 +8,7 @@ export type Time = number | Date | string;
 
 type Named = Record<string, unknown>;
 
-const TIMES = ['T', 'when', 'today', 'expiry', 'lastTrade', 'date'];
+const TIMES = ['T', 'when', 'today', 'expiry', 'lastTrade'];
 const SCHEDULE_ROW = ['when', 'value', 'kind', 'gamma', 'delta'];
 
 /** For each argument that is a list of rows, what a refusal calls it and the names that a row may have. */

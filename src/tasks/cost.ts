@@ -31,6 +31,7 @@ const GREEKS_PER_SLOPE = 5;
 const PRICES_PER_VOLATILITY = 4;
 const SOLVES_PER_BOUNDARY = 30;
 const SOLVES_PER_FIT = 500;
+const [ESTIMATE_SEARCH, ONE_RETURN] = [2e8, 2e4];
 
 function latticeOperations(contract: Contract, { steps, method, reach, spacing }: LatticeSettings): number {
   const { expiry, meanLogJump, jumpVolatility, volatility } = contract;
@@ -87,6 +88,8 @@ export function costOf(task: Task): Cost {
     case 'fit':
     case 'fitQuotes':
       return { operations: SOLVES_PER_FIT * AMERICAN_SOLVE };
+    case 'estimate':
+      return { operations: ESTIMATE_SEARCH + ONE_RETURN * task.history.logReturns.length };
     case 'book':
       return { operations: task.positions.length * AMERICAN_SOLVE };
     case 'block':

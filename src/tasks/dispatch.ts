@@ -1,6 +1,7 @@
 import { levelDistribution } from '../pricing/lattice/cut/level-distribution';
 import { exerciseBoundary } from '../pricing/exercise-boundary';
 import { overflow } from '../pricing/refusal';
+import { estimate } from '../pricing/estimation/estimate';
 import { calibrate } from '../pricing/fitting/calibration';
 import { impliedVolatility } from '../pricing/risk/implied-volatility';
 import { greek } from '../pricing/risk/greek';
@@ -34,6 +35,8 @@ function* answer(task: Task): Work<Answer> {
       return yield* fitModel(task);
     case 'fitQuotes':
       return yield* priceQuotes(task.problem, task.fit);
+    case 'estimate':
+      return yield* estimate(task);
     case 'block':
       return yield* answerBlock(task);
     case 'book':

@@ -2,7 +2,7 @@ import { LRUCache } from 'lru-cache';
 import type { Task } from './task';
 
 /** The parts of a task that can be long, and that many tasks share. */
-const TABLES = new Set(['schedule', 'positions', 'quotes']);
+const TABLES = new Set(['schedule', 'positions', 'quotes', 'history']);
 const TABLE_CHARACTERS = 32 * 2 ** 20;
 
 /** As many as a call can surely take. */

@@ -1,4 +1,5 @@
 import type { BoundaryPoint } from '../pricing/exercise-boundary';
+import type { Estimate, EstimationProblem } from '../pricing/estimation/types';
 import type { Calibration } from '../pricing/fitting/calibration';
 import type { ChainFit, FitProblem } from '../pricing/fitting/fit-types';
 import type { CalibrationProblem } from '../pricing/fitting/types';
@@ -27,6 +28,7 @@ interface Kinds {
   fit: [FitProblem, ChainFit];
   /** The fit, with the model's price of every quote. */
   fitQuotes: [{ readonly problem: FitProblem; readonly fit: ChainFit }, ChainFit];
+  estimate: [EstimationProblem, Estimate];
   /** Part of a spill. */
   block: [Block, BlockAnswer];
   /** One cell of a book's grid, with each position's share. */

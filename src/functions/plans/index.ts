@@ -5,15 +5,18 @@ import type { Answer, Task, TaskKind } from '../../tasks/task';
 import { BOOK_OPTIONS } from '../../tasks/validation/book';
 import { CALIBRATION_OPTIONS } from '../../tasks/validation/calibration';
 import { oneOf } from '../../tasks/validation/check';
+import { ESTIMATE_OPTIONS } from '../../tasks/validation/estimate';
 import { FIT_OPTIONS } from '../../tasks/validation/fit';
 import { MARKET_OPTIONS } from '../../tasks/validation/market';
 import { boundaryTask, CELL_TASKS, infoTask, PRICING_OPTIONS } from '../../tasks/validation/tasks';
 import type { Formula, Inputs } from '../add-in';
 import { Arguments } from '../arguments';
 import type { Grid } from '../cells';
+import { estimateTable } from '../estimate-table';
 import { FIT_OUTPUTS } from '../fit-tables';
 import { boundaryTable, calibrationTable, infoTable } from '../tables';
 import { BookPlan } from './book';
+import { readEstimate } from './estimate';
 import { OneTaskPlan } from './one-task';
 import type { Plan } from './plan';
 import { answeredTable, readCalibration, readFit } from './quotes';
@@ -85,6 +88,10 @@ export function planOf(formula: Formula): Plan {
               }
             : answeredTable(output, fit),
       );
+    }
+    case 'JDESTIMATE': {
+      const args = new Arguments(formula, ESTIMATE_OPTIONS);
+      return new OneTaskPlan<'estimate'>(() => readEstimate(args.table('history'), args.options), estimateTable);
     }
     case 'JDBOOK':
       return new BookPlan(new Arguments(formula, BOOK_OPTIONS));

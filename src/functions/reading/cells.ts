@@ -21,7 +21,7 @@ const ERROR_TEXT = /^#[A-Z/0_]+[!?]?$/;
 const NO_QUOTE = ['', 'na', 'nan', 'nat', 'null', 'none', 'nil', '<empty>', '<na>', 'nobid', 'noask', 'noquote'];
 
 /** The inputs that are a date, and those that are years or a date. */
-const DATES = ['today', 'lastTrade'];
+const DATES = ['today', 'lastTrade', 'date'];
 const TIMES = ['T', 'when', 'expiry'];
 
 export const takesDate = (name: string): boolean => DATES.includes(name) || TIMES.includes(name);
