@@ -40,8 +40,8 @@ export function duration(milliseconds: number): string {
     : `${(milliseconds / 1000).toFixed(1)} s`;
 }
 
-export function contractName({ style, type }: Contract): string {
-  return `${style[0].toUpperCase()}${style.slice(1)} ${type}`;
+export function contractName({ style, type, futures }: Contract): string {
+  return `${style[0].toUpperCase()}${style.slice(1)} ${type}${futures ? ' on futures' : ''}`;
 }
 
 /** A calculation's first error, and for a spill how many of its cells have one. */

@@ -1,4 +1,4 @@
-import { showTime } from '../tasks/validation/dates';
+import { showTime, type TimeOptions } from '../tasks/validation/dates';
 import type { ScheduleRow } from '../tasks/validation/inputs';
 import type { PriceInput, PricingOptions } from '../tasks/validation/tasks';
 import type { Option } from '../workbook/input-block';
@@ -62,6 +62,8 @@ export function inputsOf(input: Partial<PriceInput>): Inputs {
 export function optionRows({ options, today }: SharedInputs): readonly Option[] {
   return today === undefined ? options : [['today', today], ...options];
 }
+
+export const timeOptionsOf = (inputs: SharedInputs): TimeOptions => Object.fromEntries(optionRows(inputs));
 
 /** Options as one would type them, without the default `mean`. */
 export function optionsText(options: readonly Option[]): string {

@@ -1,7 +1,6 @@
 import { useEffect, useState } from 'react';
 import type { AddIn, Finding, Formula } from '../../functions/add-in';
-import { toRange } from '../../functions/broadcast';
-import { parametersOf } from '../../functions/catalog';
+import { mayUseLattice } from '../../functions/audit';
 import type { Calculation } from '../../runtime/activity';
 import { STOPPED } from '../../runtime/outcome';
 import { useHost } from '../host';
@@ -15,11 +14,6 @@ export interface LatticeFlag {
 
 /** Comparing can cost as much again as the formula did. One that took longer than this is left to Check. */
 const LONGEST_MILLISECONDS = 5000;
-
-function mayUseLattice({ name, args }: Formula): boolean {
-  const steps = args[parametersOf(name).indexOf('n')];
-  return name === 'JDBOOK' || toRange(steps).some((cells) => cells.some(Boolean));
-}
 
 /** The latest calculation of each cell, newest first. */
 function latestOfEach(recent: readonly Calculation[]): Calculation[] {

@@ -7,7 +7,7 @@ import { reference } from '../../workbook/address';
 import { DATE, FOUR_DECIMALS, MONEY } from '../../workbook/appearance';
 import { callText, quoted } from '../../workbook/call';
 import type { Design } from '../../workbook/layout';
-import { modelFormats } from '../fit/design';
+import { modelFormats } from '../fit/sheet/design';
 import { putSpill } from '../../workbook/spill-block';
 
 const MADE_WITH = { S: 100, lambda: 0.8, gamma: -0.14, delta: 0.12 };

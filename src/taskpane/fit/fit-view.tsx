@@ -8,11 +8,11 @@ import type { GridStart } from '../inputs';
 import { ActionButton } from '../ui/action-button';
 import { Notice } from '../ui/notice';
 import { ChainColumns } from './chain-columns';
-import { FitResult } from './fit-result';
+import { FitResult } from './result/fit-result';
 import './fit.css';
 import { formOf, type MarketForm } from './market';
-import { MarketFields } from './market-fields';
-import { placeOf } from './read-table';
+import { JumpsField, MarketFields } from './market-fields';
+import { isSameTable, placeOf } from './read-table';
 import { RestOfChain } from './rest-of-chain';
 import { useChain } from './use-chain';
 import { useFit, type FitState } from './use-fit';
@@ -60,9 +60,8 @@ export function FitView({ shown, onGrid }: { shown: boolean; onGrid: (start: Gri
 
   const { table, chain, problem } = reading;
   const [place, address] = [placeOf(table), addressOf(table.sheet, table.area)];
-  // The last fit waits out of sight while another chain is selected.
-  const isElsewhere =
-    'reading' in latest && addressOf(latest.reading.table.sheet, latest.reading.table.area) !== address;
+  // The last fit waits out of sight while another chain is selected, or its own has changed.
+  const isElsewhere = 'reading' in latest && !isSameTable(latest.reading.table, table);
   const state: FitState = isElsewhere ? { status: 'idle' } : latest;
   const form = chain && { ...formOf(chain), ...typed[place] };
   function edit(change: Partial<MarketForm>) {
@@ -71,7 +70,7 @@ export function FitView({ shown, onGrid }: { shown: boolean; onGrid: (start: Gri
   }
   function submit(event: FormEvent) {
     event.preventDefault();
-    if (reading && form) void start(reading, source.refresh, form);
+    if (reading) void start(reading, source.refresh, typed[place] ?? {});
   }
   return (
     <>
@@ -97,6 +96,7 @@ export function FitView({ shown, onGrid }: { shown: boolean; onGrid: (start: Gri
       {chain && form && (
         <form onSubmit={submit}>
           <MarketFields chain={chain} form={form} onChange={edit} />
+          <JumpsField form={form} onChange={edit} />
           {state.status === 'running' ? (
             <Running onStop={stop} />
           ) : (

@@ -1,7 +1,8 @@
+import { Radio, RadioGroup } from '@fluentui/react-components';
 import type { Chain } from '../../functions/reading/chain/read-chain';
 import { ChoiceField, TextField } from '../ui/fields';
 import { ScheduleField } from '../ui/schedule-field';
-import { lacksExpiry, needsToday, type MarketForm } from './market';
+import { hasExpiryHours, hoursMatter, lacksExpiry, needsToday, type MarketForm, type TypedField } from './market';
 
 interface Props {
   readonly chain: Chain;
@@ -11,14 +12,47 @@ interface Props {
 
 const STYLES = { '': 'Choose', european: 'European', american: 'American' };
 
+const JUMPS = {
+  dated: { label: 'Match the quotes', options: 'Such as yield=given' },
+  shared: { label: 'One set of jumps', options: 'Such as sigma=flat; lambda=1' },
+};
+
+export function JumpsField({ form, onChange }: Omit<Props, 'chain'>) {
+  return (
+    <section>
+      <RadioGroup
+        aria-label="Kind of fit"
+        value={form.jumps}
+        onChange={(_, { value }) => onChange({ jumps: value as MarketForm['jumps'] })}
+      >
+        {Object.entries(JUMPS).map(([value, { label }]) => (
+          <Radio key={value} value={value} label={label} />
+        ))}
+      </RadioGroup>
+      <p className="quiet">
+        Match the quotes, with jumps that vary by date, to price and hedge at the market. Choose one set for a single
+        lambda, gamma and delta to read or compare.
+      </p>
+    </section>
+  );
+}
+
 /** Asks for what the chain lacks. What it gives is one line, which opens to be changed. */
 export function MarketFields({ chain, form, onChange }: Props) {
-  const field = (name: Exclude<keyof MarketForm, 'style'>, label: string, placeholder: string, span = 3) => (
+  const field = (name: TypedField, label: string, placeholder: string, span = 3) => (
     <TextField {...{ label, placeholder, span }} value={form[name]} onChange={(text) => onChange({ [name]: text })} />
   );
   const today = field('today', "today (quotes' day)", 'yyyy-mm-dd');
   const spot = field('S', 'S (spot)', 'Blank: implied');
+  const hasHours = hasExpiryHours(chain);
+  const hours = (
+    <>
+      {field('time', 'time of the quotes', 'Such as 11:30')}
+      {(!hasHours || form.expires) && field('expires', 'expires (time of day)', 'Such as 16:00')}
+    </>
+  );
   const asksToday = !chain.today && needsToday(chain);
+  const asksHours = hoursMatter(form, chain);
   const found = [chain.today && `today\u00a0${form.today}`, chain.spot && `S\u00a0${form.S || 'implied'}`].filter(
     Boolean,
   );
@@ -38,6 +72,15 @@ export function MarketFields({ chain, form, onChange }: Props) {
           onChange={(style) => onChange({ style })}
         />
       </div>
+      {asksHours && (
+        <div className="fields">
+          {hours}
+          <p className="quiet">
+            An expiry is days away, so hours matter.{' '}
+            {hasHours ? 'With no time, they count from midnight.' : 'With both blank, whole days are counted.'}
+          </p>
+        </div>
+      )}
       {found.length > 0 && (
         <details>
           <summary>From the chain: {found.join(', ')}</summary>
@@ -56,8 +99,9 @@ export function MarketFields({ chain, form, onChange }: Props) {
           <p className="quiet">Give a share's dividends up to the last expiry. Earnings with no value are fitted.</p>
           <ScheduleField value={form.schedule} onChange={(schedule) => onChange({ schedule })} />
           <div className="fields">
+            {!asksHours && hours}
             {!chain.today && !asksToday && today}
-            {field('options', 'options', 'Such as sigma=flat; lambda=1', 6)}
+            {field('options', 'options', JUMPS[form.jumps].options, 6)}
           </div>
         </section>
       </details>

@@ -1,52 +1,85 @@
-/** What a fit needs besides its chain, as a form and as read. */
+/** What a fit needs besides its chain: as a form, and as the formula that the form stands for. */
+import type { Formula } from '../../functions/add-in';
 import { isBlank, readValue } from '../../functions/reading/cells';
 import type { Chain } from '../../functions/reading/chain/read-chain';
+import { correctionsText } from '../../functions/reading/chain/roles';
 import { readOptions } from '../../functions/reading/options';
+import type { JumpFit } from '../../pricing/fitting/fit-types';
 import type { ExerciseStyle } from '../../pricing/model/contract';
-import { Refusal, show } from '../../pricing/refusal';
-import { isDate } from '../../tasks/validation/dates';
-import { FIT_OPTIONS, type FitInput, type FitOptions } from '../../tasks/validation/fit';
-import type { ScheduleRow } from '../../tasks/validation/inputs';
-import { readScheduleText, timeText } from '../schedule-text';
+import { Refusal, show, unlessRefused } from '../../pricing/refusal';
+import { isDate, nearExpiryWarning } from '../../tasks/validation/dates';
+import { FIT_OPTIONS, type FitOptions } from '../../tasks/validation/fit';
+import { inOrder } from '../../workbook/call';
+import { fieldCell, readScheduleText, scheduleRange, timeText } from '../schedule-text';
+import type { Reading } from './read-table';
 
-export type MarketForm = Readonly<Record<'today' | 'expiry' | 'S' | 'r' | 'schedule' | 'options', string>> & {
+export type TypedField = 'today' | 'time' | 'expires' | 'expiry' | 'S' | 'r' | 'schedule' | 'options';
+
+export type MarketForm = Readonly<Record<TypedField, string>> & {
   readonly style: ExerciseStyle | '';
+  readonly jumps: JumpFit;
 };
-
-export interface Market extends Omit<FitInput, 'quotes'> {
-  readonly style: ExerciseStyle;
-  readonly options: FitOptions;
-  readonly schedule: readonly ScheduleRow[];
-}
 
 export const lacksExpiry = (chain: Chain): boolean => chain.quotes.some(({ T }) => T === undefined);
 
 /** Whether the chain's expiries are dates, or will be typed as one. */
 export const needsToday = (chain: Chain): boolean => chain.quotes.some(({ T }) => T === undefined || isDate(T));
 
+export const hasExpiryHours = (chain: Chain): boolean => chain.quotes.some(({ T = 0 }) => isDate(T) && T % 1 > 0);
+
 /** The form as the chain fills it in. The style has no default, since the wrong one gives a plausible fit. */
 export function formOf({ today, spot }: Chain): MarketForm {
-  const blanks = { expiry: '', r: '', style: '', schedule: '', options: '' } as const;
-  return { ...blanks, today: today ? timeText(today) : '', S: spot ? show(spot, 7) : '' };
+  const [day = '', time = ''] = today ? timeText(today).split(' ') : [];
+  const blanks = { expires: '', expiry: '', r: '', style: '', schedule: '', options: '' } as const;
+  return { ...blanks, today: day, time, S: spot ? show(spot, 7) : '', jumps: 'dated' };
 }
 
-const numberIn = (name: string, text: string) => (isBlank(text) ? undefined : (readValue(name, text) as number));
+const dateIn = (text: string) => unlessRefused(() => readValue('today', text) as number);
 
-/** Refuses a form that lacks an entry. `fitTask` checks the values. */
-export function readMarket(form: MarketForm, chain: Chain): Market {
+/** Whether an expiry is so near that the hours count: JDFIT would warn, or take the expiry's own hour from midnight. */
+export function hoursMatter(form: MarketForm, chain: Chain): boolean {
+  const today = dateIn(form.today);
+  if (today === undefined) return false;
+  const typed = dateIn(form.expiry) ?? 0;
+  const days = chain.quotes.map(({ T = typed }) => Math.floor(T));
+  return nearExpiryWarning(days, { today: Math.floor(today) + 0.5 }) !== undefined;
+}
+
+function optionsIn(form: MarketForm, chain: Chain): string {
+  const { today, time, expires, expiry, jumps } = form;
+  const fields = { today: isBlank(today) ? '' : `${today} ${time}`, expires, expiry: lacksExpiry(chain) ? expiry : '' };
+  const given = Object.entries({ ...fields, jumps }).filter(([, text]) => !isBlank(text));
+  return [...given.map(([key, text]) => `${key}=${text}`), form.options].join(';');
+}
+
+/** Refuses a form that lacks an entry, in the form's own words. JDFIT checks the values. */
+function requireEntries(form: MarketForm, chain: Chain): void {
   const schedule = readScheduleText(form.schedule);
-  const dates = {
-    today: numberIn('today', form.today),
-    expiry: lacksExpiry(chain) ? numberIn('expiry', form.expiry) : undefined,
-  };
-  const given = Object.entries(dates).filter(([, date]) => date !== undefined);
-  const options: FitOptions = { ...Object.fromEntries(given), ...readOptions([[form.options]], FIT_OPTIONS) };
-  if (lacksExpiry(chain) && options.expiry === undefined) throw new Refusal('Enter the expiry: the chain has none.');
-  const times = [...chain.quotes.map(({ T }) => T ?? options.expiry ?? 0), ...schedule.map(({ when }) => when)];
-  if (options.today === undefined && times.some(isDate)) throw new Refusal('Enter today: the day of the quotes.');
-  const r = numberIn('r', form.r) ?? (schedule.some(({ kind }) => kind === 'rate') ? 0 : undefined);
-  if (r === undefined) throw new Refusal('Enter r, the interest rate, such as 4%.');
-  if (form.style === '')
+  const { today, expiry, expires }: FitOptions = readOptions([[optionsIn(form, chain)]], FIT_OPTIONS);
+  if (lacksExpiry(chain) && expiry === undefined) throw new Refusal('Enter the expiry: the chain has none.');
+  const times = [...chain.quotes.map(({ T }) => T ?? expiry ?? 0), ...schedule.map(({ when }) => when)];
+  if (today === undefined && times.some(isDate)) throw new Refusal('Enter today: the day of the quotes.');
+  if (expires !== undefined && Number.isInteger(today) && isBlank(form.time)) {
+    throw new Refusal('Enter the time of the quotes too. Without it, the hours to expiry would count from midnight.');
+  }
+  if (isBlank(form.r) && !schedule.some(({ kind }) => kind === 'rate')) {
+    throw new Refusal('Enter r, the interest rate, such as 4%.');
+  }
+  if (form.style === '') {
     throw new Refusal('Choose the style. Options on shares are mostly American, and on indices European.');
-  return { S: numberIn('S', form.S), r, style: form.style, options, schedule };
+  }
+}
+
+export function fitFormula(form: MarketForm, { table, corrections }: Reading, chain: Chain): Formula {
+  requireEntries(form, chain);
+  const args = inOrder<unknown>('JDFIT', {
+    output: 'model',
+    chain: table.values,
+    S: fieldCell(form.S),
+    r: fieldCell(form.r),
+    style: form.style,
+    options: [[optionsIn(form, chain)], [corrections.size > 0 ? `columns=${correctionsText(corrections)}` : null]],
+    schedule: scheduleRange(form.schedule),
+  });
+  return { name: 'JDFIT', args };
 }

@@ -36,3 +36,9 @@ export function looksLikeChain({ columns }: Reading): boolean {
 
 /** Where a chain starts. What the user corrects or types is kept for each place, and not carried to another chain. */
 export const placeOf = ({ sheet, area: { row, column } }: Table): string => addressOf(sheet, { row, column });
+
+export function isSameTable(one: Table, other: Table): boolean {
+  if (addressOf(one.sheet, one.area) !== addressOf(other.sheet, other.area)) return false;
+  const isSameRow = (cells: readonly unknown[], row: number) => cells.every((cell, i) => cell === other.values[row][i]);
+  return one === other || one.values.every(isSameRow);
+}

@@ -2,7 +2,7 @@ import { useCallback, useEffect, useRef, useState } from 'react';
 import type { Corrections, Meaning } from '../../functions/reading/chain/roles';
 import type { Selection, Table, Workbook } from '../../workbook/workbook';
 import { useHost } from '../host';
-import { looksLikeChain, placeOf, readTable, type Reading } from './read-table';
+import { isSameTable, looksLikeChain, placeOf, readTable, type Reading } from './read-table';
 
 /** Arrow keys held down are left to settle for this long. */
 const SETTLE_MILLISECONDS = 250;
@@ -37,10 +37,10 @@ export function useChain(following: boolean) {
   const [reading, setReading] = useState<Reading>();
   const held = useRef<Reading>(undefined);
   const corrected = useRef(new Map<string, Corrections>());
-  const read = useCallback(
-    (table: Table) => readTable(table, corrected.current.get(placeOf(table)) ?? NO_CORRECTIONS),
-    [],
-  );
+  const read = useCallback(async (table: Table) => {
+    if (held.current && isSameTable(held.current.table, table)) return held.current;
+    return readTable(table, corrected.current.get(placeOf(table)) ?? NO_CORRECTIONS);
+  }, []);
   const hold = useCallback((next: Reading) => {
     corrected.current.set(placeOf(next.table), next.corrections);
     setReading((held.current = next));

@@ -37,24 +37,24 @@ async function lastCall(host: Host, selection: Selection, signal: AbortSignal): 
   return call && 'formula' in call ? call.formula : undefined;
 }
 
-function selectedSubject(addIn: AddIn, selection: Selection, formula: Formula | undefined): Subject {
+async function selectedSubject(addIn: AddIn, selection: Selection, formula: Formula | undefined): Promise<Subject> {
   const { sheet, cell, anchor } = selection;
   const address = addressOf(sheet, cell);
   if (!formula) return { state: 'unrecorded', address, selection };
   const direct = isSoleCall(selection.formula);
   const own = { row: cell.row - anchor.row, column: cell.column - anchor.column };
-  const ownRequest = addIn.requestAt(formula, own.row, own.column);
-  const request = ownRequest || direct ? ownRequest : addIn.requestAt(formula, 0, 0);
+  const ownRequest = await addIn.request(formula, own.row, own.column);
+  const request = ownRequest || direct ? ownRequest : await addIn.request(formula, 0, 0);
   return { state: 'evaluated', address, functionName: formula.name, request, selection, direct };
 }
 
-function latestSubject(addIn: AddIn, latest: Calculation): Subject | undefined {
+async function latestSubject(addIn: AddIn, latest: Calculation): Promise<Subject | undefined> {
   const { address } = latest;
   const error = errorOf(latest);
   const formula = addIn.formulaAt(address);
   if (!formula) return undefined;
   // The logged error is used as it is: asking again would restart a calculation that the user has stopped.
-  const request = error === undefined ? addIn.requestAt(formula, 0, 0) : { error };
+  const request = error === undefined ? await addIn.request(formula, 0, 0) : { error };
   return { state: 'evaluated', address, functionName: formula.name, request, direct: true };
 }
 
@@ -67,5 +67,5 @@ export async function observeSubject(host: Host, signal: AbortSignal): Promise<S
     return selectedSubject(addIn, selection, await lastCall(host, selection, signal));
   }
   const latest = addIn.activity.snapshot().recent.at(0);
-  return (latest && latestSubject(addIn, latest)) ?? { state: 'none', problem };
+  return (latest && (await latestSubject(addIn, latest))) ?? { state: 'none', problem };
 }

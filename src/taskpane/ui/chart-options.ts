@@ -14,8 +14,8 @@ export interface Series {
 
 export interface Plot {
   readonly xTitle: string;
-  /** Dates are serial numbers, and percents are fractions. */
-  readonly xUnit?: 'date' | 'percent';
+  /** Dates are serial numbers, and percents are fractions. Days are on a logarithmic scale, since expiries crowd near today. */
+  readonly xUnit?: 'date' | 'percent' | 'days';
   /** Rising. */
   readonly x: number[];
   readonly series: readonly Series[];
@@ -64,7 +64,27 @@ function lonePoints(chart: uPlot, series: number, allShown: boolean): number[] |
 const numbers = (_: uPlot, ticks: number[]) => ticks.map((tick) => show(tick, 8));
 const percents = (_: uPlot, ticks: number[]) => ticks.map((tick) => `${show(100 * tick, 8)}%`);
 
+/** 1, 2 and 5 times the powers of ten, from just under `low` to just over `high`. */
+function roundsAbout(low: number, high: number): number[] {
+  const all = [-4, -3, -2, -1, 0, 1, 2, 3, 4].flatMap((power) => [1, 2, 5].map((digit) => Number(`${digit}e${power}`)));
+  return all.filter((_, i) => (all[i + 1] ?? Infinity) > low && (all[i - 1] ?? 0) < high);
+}
+
+const MOST_LOGARITHMIC_TICKS = 7;
+
+function logarithmicTicks(_: uPlot, __: number, low: number, high: number): number[] {
+  const ticks = roundsAbout(low, high);
+  return ticks.length > MOST_LOGARITHMIC_TICKS ? ticks.filter((tick) => Number.isInteger(Math.log10(tick))) : ticks;
+}
+
+function xScale({ xUnit, x }: Plot): uPlot.Scale {
+  if (xUnit !== 'days') return { time: false };
+  const ticks = roundsAbout(x[0], x[x.length - 1]);
+  return { time: false, distr: 3, range: () => [ticks[0], ticks[ticks.length - 1]] };
+}
+
 const X_TICKS = {
+  days: { values: numbers, splits: logarithmicTicks, filter: (_: uPlot, ticks: number[]) => ticks },
   number: { values: numbers, space: 44 },
   percent: { values: percents, space: 44 },
   date: {
@@ -91,7 +111,7 @@ export function chartOptions(plot: Plot, element: HTMLElement, dark: boolean): u
     padding: [plot.marks ? 18 : 8, plot.xUnit === 'date' ? 32 : 14, 0, 0],
     legend: { show: false },
     cursor: { show: false },
-    scales: { x: { time: false }, backdrop: { range: (_, __, highest) => [0, 1.05 * highest] } },
+    scales: { x: xScale(plot), backdrop: { range: (_, __, highest) => [0, 1.05 * highest] } },
     axes: [
       { ...axis, ...X_TICKS[plot.xUnit ?? 'number'], size: 20, label: plot.xTitle, labelFont: font, labelSize: 18 },
       {

@@ -3,6 +3,7 @@ import type { Formula } from '../../../functions/add-in';
 import type { Range } from '../../../functions/broadcast';
 import type { FunctionName } from '../../../functions/catalog';
 import { CellError } from '../../../functions/cells';
+import { resultOf } from '../../evaluate';
 import type { Host } from '../../host';
 import { functionNamed } from '../../../workbook/formula-text';
 import { calleeOf, letParts, type Expression } from './call-sites';
@@ -93,10 +94,7 @@ export class Evaluator {
   private async result(name: FunctionName, args: Expression[]): Promise<Range> {
     const formula: Formula = { name, args: await Promise.all(args.map((argument) => this.argument(argument))) };
     this.signal.throwIfAborted();
-    const { result, cancel } = this.host.addIn.evaluate(formula);
-    this.signal.addEventListener('abort', cancel);
-    const grid = await result;
-    this.signal.removeEventListener('abort', cancel);
+    const grid = await resultOf(this.host.addIn, formula, this.signal);
     return grid.map((cells) => cells.map((cell) => (cell instanceof CellError ? cell.code : cell)));
   }
 }

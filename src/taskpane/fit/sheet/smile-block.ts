@@ -1,11 +1,10 @@
-import type { Fit, FittedExpiry } from '../../pricing/fitting/fit-types';
-import { fitTable } from '../../functions/fit-tables';
-import { columnOf, reference, type Area } from '../../workbook/address';
-import { FOUR_DECIMALS, PERCENT } from '../../workbook/appearance';
-import type { Layout } from '../../workbook/layout';
-import { formattedColumns, putSpill } from '../../workbook/spill-block';
+import { columnOf, reference, type Area } from '../../../workbook/address';
+import { FOUR_DECIMALS, PERCENT } from '../../../workbook/appearance';
+import type { Layout } from '../../../workbook/layout';
+import { formattedColumns, putSpill } from '../../../workbook/spill-block';
+import type { Smile } from '../result/smiles';
 
-/** Of the quotes' columns: Type, K, T, Bid, Ask, Market vol, Model vol, Model price, Status. */
+export const QUOTE_HEADINGS = ['Type', 'K', 'T', 'Bid', 'Ask', 'Market vol', 'Model vol', 'Model price', 'Status'];
 const [K, T, MARKET_VOL, MODEL_VOL, STATUS] = [1, 2, 5, 6, 8];
 export const QUOTE_FORMATS = [
   undefined,
@@ -27,12 +26,12 @@ interface Places {
 }
 
 /** Writes the used quotes of one expiry, which the user picks by its number, and their chart. */
-export function putSmile(layout: Layout, fit: Fit, expiry: FittedExpiry, { row, column, quotes, chart }: Places): void {
+export function putSmile(layout: Layout, smiles: readonly Smile[], first: Smile, places: Places): void {
+  const { row, column, quotes, chart } = places;
   const shownOf = <Cell>(cells: readonly Cell[]) => cells.slice(K, MODEL_VOL + 1);
-  const headings = shownOf(fitTable('quotes', { ...fit, quotes: [] })[0]).map(String);
-  const number = 1 + fit.expiries.filter(({ quotesUsed }) => quotesUsed > 0).indexOf(expiry);
+  const headings = shownOf(QUOTE_HEADINGS);
   layout.putRow(row, column, ['The smile of expiry no.'], { role: 'result' });
-  const choice = reference(layout.putRow(row, column + 3, [number], { role: 'input' }));
+  const choice = reference(layout.putRow(row, column + 3, [1 + smiles.indexOf(first)], { role: 'input' }));
   layout.putRow(row + 1, column, headings, { role: 'numberHeading' });
 
   const [times, statuses] = [T, STATUS].map((i) => reference(columnOf(quotes, i)));
@@ -40,7 +39,7 @@ export function putSmile(layout: Layout, fit: Fit, expiry: FittedExpiry, { row, 
   const chosen = `(${times}=INDEX(SORT(UNIQUE(FILTER(${times},${used}))),${choice}))`;
   const shown = reference({ ...columnOf(quotes, K), columns: headings.length });
   // Newer quotes may have more that are used, so the chart has room for all of an expiry's.
-  const rows = Math.max(...fit.expiries.map((one) => fit.quotes.filter((quote) => quote.T === one.T).length));
+  const rows = Math.max(...smiles.map(({ listed }) => listed));
   const smile = layout.area(row + 2, column, rows, headings.length);
   putSpill(layout, smile, `SORT(FILTER(${shown},${used}*${chosen}))`, formattedColumns(smile, shownOf(QUOTE_FORMATS)));
 

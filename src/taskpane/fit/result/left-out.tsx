@@ -1,9 +1,9 @@
-import type { Fit, FittedQuote, QuoteStatus } from '../../pricing/fitting/fit-types';
-import { show } from '../../pricing/refusal';
-import { count, percent } from '../format';
-import { Facts } from '../ui/facts';
-import { Table } from '../ui/table';
-import { expiryName } from './names';
+import type { Fit, FittedQuote, QuoteStatus } from '../../../pricing/fitting/fit-types';
+import { show } from '../../../pricing/refusal';
+import { count, percent } from '../../format';
+import { Facts } from '../../ui/facts';
+import { Table } from '../../ui/table';
+import { expiryName } from './smiles';
 
 const REASONS: Record<Exclude<QuoteStatus, 'used'> | 'calendar arbitrage', string> = {
   'calendar arbitrage': 'Its expiry is priced below an earlier one, or above a later one.',
