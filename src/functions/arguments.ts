@@ -23,7 +23,10 @@ import { readSchedule } from './reading/schedule';
 const SINGULAR: Partial<Record<ParameterName, string>> = { prices: 'price', types: 'type', weights: 'weight' };
 
 /** 0 is never a value of these, so a 0 there is a blank cell from desktop Excel. */
-const NEVER_ZERO: readonly string[] = ['S', 'K', 'type', 'price', 'greek'];
+const NEVER_ZERO: readonly string[] = ['S', 'K', 'type', 'price', 'greek', 'event', 'level'];
+
+/** A header row of these is no part of the table under it. */
+const HEADINGS: readonly string[] = ['greek', 'event'];
 
 /** The titles and headers that a schedule may have besides its limit of rows. */
 const HEADER_ROWS = 10;
@@ -34,8 +37,7 @@ function describe(name: FunctionName) {
   const names = parameters.map((parameter) => SINGULAR[parameter] ?? parameter);
   const places = parameters.map((parameter) => all.indexOf(parameter));
   const requiredCount = places.filter((place) => place < FUNCTIONS[name].required.length).length;
-  // A header row of Greeks is no part of the table under it.
-  const required = names.flatMap((own, i) => (i < requiredCount && own !== 'greek' ? [i] : []));
+  const required = names.flatMap((own, i) => (i < requiredCount && !HEADINGS.includes(own) ? [i] : []));
   return { all, parameters, names, places, requiredCount, required };
 }
 
@@ -110,7 +112,7 @@ export class Arguments {
 
   /** Whether an index falls on an empty row of a table, or under an empty header. */
   isEmptyAt(index: number): boolean {
-    if (this.names[0] === 'greek' && !isSingle(this.ranges[0]) && mayBeBlank(this.cellOf(0, index))) return true;
+    if (HEADINGS.includes(this.names[0]) && !isSingle(this.ranges[0]) && mayBeBlank(this.cellOf(0, index))) return true;
     for (const i of this.tableColumns) if (!mayBeBlank(this.cellOf(i, index))) return false;
     if (this.tableColumns.some((i) => NEVER_ZERO.includes(this.names[i]))) return true;
     return this.tableColumns.every((i) => isBlank(this.cellOf(i, index)));

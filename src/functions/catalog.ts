@@ -6,6 +6,8 @@
 
 export const PARAMETERS = {
   greek: 'price, delta, gamma, theta, vega, rho, divrho, jumprate, jumpmean, jumpvol, vanna, volga or charm',
+  event: '"below", "above", "density" or "quantile"',
+  level: 'A spot at T; for a quantile, the probability of ending below it, such as 1%',
   price: 'The option price to match',
   prices: 'The quoted prices; blank ones are skipped',
   type: '"put" or "call"',
@@ -86,6 +88,12 @@ export const FUNCTIONS = {
     description: 'Spills the time to expiry and the spot at which an American option is exercised.',
     required: ['type', 'K', 'r', 'sigma', 'lambda', 'gamma', 'delta', 'T'],
     optional: ['q', 'points', 'options', 'schedule'],
+  },
+  JDPROB: {
+    description:
+      'Gives the chance that the spot ends below or above a level, its density or a quantile, under the pricing measure.',
+    required: ['event', 'S', 'level', 'r', 'sigma', 'lambda', 'gamma', 'delta', 'T'],
+    optional: ['q', 'options', 'schedule'],
   },
   JDCALIBRATE: {
     description: 'Fits sigma, lambda, gamma and delta to option quotes, and spills them with the errors of the fit.',

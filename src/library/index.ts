@@ -27,6 +27,7 @@ import { withSerials, type Time } from './times';
 
 export { Refusal };
 export type { Greek as GreekName } from '../pricing/risk/greek-names';
+export type { SpotEvent } from '../pricing/probability';
 export type { BookOptions, BookOutput, Shifts } from '../tasks/book/types';
 export type { BookAnswer, BoundaryPoint, Calibration, Estimate, EstimateOptions, Fit, Time, Valuation };
 
@@ -34,6 +35,7 @@ export type PriceInput = tasks.PriceInput<Time>;
 export type GreekInput = tasks.GreekInput<Time>;
 export type ImpliedVolatilityInput = tasks.ImpliedVolatilityInput<Time>;
 export type BoundaryInput = tasks.BoundaryInput<Time>;
+export type ProbabilityInput = tasks.ProbabilityInput<Time>;
 export type PricingOptions = tasks.PricingOptions<Time>;
 export type MeanOption = Pick<PricingOptions, 'mean'>;
 export type ScheduleRow = Omit<tables.ScheduleRow<Time>, 'row'>;
@@ -90,6 +92,12 @@ export function greek(input: GreekInput): number {
 /** JDIMPLIEDVOL */
 export function impliedVol(input: ImpliedVolatilityInput): number {
   return finish(perform(tasks.impliedVolatilityTask(named(input, ['price', ...without(PRICE, 'sigma')]))));
+}
+
+/** JDPROB */
+export function probability(input: ProbabilityInput): number {
+  const names = ['event', 'level', ...without(PRICE, 'type', 'K', 'style', 'n')];
+  return finish(perform(tasks.probabilityTask(named(input, names))));
 }
 
 /** JDBOUNDARY */

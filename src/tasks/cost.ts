@@ -1,6 +1,7 @@
 import type { LatticeSettings } from '../pricing/lattice/settings';
 import { solveKey } from '../pricing/model-price';
 import { hasJumps, type Contract } from '../pricing/model/contract';
+import { hasCashDividend } from '../pricing/model/schedule';
 import { hasClosedForm } from '../pricing/model/schedule-contract';
 import type { PriceProblem } from '../pricing/price';
 import { Refusal, show } from '../pricing/refusal';
@@ -29,6 +30,7 @@ const SCHEDULE_DATE = 1e6;
 const PRICES_PER_GREEK = 4;
 const GREEKS_PER_SLOPE = 5;
 const PRICES_PER_VOLATILITY = 4;
+const READINGS_PER_QUANTILE = 10;
 const SOLVES_PER_BOUNDARY = 30;
 const SOLVES_PER_FIT = 500;
 const [ESTIMATE_SEARCH, ONE_RETURN] = [2e8, 2e4];
@@ -79,6 +81,12 @@ export function costOf(task: Task): Cost {
     case 'impliedVolatility': {
       const contract = { ...task.contract, volatility: 0.25 };
       return { operations: PRICES_PER_VOLATILITY * fullCost(priceCost({ ...task, contract })) };
+    }
+    case 'probability': {
+      const { contract, event } = task;
+      const operations = (event === 'quantile' ? READINGS_PER_QUANTILE : 1) * ONE_PRICE;
+      if (!hasCashDividend(contract.schedule)) return { operations };
+      return { operations, shared: { key: solveKey(contract), operations: solveOperations(contract) } };
     }
     case 'levels':
       return { operations: AMERICAN_SOLVE };

@@ -9,6 +9,7 @@ import { fitModel, priceQuotes } from '../pricing/fitting/chain-fit/fit-chain';
 import { answerBook, answerBookBlock } from './book/answer-book';
 import { answerBlock } from './spill/answer-block';
 import type { Answer, Task, TaskKind } from './task';
+import { probability } from '../pricing/probability';
 import { priceContract } from '../pricing/price';
 import { priceAgainstModel } from '../pricing/risk/lattice-error';
 import type { Work } from '../pricing/work';
@@ -25,6 +26,8 @@ function* answer(task: Task): Work<Answer> {
       return yield* greek(task.greek, task);
     case 'impliedVolatility':
       return yield* impliedVolatility(task);
+    case 'probability':
+      return yield* probability(task);
     case 'levels':
       return task.lattice && (yield* levelDistribution(task.contract, task.lattice));
     case 'boundary':

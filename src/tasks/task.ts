@@ -5,6 +5,7 @@ import type { ChainFit, FitProblem } from '../pricing/fitting/fit-types';
 import type { CalibrationProblem } from '../pricing/fitting/types';
 import type { LevelDistribution } from '../pricing/lattice/cut/level-distribution';
 import type { Contract } from '../pricing/model/contract';
+import type { ProbabilityProblem } from '../pricing/probability';
 import type { GreekProblem } from '../pricing/risk/greek';
 import type { Greek } from '../pricing/risk/greek-names';
 import type { Valuation } from '../pricing/valuation';
@@ -21,6 +22,7 @@ interface Kinds {
   greek: [Pricing & { readonly greek: Greek }, number];
   /** The contract's volatility is ignored. */
   impliedVolatility: [Pricing & { readonly price: number }, number];
+  probability: [ProbabilityProblem, number];
   /** Null where the pricing has no jump levels. */
   levels: [Pricing, LevelDistribution | null];
   boundary: [{ readonly contract: Contract; readonly points: number }, BoundaryPoint[]];

@@ -39,7 +39,7 @@ function* readContract<Kind extends TaskKind>(
 const oneCell = (answer: Answer<CellKind>): Grid => [[typeof answer === 'number' ? answer : answer.price]];
 
 function eachCell(formula: Formula, kind: CellKind, fixed: Inputs = {}): Plan {
-  const args = new Arguments(formula, PRICING_OPTIONS);
+  const args = new Arguments(formula, kind === 'probability' ? MARKET_OPTIONS : PRICING_OPTIONS);
   if (args.count > 1) return new SpillPlan(args, kind, fixed);
   return new OneTaskPlan<CellKind>(() => readContract<CellKind>(args, CELL_TASKS[kind], fixed), oneCell, args.shape);
 }
@@ -66,6 +66,8 @@ export function planOf(formula: Formula): Plan {
       return eachCell(formula, 'greek');
     case 'JDIMPLIEDVOL':
       return eachCell(formula, 'impliedVolatility');
+    case 'JDPROB':
+      return eachCell(formula, 'probability');
     case 'JDINFO':
       return oneContract<'info'>(new Arguments(formula, PRICING_OPTIONS), infoTask, infoTable);
     case 'JDBOUNDARY':

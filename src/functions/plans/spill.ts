@@ -5,7 +5,7 @@ import type { Work } from '../../pricing/work';
 import type { Order } from '../../runtime/calculator';
 import type { Outcome } from '../../runtime/outcome';
 import { checkFormulaWork, costOf } from '../../tasks/cost';
-import { CONTRACT_INPUTS } from '../../tasks/spill/answer-block';
+import { OWN_INPUTS } from '../../tasks/spill/answer-block';
 import type { CellKind } from '../../tasks/spill/types';
 import { CELL_TASKS } from '../../tasks/validation/tasks';
 import type { CellTask, Inputs } from '../add-in';
@@ -71,10 +71,11 @@ export class SpillPlan implements Plan {
     return { request, valuation: this.firstOnLattice?.index === index ? this.firstOnLattice.valuation : undefined };
   }
 
-  /** Cells that agree in these share a solve. A cash dividend does not scale with the strike. */
+  /** Cells that agree in these share a solve. A cash dividend does not scale with the strike, or a law with the spot. */
   private namesMarket(): (argument: ReadArgument) => boolean {
     const cash = this.args.schedule?.some(({ kind = 'dividend' }) => kind === 'dividend');
-    return ({ name }) => (name === 'K' && cash) || (name !== 'greek' && !CONTRACT_INPUTS.includes(name));
+    const unit = this.cellKind === 'probability' ? 'S' : 'K';
+    return ({ name }) => (name === unit && cash) || (name !== 'greek' && !OWN_INPUTS[this.cellKind].includes(name));
   }
 
   /** Settles the cells that are empty or cannot be read, and returns the rest. */

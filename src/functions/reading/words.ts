@@ -2,6 +2,7 @@ import { CUT_RULES, LATTICE_METHODS } from '../../pricing/lattice/settings';
 import { EXERCISE_STYLES, OPTION_TYPES } from '../../pricing/model/contract';
 import { MEAN_CONVENTIONS } from '../../pricing/model/mean-convention';
 import { KINDS, SCHEDULE_KINDS } from '../../pricing/model/schedule-kinds';
+import { EVENTS } from '../../pricing/probability';
 import { GREEK_NAMES } from '../../pricing/risk/greek-names';
 import { BOOK_OUTPUTS, DIVIDEND_RULES, SHIFTED_INPUTS } from '../../tasks/book/types';
 import { bare } from './text';
@@ -59,7 +60,7 @@ const VOCABULARIES = new Map<string, ReadonlyMap<string, string>>(
     dividends: vocabulary(DIVIDEND_RULES),
     jumps: vocabulary(['shared', 'dated']),
     asset: vocabulary(['spot', 'futures'], { futures: 'future' }),
-    event: vocabulary(['below', 'above', 'density', 'quantile']),
+    event: vocabulary(EVENTS, { below: 'under cdf', above: 'over', density: 'pdf', quantile: 'percentile' }),
   }),
 );
 

@@ -1,17 +1,23 @@
 import { forEachOption } from '../../pricing/each-option';
 import type { Contract } from '../../pricing/model/contract';
 import { priceContract, type PriceProblem } from '../../pricing/price';
+import { probabilities } from '../../pricing/probability';
 import { attempt, Refusal } from '../../pricing/refusal';
 import { greeksAt, OPTIONS_PER_PAUSE } from '../../pricing/risk/greek';
 import { impliedVolatility } from '../../pricing/risk/implied-volatility';
 import type { Work } from '../../pricing/work';
 import type { Task } from '../task';
-import { CELL_TASKS } from '../validation/tasks';
+import { CELL_TASKS, isLevelFor } from '../validation/tasks';
 import { Answers, type Result } from './answers';
 import type { Block, BlockAnswer, CellKind } from './types';
 
-/** Cells that differ only in these are of one market. */
-export const CONTRACT_INPUTS: readonly string[] = ['S', 'K', 'price'];
+/** Cells that differ only in these are of one market. The spot is first, and the strike or the level second. */
+export const OWN_INPUTS: Record<CellKind, readonly string[]> = {
+  price: ['S', 'K'],
+  greek: ['S', 'K'],
+  impliedVolatility: ['S', 'K', 'price'],
+  probability: ['S', 'level'],
+};
 
 /** Markets that need no solve never pause by themselves. */
 const MARKETS_PER_PAUSE = 8;
@@ -28,7 +34,7 @@ class BlockRun {
     this.answers = new Answers(block.cells);
     this.names = Object.keys(block.columns);
     this.marketColumns = this.names
-      .filter((name) => !CONTRACT_INPUTS.includes(name))
+      .filter((name) => !OWN_INPUTS[block.cellKind].includes(name))
       .map((name) => block.columns[name]);
   }
 
@@ -61,27 +67,36 @@ class BlockRun {
   /** A cell with anything wrong of its own starts a run, and so gets the message of its own formula. */
   private continuesRun(index: number): boolean {
     for (const column of this.marketColumns) if (column[index] !== column[index - 1]) return false;
-    if (!isPositive(this.input('S', index)) || !isPositive(this.input('K', index))) return false;
-    return this.block.cellKind !== 'impliedVolatility' || isPositive(this.input('price', index));
+    for (const name of OWN_INPUTS[this.block.cellKind]) if (!isPositive(this.input(name, index))) return false;
+    return (
+      this.block.cellKind !== 'probability' ||
+      isLevelFor(this.input('event', index), this.input('level', index) as number)
+    );
+  }
+
+  private figures(name: string, start: number, end: number): Float64Array {
+    const figures = new Float64Array(end - start);
+    for (let i = start; i < end; i++) figures[i - start] = this.input(name, i) as number;
+    return figures;
   }
 
   private compute(task: Task<CellKind>, start: number, end: number): Work<Result[]> {
-    const [spots, strikes] = [new Float64Array(end - start), new Float64Array(end - start)];
-    for (let i = start; i < end; i++) {
-      spots[i - start] = this.input('S', i) as number;
-      strikes[i - start] = this.input('K', i) as number;
-    }
-    const { lattice } = task;
+    const [spots, strikes, prices] = OWN_INPUTS[task.kind].map((name) => this.figures(name, start, end));
     const eachCell = (compute: (contract: Contract, index: number) => Work<number>) =>
       forEachOption(task.contract, spots, strikes, compute, OPTIONS_PER_PAUSE);
-    if (task.kind === 'greek') return greeksAt(task.greek, task, spots, strikes);
-    if (task.kind === 'impliedVolatility') {
-      return eachCell((contract, i) =>
-        impliedVolatility({ contract, lattice, price: this.input('price', start + i) as number }),
-      );
+    switch (task.kind) {
+      case 'price': {
+        const { lattice } = task;
+        if (!lattice) return greeksAt('price', task, spots, strikes);
+        return eachCell((contract, i) => this.latticePrice({ contract, lattice }, start + i));
+      }
+      case 'greek':
+        return greeksAt(task.greek, task, spots, strikes);
+      case 'impliedVolatility':
+        return eachCell((contract, i) => impliedVolatility({ contract, lattice: task.lattice, price: prices[i] }));
+      case 'probability':
+        return probabilities(task.event, task.contract, spots, strikes);
     }
-    if (!lattice) return greeksAt('price', task, spots, strikes);
-    return eachCell((contract, i) => this.latticePrice({ contract, lattice }, start + i));
   }
 
   private *latticePrice(problem: PriceProblem, index: number): Work<number> {

@@ -1,7 +1,7 @@
 import type { Valuation } from '../../pricing/valuation';
 
 /** What a function that spills gives in each cell. */
-export type CellKind = 'price' | 'greek' | 'impliedVolatility';
+export type CellKind = 'price' | 'greek' | 'impliedVolatility' | 'probability';
 
 /** One input, for each cell of a block. It is packed if it holds nothing but numbers. */
 export type Column = Float64Array | readonly unknown[];

@@ -1,8 +1,10 @@
 /** Turns the named inputs of one contract into tasks. The cell functions and the library are both validated here. */
 import { MAX_BOUNDARY_POINTS } from '../../pricing/limits';
 import { CURVE_NAMES } from '../../pricing/model/curves';
-import { Refusal } from '../../pricing/refusal';
+import { EVENTS, type SpotEvent } from '../../pricing/probability';
+import { Refusal, show } from '../../pricing/refusal';
 import { GREEK_NAMES, type Greek } from '../../pricing/risk/greek-names';
+import type { CellKind } from '../spill/types';
 import type { Pricing, Task } from '../task';
 import { finite, oneOf, onlyKeys, positive, refuse } from './check';
 import { checkContract, type TermsInput } from './contract';
@@ -35,6 +37,16 @@ export interface ImpliedVolatilityInput<Time = number> extends Omit<PriceInput<T
 export interface BoundaryInput<Time = number> extends Omit<PriceInput<Time>, 'S' | 'style' | 'n' | 'options'> {
   /** Times to expiry, evenly spaced from 0 to T; 21 by default */
   readonly points?: number;
+  readonly options?: MarketOptions<Time>;
+}
+
+export interface ProbabilityInput<Time = number> extends Omit<
+  PriceInput<Time>,
+  'type' | 'K' | 'style' | 'n' | 'options'
+> {
+  readonly event: SpotEvent;
+  /** A spot, or for a quantile the probability of ending below it */
+  readonly level: number;
   readonly options?: MarketOptions<Time>;
 }
 
@@ -81,5 +93,24 @@ export function boundaryTask(input: BoundaryInput): Task<'boundary'> {
   return { kind: 'boundary', contract, points };
 }
 
+/** Whether a level can be read for an event. */
+export const isLevelFor = (event: unknown, level: number): boolean => level > 0 && (event !== 'quantile' || level < 1);
+
+export function probabilityTask(input: ProbabilityInput): Task<'probability'> {
+  onlyKeys('an option', input.options ?? {}, MARKET_OPTIONS);
+  const event = oneOf('event', input.event, EVENTS);
+  const { contract } = checkPricing({ ...input, type: 'put', K: input.S });
+  const level = finite('level', input.level);
+  if (isLevelFor(event, level)) return { kind: 'probability', contract, event, level };
+  if (event !== 'quantile') refuse('level', level, 'It is a spot, and must be above 0.');
+  const typed = level > 1 && level < 100 ? `Type ${show(level)}% or ${show(level / 100)}.` : 'Type 1% or 0.01.';
+  refuse('level', level, `For a quantile it is a probability, between 0 and 1. ${typed}`);
+}
+
 /** The task of one cell of a spill. */
-export const CELL_TASKS = { price: priceTask, greek: greekTask, impliedVolatility: impliedVolatilityTask };
+export const CELL_TASKS = {
+  price: priceTask,
+  greek: greekTask,
+  impliedVolatility: impliedVolatilityTask,
+  probability: probabilityTask,
+} satisfies Record<CellKind, unknown>;
