@@ -4,10 +4,12 @@ import type { Work } from '../../pricing/work';
 import { greekOf } from '../../tasks/book/answer-book';
 import {
   BOOK_OUTPUTS,
+  isTailOutput,
   SHIFTED_INPUTS,
   type BookScenario,
   type ShiftedInput,
   type Shifts,
+  type TailOutput,
 } from '../../tasks/book/types';
 import { checkShift } from '../../tasks/validation/book';
 import { oneOf } from '../../tasks/validation/check';
@@ -56,12 +58,15 @@ export interface ScenarioSet {
   readonly numbers: Map<number, number>;
 }
 
-/** A grid's distinct scenarios, numbered from 0. */
+/** A sum: its scenario, and the one that is taken from it for a P&L. Or one figure of a scenario's tail risk. */
+type Cell = { readonly own: number; readonly base?: number } | { readonly tail: number; readonly output: TailOutput };
+
+/** A grid's distinct scenarios, numbered from 0. Those of tail risk are numbered apart. */
 export interface Scenarios {
   readonly count: number;
   readonly sets: readonly ScenarioSet[];
-  /** For each cell its scenario, and the one that is taken from it for a P&L; or why it has none. */
-  readonly cells: readonly ({ readonly own: number; readonly base?: number } | Refusal | null)[];
+  readonly tails: readonly Shifts[];
+  readonly cells: readonly (Cell | Refusal | null)[];
 }
 
 export function* readScenarios(args: Arguments, axes: readonly Axis[]): Work<Scenarios> {
@@ -74,15 +79,21 @@ export function* readScenarios(args: Arguments, axes: readonly Axis[]): Work<Sce
     if (!set.numbers.has(S)) set.numbers.set(S, count++);
     return set.numbers.get(S) as number;
   }
+  const tails = new Map<string, { readonly number: number; readonly shifts: Shifts }>();
+  function cellOf({ output, shifts }: Required<BookScenario>): Cell {
+    if (!isTailOutput(output)) {
+      return { own: numberOf(greekOf(output), shifts), base: output === 'pnl' ? numberOf('price', {}) : undefined };
+    }
+    const key = JSON.stringify(shifts);
+    const tail = tails.get(key) ?? { number: tails.size, shifts };
+    tails.set(key, tail);
+    return { tail: tail.number, output };
+  }
   const cells: Scenarios['cells'][number][] = [];
   for (let index = 0; index < args.count; index++) {
     const scenario = attempt(() => scenarioAt(args, axes, index));
-    if (!scenario || scenario instanceof Refusal) cells.push(scenario);
-    else {
-      const own = numberOf(greekOf(scenario.output), scenario.shifts);
-      cells.push({ own, base: scenario.output === 'pnl' ? numberOf('price', {}) : undefined });
-    }
+    cells.push(!scenario || scenario instanceof Refusal ? scenario : cellOf(scenario));
     if ((index + 1) % (CELLS_PER_PAUSE / 4) === 0) yield;
   }
-  return { count, sets: [...sets.values()], cells };
+  return { count, sets: [...sets.values()], tails: Array.from(tails.values(), ({ shifts }) => shifts), cells };
 }

@@ -3,7 +3,7 @@ import { finish, type Work } from '../../pricing/work';
 import type { Order } from '../../runtime/calculator';
 import type { Outcome } from '../../runtime/outcome';
 import type { Book } from '../../tasks/book/types';
-import { costOf, type Cost } from '../../tasks/cost';
+import { checkFormulaWork, costOf, type Cost } from '../../tasks/cost';
 import { bookTask, checkBook, checkBookSize, checkPosition, MAX_POSITIONS } from '../../tasks/validation/book';
 import type { PositionInput } from '../../tasks/validation/inputs';
 import type { CellTask } from '../add-in';
@@ -13,6 +13,7 @@ import { CellError, type CellValue, type Grid } from '../cells';
 import { readPositions } from '../reading/positions';
 import { cutBook, type BookPiece } from './book-blocks';
 import { readAxes, readScenarios, scenarioAt, type Axis, type Scenarios } from './book-scenarios';
+import { tailOperations, Tails } from './book-tail';
 import { errorCell, inRows, STOPPED_CELL, unansweredCell, type Plan } from './plan';
 
 const POSITIONS_PER_PAUSE = 100;
@@ -48,6 +49,7 @@ export class BookPlan implements Plan {
   /** By scenario: how many positions have a value, and the fault of the first that has none. */
   private settled = new Int32Array(0);
   private readonly faults = new Map<number, { readonly position: number; readonly cell: CellError }>();
+  private readonly tails = new Tails();
 
   constructor(private readonly args: Arguments) {
     this.shape = args.shape;
@@ -67,6 +69,7 @@ export class BookPlan implements Plan {
     this.positionCount = positions.length;
     const costs = yield* checkPositions(book);
     const scenarios = yield* readScenarios(this.args, this.axes);
+    checkFormulaWork(scenarios.tails.length * tailOperations(costs), this.args.count);
     this.values = new Float64Array(scenarios.count * positions.length);
     this.settled = new Int32Array(scenarios.count);
     this.scenarios = scenarios;
@@ -80,12 +83,14 @@ export class BookPlan implements Plan {
       yield { task, settle: (outcome) => this.settle(piece, outcome as Outcome<'bookBlock'>) };
       yield;
     }
+    yield* this.tails.orders(book, scenarios.tails);
   }
 
   grid(): Grid {
     const cells = this.scenarios?.cells.map((cell): CellValue => {
       if (cell instanceof Refusal) return errorCell(cell);
-      return cell ? this.total(cell.own, cell.base) : '';
+      if (!cell) return '';
+      return 'tail' in cell ? this.tails.cell(cell.tail, cell.output) : this.total(cell.own, cell.base);
     });
     return cells ? inRows(cells, this.shape) : [[STOPPED_CELL]];
   }

@@ -6,11 +6,15 @@ import type { BlockAnswer } from '../spill/types';
 import { checkPosition } from '../validation/book';
 import { DAYS_PER_YEAR } from '../validation/dates';
 import type { PositionInput } from '../validation/inputs';
+import { bookTailRisk } from './answer-tail';
 import { holdingResults } from './holding';
-import type { Book, BookAnswer, BookBlock, BookOutput, BookScenario, SpotScenarios } from './types';
+import { isTailOutput } from './types';
+import type { Book, BookAnswer, BookBlock, BookOutput, BookScenario, SpotScenarios, TailOutput } from './types';
 
 /** What is summed over the positions for an output. */
-export const greekOf = (output: BookOutput): Greek => (output === 'value' || output === 'pnl' ? 'price' : output);
+export function greekOf(output: Exclude<BookOutput, TailOutput>): Greek {
+  return output === 'value' || output === 'pnl' ? 'price' : output;
+}
 
 /** What one position adds to the book in each of the scenarios. */
 function* positionResults(position: PositionInput, book: Book, scenarioSet: SpotScenarios): Work<Result[]> {
@@ -39,8 +43,13 @@ export function* answerBookBlock(block: BookBlock): Work<BlockAnswer> {
 }
 
 export function* answerBook(task: Book & BookScenario): Work<BookAnswer> {
+  if (isTailOutput(task.output)) {
+    const tail = yield* bookTailRisk(task, task.shifts ?? {});
+    return { total: tail[task.output], shares: [], tail };
+  }
+  const greek = greekOf(task.output);
   function* valueOf(position: PositionInput, { S = 0, ...shifts }: BookScenario['shifts'] = {}): Work<number> {
-    const scenarioSet = { greek: greekOf(task.output), shifts, spotShifts: Float64Array.of(S) };
+    const scenarioSet = { greek, shifts, spotShifts: Float64Array.of(S) };
     const [result] = yield* positionResults(position, task, scenarioSet);
     if (result instanceof Refusal) throw result;
     return result;

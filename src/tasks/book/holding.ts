@@ -1,12 +1,13 @@
 import { intrinsicValue, type Contract } from '../../pricing/model/contract';
 import { afterTime } from '../../pricing/model/schedule-contract';
 import { Refusal } from '../../pricing/refusal';
+import { greeksAt } from '../../pricing/risk/greek';
 import type { Greek } from '../../pricing/risk/greek-names';
 import type { Work } from '../../pricing/work';
-import { greeksAt, type Result } from '../spill/answers';
-import type { Holding } from '../validation/book';
+import type { Result } from '../spill/answers';
 import { rowOf } from '../validation/check';
 import { eventsWithin, exDividend } from './scenarios';
+import type { Holding } from './types';
 
 /** The time that passes in a scenario. */
 export interface Passage {

@@ -26,3 +26,11 @@ export function eventsWithin({ schedule }: Contract, years: number): DatedEvent[
 export function exDividend(spot: number, events: readonly DatedEvent[]): number {
   return events.reduce((left, { dividendShare, dividend }) => Math.max(left * (1 - dividendShare) - dividend, 0), spot);
 }
+
+/**
+ * What a share is worth together with the dividends among `events`, once the spot is `spot`. A proportional dividend
+ * depends on the path, so it is taken as reinvested.
+ */
+export function cumDividend(spot: number, events: readonly DatedEvent[]): number {
+  return events.reduceRight((worth, { dividendShare, dividend }) => (worth + dividend) / (1 - dividendShare), spot);
+}

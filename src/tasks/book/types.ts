@@ -1,11 +1,18 @@
 import { GREEK_NAMES, type Greek } from '../../pricing/risk/greek-names';
+import type { TailRisk } from '../../pricing/tail/profit-law';
 import type { Sized } from '../spill/types';
+import type { Pricing } from '../task';
 import type { PositionInput, ScheduleRow } from '../validation/inputs';
 import type { PricingOptions } from '../validation/tasks';
 
+export const TAIL_OUTPUTS = ['chance', 'var', 'es'] as const satisfies readonly (keyof TailRisk)[];
+export type TailOutput = (typeof TAIL_OUTPUTS)[number];
+
 /** `pnl` is the value less the unshifted value. */
-export const BOOK_OUTPUTS = ['value', 'pnl', ...GREEK_NAMES] as const;
+export const BOOK_OUTPUTS = ['value', 'pnl', ...TAIL_OUTPUTS, ...GREEK_NAMES] as const;
 export type BookOutput = (typeof BOOK_OUTPUTS)[number];
+
+export const isTailOutput = (output: BookOutput): output is TailOutput => TAIL_OUTPUTS.some((own) => own === output);
 
 /** A position's market, besides its spot. */
 export const MARKET_FIGURES = ['sigma', 'r', 'q', 'lambda', 'gamma', 'delta'] as const;
@@ -42,6 +49,16 @@ export interface Book<Time = number> {
   readonly schedule?: readonly ScheduleRow<Time>[];
 }
 
+/** A position, checked. */
+export interface Holding {
+  readonly row?: number;
+  /** Its quantity times its multiplier. */
+  readonly units: number;
+  readonly spot: number;
+  /** Absent for stock. */
+  readonly pricing?: Pricing;
+}
+
 export interface BookScenario {
   readonly output: BookOutput;
   readonly shifts?: Shifts;
@@ -51,6 +68,11 @@ export interface BookAnswer {
   readonly total: number;
   /** What each position adds to the total, in the table's order. `expiry` is in years from today; stock has none. */
   readonly shares: readonly { readonly row: number; readonly value: number; readonly expiry?: number }[];
+  /**
+   * For `chance`, `var` and `es`, which are no sums and have no shares: all three. They are under the pricing measure,
+   * and hold the model's parameters still.
+   */
+  readonly tail?: TailRisk;
 }
 
 /** Scenarios that differ only in the spot, and so share their solves. */

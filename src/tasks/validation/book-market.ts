@@ -10,6 +10,24 @@ import { MARKET_OPTIONS } from './market';
 import { checkSchedule } from './schedule';
 import { checkPricing, PRICING_OPTIONS, type PriceInput } from './tasks';
 
+const MOST_NAMES = 10;
+
+/** The underlyings that the positions name. */
+export function underlyingsOf(positions: readonly PositionInput[]): string[] {
+  return [...new Set(positions.flatMap(({ underlying }) => (underlying ? String(underlying).toUpperCase() : [])))];
+}
+
+export const listed = (names: readonly string[]): string =>
+  names.slice(0, MOST_NAMES).join(', ') + (names.length > MOST_NAMES ? ' and others' : '');
+
+/** Refuses several underlyings, since `what` belongs to one. */
+export function refuseSeveral(names: readonly string[], what: string): never {
+  throw new Refusal(
+    `positions has ${names.length} underlyings (${listed(names)}), but ${what} belongs to one. ` +
+      `Choose it with an option such as underlying=${names[0]}.`,
+  );
+}
+
 /** The option's value of an input, or else the position's own. */
 export function inputOf<Name extends CommonInput>(name: Name, position: PositionInput, { options }: Book) {
   return options?.[name] ?? position[name];

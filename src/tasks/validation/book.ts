@@ -2,9 +2,10 @@ import { EXERCISE_STYLES, OPTION_TYPES } from '../../pricing/model/contract';
 import type { ScheduleKind } from '../../pricing/model/schedule-kinds';
 import { Refusal, show } from '../../pricing/refusal';
 import { BOOK_OUTPUTS, COMMON_INPUTS, DIVIDEND_RULES, MARKET_FIGURES, SHIFTED_INPUTS } from '../book/types';
-import type { Book, BookOptions, BookScenario, ShiftedInput, Shifts } from '../book/types';
-import type { Pricing, Task } from '../task';
-import { checkShiftedPricing, inputOf, missing } from './book-market';
+import type { Book, BookOptions, BookScenario, Holding, ShiftedInput, Shifts } from '../book/types';
+import type { Task } from '../task';
+import { checkShiftedPricing, inputOf, listed, missing, refuseSeveral, underlyingsOf } from './book-market';
+import { checkConfidence } from './book-tail';
 import { about, finite, fraction, oneOf, onlyKeys, positive, quote, refuse, rowOf } from './check';
 import type { PositionInput } from './inputs';
 import { checkLattice, hasSteps } from './lattice';
@@ -27,17 +28,6 @@ const MAX_RELATIVE_SHIFT = 5;
 const SAME_SPOT = 0.02;
 /** The kinds of schedule row that say nothing of the underlying. */
 const GENERAL_KINDS: readonly ScheduleKind[] = ['rate', 'exercise'];
-const MOST_NAMES = 10;
-
-/** A position, checked. */
-export interface Holding {
-  readonly row?: number;
-  /** Its quantity times its multiplier. */
-  readonly units: number;
-  readonly spot: number;
-  /** Absent for stock. */
-  readonly pricing?: Pricing;
-}
 
 export function checkBookSize(positions: number, cells: number): void {
   if (positions > MAX_POSITIONS) {
@@ -47,20 +37,6 @@ export function checkBookSize(positions: number, cells: number): void {
   throw new Refusal(
     `${positions} positions times ${cells} cells make ${positions * cells} values, and the limit is ` +
       `${MAX_BOOK_VALUES}. Use fewer shifts, or split the book.`,
-  );
-}
-
-/** The underlyings that the positions name. */
-export function underlyingsOf(positions: readonly PositionInput[]): string[] {
-  return [...new Set(positions.flatMap(({ underlying }) => (underlying ? String(underlying).toUpperCase() : [])))];
-}
-
-/** Refuses several underlyings, since `what` belongs to one. */
-export function refuseSeveral(names: readonly string[], what: string): never {
-  const listed = names.slice(0, MOST_NAMES).join(', ') + (names.length > MOST_NAMES ? ' and others' : '');
-  throw new Refusal(
-    `positions has ${names.length} underlyings (${listed}), but ${what} belongs to one. ` +
-      `Choose it with an option such as underlying=${names[0]}.`,
   );
 }
 
@@ -93,7 +69,7 @@ function requireOneSpot({ positions, options = {}, schedule }: Book): void {
 function chosenPositions(positions: readonly PositionInput[], chosen: string): PositionInput[] {
   const names = underlyingsOf(positions);
   if (!names.includes(chosen)) {
-    const remedy = names.length > 0 ? `It has ${names.slice(0, MOST_NAMES).join(', ')}` : 'It names none: remove it';
+    const remedy = names.length > 0 ? `It has ${listed(names)}` : 'It names none: remove it';
     throw new Refusal(`The option underlying is ${quote(chosen)}, and positions has no row in that. ${remedy}.`);
   }
   const unnamed = names.length > 1 && positions.find(({ underlying }) => !underlying);
@@ -108,6 +84,7 @@ function checkOptions(options: BookOptions): void {
   for (const name of ['S', 'multiplier'] as const) positive(name, options[name] ?? 1);
   oneOf('style', options.style ?? 'european', EXERCISE_STYLES);
   oneOf('dividends', options.dividends ?? 'held', DIVIDEND_RULES);
+  checkConfidence(options);
 }
 
 /** Checks what belongs to no one position, and returns the book of the chosen underlying, with every row numbered. */

@@ -23,7 +23,9 @@ const INPUT_CHOICES: Record<ShiftedInput, string> = {
 };
 
 /** A book's price is its value. */
-const OUTPUTS = Object.fromEntries(Object.entries(BOOK_OUTPUT_LABELS).filter(([output]) => output !== 'price'));
+const OUTPUTS = Object.fromEntries(
+  Object.entries(BOOK_OUTPUT_LABELS).filter(([output]) => !['price', 'chance', 'var', 'es'].includes(output)),
+);
 
 /** The cells are read again once the workbook has been still for this long. */
 const SETTLE_MILLISECONDS = 300;
