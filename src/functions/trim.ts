@@ -11,7 +11,7 @@ const IS_TABLE = Object.fromEntries(
 /** A reference such as 1:1 is this wide. */
 const SHEET_COLUMNS = 16_384;
 
-function filledRows(range: Range): number {
+export function filledRows(range: Range): number {
   let rows = range.length;
   while (rows > 1 && range[rows - 1].every(mayBeBlank)) rows--;
   return rows;
