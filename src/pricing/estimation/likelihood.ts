@@ -26,6 +26,8 @@ export interface Sample {
   readonly counts?: readonly number[];
 }
 
+const { exp, log } = Math;
+
 /** More jumps than this in one period are left out. */
 const MOST_JUMPS = 200;
 /** A term whose logarithm is this far below the largest changes the sum by less than 1e-13. */
@@ -43,8 +45,8 @@ export class JumpMixture {
   constructor(private readonly law: ReturnLaw) {
     const { variance, expectedJumps, jumpVariance } = law;
     for (let k = 0, logWeight = -expectedJumps; k <= MOST_JUMPS && logWeight > -Infinity; k++) {
-      this.logPeaks.push(logWeight - Math.log(2 * Math.PI * (variance + k * jumpVariance)) / 2);
-      logWeight += Math.log(expectedJumps / (k + 1));
+      this.logPeaks.push(logWeight - log(2 * Math.PI * (variance + k * jumpVariance)) / 2);
+      logWeight += log(expectedJumps / (k + 1));
     }
   }
 
@@ -65,10 +67,10 @@ export class JumpMixture {
       else if (term < largest - NEGLIGIBLE && term < chances[k - 1]) break;
     }
     let total = 0;
-    for (let k = 0; k < length; k++) total += chances[k] = Math.exp(chances[k] - largest);
+    for (let k = 0; k < length; k++) total += chances[k] = exp(chances[k] - largest);
     for (let k = 0; k < length; k++) chances[k] /= total;
     this.length = length;
-    return largest + Math.log(total);
+    return largest + log(total);
   }
 }
 

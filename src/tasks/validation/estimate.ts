@@ -6,6 +6,7 @@ import {
 } from '../../pricing/estimation/types';
 import { Refusal, show } from '../../pricing/refusal';
 import type { Work } from '../../pricing/work';
+import type { Task } from '../task';
 import { onlyKeys, positive, refuse } from './check';
 import { DAYS_PER_YEAR } from './dates';
 import { checkHistory, type History, type PastPrice } from './history';
@@ -70,11 +71,7 @@ function checkHeld(options: EstimateOptions, periods: number): EstimationProblem
   return fixed;
 }
 
-export function* estimateTask({
-  prices,
-  options = {},
-  warnings = [],
-}: EstimateInput): Work<{ readonly kind: 'estimate' } & EstimationProblem> {
+export function* estimateTask({ prices, options = {}, warnings = [] }: EstimateInput): Work<Task<'estimate'>> {
   onlyKeys('an option', options, ESTIMATE_OPTIONS);
   const convention = checkConvention(options);
   const history = yield* checkHistory(prices);

@@ -13,6 +13,8 @@ import { namesDate, namesTicker, namesTime, PRICE_KINDS, priceKindOf, type Price
 interface Described extends LabelledColumn {
   readonly holds: 'dates' | 'row numbers' | 'numbers' | 'text';
   readonly kind: PriceKind;
+  /** Whether it may be times of day. Those such as 43000 may be dates as well. */
+  readonly mayBeClock: boolean;
   /** Of the sampled cells. */
   readonly filled: number;
   /** Of the first rows' cells. */
@@ -62,15 +64,28 @@ function contentsOf(label: string, sampled: unknown[], first: unknown[]): Descri
     : 'numbers';
 }
 
+function mayBeClock(label: string, sampled: readonly unknown[]): boolean {
+  const isWritten = (cell: unknown) => /^\s*\d\d?:\d\d/.test(String(cell));
+  const isShareOfDay = (cell: unknown) => typeof cell === 'number' && cell > 0 && cell < 1;
+  const isDigits = (cell: unknown) => /^\d{1,6}$/.test(String(cell));
+  if (!namesTime(label) || namesDate(label)) return label === '' && sampled.every(isWritten);
+  return sampled.every((cell) => isWritten(cell) || isShareOfDay(cell) || isDigits(cell));
+}
+
 function* describe(columns: readonly LabelledColumn[], body: readonly NumberedRow[]): Work<Described[]> {
   const [sample, firstRows] = [sampleOf(body), body.slice(0, FIRST_ROWS)];
   const described: Described[] = [];
   for (const column of columns) {
     const [sampled, first] = [filledCells(sample, column.index), filledCells(firstRows, column.index)];
     if (sampled.length === 0) continue;
-    const holds = contentsOf(column.label, sampled, first);
-    const kind = priceKindOf(column.label);
-    described.push({ ...column, holds, kind, filled: sampled.length, different: new Set(first).size });
+    described.push({
+      ...column,
+      holds: contentsOf(column.label, sampled, first),
+      kind: priceKindOf(column.label),
+      mayBeClock: mayBeClock(column.label, sampled),
+      filled: sampled.length,
+      different: new Set(first).size,
+    });
     yield;
   }
   return described;
@@ -97,8 +112,9 @@ function bestPrices(columns: readonly Described[]): Described[] {
 
 /** Of several, the finest; and of those the nearest before the prices, since each series may have its own. */
 function bestDates(columns: readonly Described[], price?: Described): Described | undefined {
-  const distance = ({ index }: Described) => ((price?.index ?? 0) - index + columns.length) % columns.length;
-  const dated = columns.filter(({ holds }) => holds === 'dates');
+  const distance = ({ index }: Described) => (price && index < price.index ? price.index - index : Number.MAX_VALUE);
+  const all = columns.filter(({ holds }) => holds === 'dates');
+  const dated = all.length > 1 ? all.filter(({ mayBeClock }) => !mayBeClock) : all;
   dated.sort((one, other) => other.different - one.different || distance(one) - distance(other));
   // Dates that cannot be read are refused by their row. The prices might otherwise be taken in the wrong order.
   return dated[0] ?? columns.find((one) => namesDate(one.label) && one.holds !== 'row numbers' && one !== price);
@@ -108,16 +124,13 @@ export function* findColumns(labelled: readonly LabelledColumn[], body: readonly
   const columns = yield* describe(labelled, body);
   const prices = bestPrices(columns);
   const date = bestDates(columns, prices[0]);
-  const others = columns.filter((column) => column !== date && column.holds !== 'dates' && !prices.includes(column));
-  const isClock = ({ index, label }: Described) =>
-    (namesTime(label) && priceKindOf(label) === 'unknown') ||
-    (label === '' && mostly(filledCells(sampleOf(body), index), (cell) => /^\d\d?:\d\d/.test(String(cell))));
+  const others = columns.filter((column) => column !== date && !prices.includes(column));
   return {
     prices,
     hasOthers: others.some(({ holds }) => holds === 'numbers'),
     date,
-    time: date && others.find(isClock),
-    ticker: others.find(({ label }) => namesTicker(label)),
+    time: date && others.find(({ mayBeClock }) => mayBeClock),
+    ticker: others.find(({ label, holds }) => namesTicker(label) && holds !== 'dates'),
   };
 }
 
