@@ -1,10 +1,13 @@
 /** Times and schedules as the text of a form's fields. */
 import type { Range } from '../functions/broadcast';
+import type { Clock } from '../functions/reading/clock';
 import { isDateText } from '../functions/reading/dates';
 import { readSchedule } from '../functions/reading/schedule';
+import { wordOf } from '../functions/reading/words';
 import { Refusal } from '../pricing/refusal';
 import { isDate, dateOfSerial } from '../tasks/validation/dates';
 import type { ScheduleRow } from '../tasks/validation/inputs';
+import { scheduleHeadings } from '../workbook/schedule-block';
 
 /** Years, or a date with as much of its time of day as it needs to be read back unchanged. */
 export function timeText(time: number): string {
@@ -14,7 +17,13 @@ export function timeText(time: number): string {
 }
 
 export function scheduleText(rows: readonly ScheduleRow[]): string {
-  const line = ({ when, value, kind }: ScheduleRow) => [timeText(when), value, kind ?? 'dividend'];
+  const line = ({ when, value, kind, gamma, delta }: ScheduleRow) => [
+    timeText(when),
+    value,
+    kind ?? 'dividend',
+    gamma,
+    delta,
+  ];
   return rows
     .map((row) =>
       line(row)
@@ -25,11 +34,13 @@ export function scheduleText(rows: readonly ScheduleRow[]): string {
 }
 
 /** A schedule as the `schedule` argument. */
-export const scheduleTable = (rows: readonly ScheduleRow[]): Range =>
-  rows.map(({ when, value, kind }) => [when, value ?? null, kind ?? null]);
+export function scheduleTable(rows: readonly ScheduleRow[]): Range {
+  const headings = scheduleHeadings(rows);
+  return rows.map((row) => headings.map((heading) => row[heading] ?? null));
+}
 
 /** A field's text as a cell. In a form a point is a decimal point, whereas in a cell's text 1.250 could be a thousand. */
-export const fieldCell = (text: string): string | number => (/^\s*\d+\.\d+\s*$/.test(text) && Number(text)) || text;
+export const fieldCell = (text: string): string | number => (/^\s*-?\d+\.\d+\s*$/.test(text) && Number(text)) || text;
 
 /** A typed line is taken apart from its end, since a date may hold spaces. A pasted one has separators. */
 function cellsOf(line: string): string[] {
@@ -37,11 +48,15 @@ function cellsOf(line: string): string[] {
   // Two runs of digits round a comma are one number.
   if (/^\S+,\S*$/.test(line.trim()) && !/^\d+,\d+$/.test(line.trim())) return line.split(',');
   const words = line.split(/,?\s+/).filter(Boolean);
+  // A header of five columns.
+  if (words.length === 5 && !/\d/.test(line)) return words;
+  const jumps = words.findIndex((word) => wordOf('kind', word) === 'jumps');
+  const sizes = jumps < 0 ? [] : words.splice(jumps + 1);
   const takeLast = (wanted: boolean) =>
     wanted && words.length > 1 && !isDateText(words.join(' ')) ? words.pop()! : '';
-  const kind = takeLast(/^[a-z]/i.test(words.at(-1) ?? ''));
+  const kind = takeLast(jumps >= 0 || /^[a-z]/i.test(words.at(-1) ?? ''));
   const value = takeLast(true);
-  return [words.join(' '), value, kind];
+  return [words.join(' '), value, kind, ...sizes];
 }
 
 /** The text as the `schedule` argument, a row for each line. Null if there is none. */
@@ -55,10 +70,10 @@ export function scheduleRange(text: string): Range | null {
 }
 
 /** The rows of a schedule's text. Throws a `Refusal` for a bad line. */
-export function readScheduleText(text: string): ScheduleRow[] {
+export function readScheduleText(text: string, clock?: Clock): ScheduleRow[] {
   const range = scheduleRange(text);
   if (!range) return [];
-  const rows = readSchedule(range);
+  const rows = readSchedule(range, clock);
   // Lines that are not understood pass for headings, and the price would go without them.
   if (rows.length > 0) return rows;
   throw new Refusal(

@@ -12,10 +12,17 @@ export interface ScheduleCells {
   readonly kinds: string;
 }
 
-/** Writes a schedule as input cells under their headings, in three columns. */
+/** A schedule's columns, each named as the field of a row that it holds. Only jumps need the last two. */
+export function scheduleHeadings(rows: readonly ScheduleRow[]): readonly Exclude<keyof ScheduleRow, 'row'>[] {
+  const usual = ['when', 'value', 'kind'] as const;
+  return rows.some(({ kind }) => kind === 'jumps') ? [...usual, 'gamma', 'delta'] : usual;
+}
+
+/** Writes a schedule as input cells under their headings. */
 export function putSchedule(layout: Layout, row: number, column: number, rows: readonly ScheduleRow[]): ScheduleCells {
   const cellsOf = (cell: (entry: ScheduleRow) => Content) => [...rows.map(cell), ...Array<string>(SPARE_ROWS).fill('')];
-  layout.putRow(row, column, ['when', 'value', 'kind'], { role: 'numberHeading' });
+  const headings = scheduleHeadings(rows);
+  layout.putRow(row, column, headings, { role: 'numberHeading' });
 
   // Dates and years may be mixed, and each run of either has its own format.
   const times = cellsOf(({ when }) => when);
@@ -25,12 +32,12 @@ export function putSchedule(layout: Layout, row: number, column: number, rows: r
     layout.putColumn(row + 1 + first, column, times.slice(first, end), { role: 'input', numberFormat: formats[first] });
     first = end;
   }
-  const values = cellsOf(({ value }) => value ?? '');
-  const kinds = cellsOf(({ kind }) => kind ?? 'dividend');
-  layout.putColumn(row + 1, column + 1, values, { role: 'input' });
-  layout.putColumn(row + 1, column + 2, kinds, { role: 'input' });
+  headings.forEach((heading, offset) => {
+    const cells = cellsOf((entry) => entry[heading] ?? (heading === 'kind' ? 'dividend' : ''));
+    if (heading !== 'when') layout.putColumn(row + 1, column + offset, cells, { role: 'input' });
+  });
   return {
-    table: reference(layout.area(row, column, 1 + times.length, 3)),
-    kinds: reference(layout.area(row, column + 2, 1 + times.length, 1)),
+    table: reference(layout.area(row, column, 1 + times.length, headings.length)),
+    kinds: reference(layout.area(row, column + headings.indexOf('kind'), 1 + times.length, 1)),
   };
 }

@@ -1,4 +1,4 @@
-import { readScheduleText as read, scheduleText, timeText } from '../../src/taskpane/schedule-text';
+import { readScheduleText as read, scheduleTable, scheduleText, timeText } from '../../src/taskpane/schedule-text';
 
 /** 2027-06-18, as Excel counts it. */
 const JUNE_18 = 46556;
@@ -22,8 +22,22 @@ test.each([
   ['2027-06-18,1.125,dividend', { when: JUNE_18, value: 1.125, kind: 'dividend' }],
   ['0,5 0,04 rate', { when: 0.5, value: 0.04, kind: 'rate' }],
   ['18.06.2027\t\texercise', { when: JUNE_18, kind: 'exercise' }],
+  ['18 Jun 2027 4 jumps -5% 0.04', { when: JUNE_18, value: 4, kind: 'jumps', gamma: -0.05, delta: 0.04 }],
+  [
+    '2027-06-18 12:00, 0.1, jumps, -1.250, 0',
+    { when: JUNE_18 + 0.5, value: 0.1, kind: 'jumps', gamma: -1.25, delta: 0 },
+  ],
 ])('the line %j is read', (line, row) => {
   expect(read(line)).toEqual([{ row: 1, ...row }]);
+});
+
+test('jumps are written as five columns, and read back beside other rows and under a header', () => {
+  const rows = [
+    { when: JUNE_18, value: 1e-7, kind: 'jumps', gamma: -2.5e-8, delta: 0 },
+    { when: JUNE_18, value: 0.2, kind: 'sigma' },
+  ] as const;
+  expect(read(`when value kind gamma delta\n${scheduleText(rows)}`)).toMatchObject(rows);
+  expect(scheduleTable(rows)[1]).toEqual([JUNE_18, 0.2, 'sigma', null, null]);
 });
 
 test('a bad line is refused by its number, blank lines and a header counted', () => {

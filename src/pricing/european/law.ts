@@ -5,7 +5,7 @@ import { Refusal, show } from '../refusal';
 import { finish, type Work } from '../work';
 import { afterDividend, movedFrom } from './after-dividend';
 import { densityOf, distributionOf, distributionRange, tailOf, type Distribution } from './distribution/distribution';
-import { movesOf, varianceOf, type Dynamics, type Move } from './distribution/move';
+import { movesOf, type Dynamics, type Move } from './distribution/move';
 import { atomAt, type Normal, type Side } from './distribution/series';
 import { resolved, splitOf } from './distribution/split';
 import { logMoneyness } from './legs';
@@ -125,9 +125,4 @@ export function spotLaws(dynamics: Dynamics): (spot: number) => Work<SpotLaw> {
 
 export function spotLaw(contract: Dynamics & Pick<Contract, 'spot'>): Work<SpotLaw> {
   return spotLaws(contract)(contract.spot);
-}
-
-/** The variance of ln S at expiry, from the diffusion, the jumps and earnings. Cash dividends are left out. */
-export function logVariance(dynamics: Dynamics): number {
-  return movesOf(dynamics).reduce((sum, { move }) => sum + varianceOf(move), 0);
 }

@@ -1,6 +1,6 @@
 import type { Contract } from './contract';
 import { totalRate, totalVariance, totalYield } from './curves';
-import { jumpsBetween, type Jumps } from './jumps';
+import { jumpsBetween, jumpVariance, type Jumps } from './jumps';
 import { SAME_TIME } from './schedule-events';
 import { CURVE_KINDS, KINDS } from './schedule-kinds';
 
@@ -90,6 +90,11 @@ export function periodsOf(contract: Contract, stops: readonly number[] = []): Pe
     before = total;
   }
   return periods;
+}
+
+/** The variance of ln S at expiry, from the diffusion, the jumps and earnings. Cash dividends are left out. */
+export function logVariance(contract: Contract): number {
+  return periodsOf(contract).reduce((sum, { variance, jumps }) => sum + variance + jumpVariance(jumps), 0);
 }
 
 /** What holding the payoff in place of the option earns over a period, at a spot that is a share of the strike. */

@@ -4,15 +4,12 @@ import type { Contract, ExerciseStyle } from './contract';
 import { checkVolatilityCurve, firstFrom, totalRate, totalVariance, totalYield } from './curves';
 import type { CurveName } from './curves';
 import { NO_JUMPS } from './jumps';
-import { hasCashDividend, type Curve, type JumpKind, type Schedule } from './schedule';
-import { liveEvents, SAME_TIME } from './schedule-events';
+import { hasCashDividend, type Complete, type Curve, type JumpKind, type Schedule } from './schedule';
+import { isExercisableAfter, liveEvents, SAME_TIME } from './schedule-events';
 import { holdingsUntil } from './schedule-forward';
 
 /** Expiries remembered for each schedule and style. */
 const KEPT_EXPIRIES = 256;
-
-/** Every field must be named, even if it is undefined, so that a new one cannot be dropped unseen. */
-type Complete<Fields> = { readonly [Name in keyof Required<Fields>]: Fields[Name] };
 
 /** What a schedule comes to for one expiry and style. */
 interface LivePart {
@@ -144,8 +141,7 @@ export function afterTime(contract: Contract, years: number): Contract {
     dividendYield: laterCurve('dividendYield'),
     volatility: laterCurve('volatility'),
     jumps: jumps && stillToCome(jumps, years),
-    exerciseToday:
-      schedule.events.some(({ time, exercise }) => exercise && Math.abs(time - years) <= SAME_TIME) || undefined,
+    exerciseToday: schedule.events.some((event) => isExercisableAfter(event, years)) || undefined,
   };
   return applied(later, livePart(rest, expiry, style));
 }

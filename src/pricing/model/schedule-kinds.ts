@@ -5,7 +5,7 @@ import type { DatedEvent } from './schedule';
 /** An event happens on its date. `field` is the part of that date's `DatedEvent` that it fills. */
 interface EventDescription {
   readonly role: 'event';
-  readonly field: Exclude<keyof DatedEvent, 'time'>;
+  readonly field: keyof DatedEvent;
 }
 
 /** A curve's row holds until its date, and replaces arguments. `field` is the part of the `Schedule` that it joins. */

@@ -9,6 +9,8 @@ export interface DatedEvent {
   readonly earnings: number;
   /** Whether a Bermudan option may be exercised. */
   readonly exercise: boolean;
+  /** The exercise date has no time of day, so it is still today's until that day ends. */
+  readonly allDay?: true;
 }
 
 /** A zero rate, a dividend yield or a diffusion volatility, from today to `time`. */
@@ -48,6 +50,9 @@ export interface Schedule {
   /** A Bermudan option may be exercised now, so it is worth the greater of its payoff and its value if it is held. */
   readonly exerciseToday?: true;
 }
+
+/** Every field must be named, even if it is undefined, so that a new one cannot be dropped unseen. */
+export type Complete<Fields> = { readonly [Name in keyof Required<Fields>]: Fields[Name] };
 
 /** The largest earnings move. A larger one is taken for a percent that was typed without its sign. */
 export const MAX_EARNINGS = 1;

@@ -4,7 +4,7 @@ import { scheduleText } from '../schedule-text';
 import { ActionButton } from './action-button';
 import { LinesField } from './fields';
 
-const EXAMPLE = '2027-03-19  0.25  dividend\n2027-04-28  6%  earnings';
+const EXAMPLE = '2027-03-19  0.25  dividend\n2027-04-28  6%  earnings\n2027-06-18  0.6  jumps  -15%  12%';
 
 /** A schedule to type, to paste, or to copy from the selected cells. `scheduleRange` reads its text. */
 export function ScheduleField({ value, onChange }: { value: string; onChange: (text: string) => void }) {

@@ -1,4 +1,3 @@
-import { MAX_EXPECTED_JUMPS } from '../../pricing/limits';
 import {
   EXERCISE_STYLES,
   OPTION_TYPES,
@@ -6,18 +5,19 @@ import {
   type ExerciseStyle,
   type OptionType,
 } from '../../pricing/model/contract';
-import { toMeanLogJump } from '../../pricing/model/mean-convention';
+import { NO_JUMPS } from '../../pricing/model/jumps';
 import { withSchedule } from '../../pricing/model/schedule-contract';
-import { Refusal, show } from '../../pricing/refusal';
+import { Refusal } from '../../pricing/refusal';
 import { checkAgainstSchedule } from './schedule-agreement';
 import { finite, oneOf, positive, refuse } from './check';
 import { checkExpiry } from './dates';
+import { checkExpectedJumps, checkJumpKind, withJumpShift } from './market-jumps';
 import {
-  checkConvention,
   checkMaxSigma,
   checkParameter,
   checkRate,
   checkVolatility,
+  isFutures,
   type MarketOptions,
   type ModelInput,
 } from './market';
@@ -40,10 +40,8 @@ export interface TermsInput<Time = number> {
   readonly q?: number;
 }
 
-const MAX_LOG_JUMP = 20;
-
 export function checkTerms(input: TermsInput, options: MarketOptions) {
-  return {
+  const terms = {
     type: oneOf('type', input.type, OPTION_TYPES),
     style: oneOf('style', input.style ?? 'european', EXERCISE_STYLES),
     spot: positive('S', input.S),
@@ -52,6 +50,9 @@ export function checkTerms(input: TermsInput, options: MarketOptions) {
     dividendYield: checkRate('q', input.q ?? 0),
     expiry: checkExpiry(input.T, options),
   };
+  if (!isFutures(options)) return terms;
+  if (terms.dividendYield !== 0) refuse('q', input.q, 'With asset=futures the yield is r. Leave q out.');
+  return { ...terms, dividendYield: terms.rate, futures: true } as const;
 }
 
 /** The contract, with the part of `checked` that affects it. */
@@ -60,39 +61,19 @@ export function checkContract(
   options: MarketOptions,
   checked?: CheckedSchedule,
 ): Contract {
-  const convention = checkConvention(options);
-  const { type, style, spot, strike, rate, dividendYield, expiry } = checkTerms(input, options);
+  const terms = checkTerms(input, options);
   // The shift of a curve may be downwards.
   const volatility = checked?.schedule.volatility
     ? checkVolatility(finite('sigma', input.sigma), checkMaxSigma(options))
     : checkParameter('sigma', input.sigma, options);
-  const jumpIntensity = checkParameter('lambda', input.lambda, options);
-  const gamma = checkParameter('gamma', input.gamma, options);
-  const jumpVolatility = checkParameter('delta', input.delta, options);
-  const meanLogJump = toMeanLogJump(convention, gamma, jumpVolatility);
-  if (meanLogJump < -MAX_LOG_JUMP) refuse('gamma', gamma, `The mean log jump must be at least -${MAX_LOG_JUMP}.`);
-
-  // Merton's series weights the jumps by their size too.
-  const jumps = jumpIntensity * expiry * Math.max(Math.exp(meanLogJump + jumpVolatility ** 2 / 2), 1);
-  if (jumps > MAX_EXPECTED_JUMPS) {
-    throw new Refusal(
-      `lambda is ${show(jumpIntensity)}, which means ${show(jumps, 3)} jumps before expiry, counting a rise by its ` +
-        `size. The limit is ${MAX_EXPECTED_JUMPS}.`,
-    );
+  const hasJumpRows = checked?.schedule.jumps !== undefined;
+  if (checked?.passedKinds.has('jumps')) {
+    throw new Refusal("Every date of the schedule's jumps has passed. Give a later one, or remove those rows.");
   }
-  const contract = {
-    type,
-    style,
-    spot,
-    strike,
-    rate,
-    dividendYield,
-    expiry,
-    volatility,
-    jumpIntensity,
-    meanLogJump,
-    jumpVolatility,
-  };
-  checkAgainstSchedule(contract, options, checked);
-  return checked ? withSchedule(contract, checked.schedule) : contract;
+  const plain: Contract = Object.assign(terms, { volatility }, hasJumpRows ? NO_JUMPS : checkJumpKind(input, options));
+  checkAgainstSchedule(plain, options, checked);
+  const scheduled = checked ? withSchedule(plain, checked.schedule) : plain;
+  const contract = hasJumpRows ? withJumpShift(scheduled, input, options) : scheduled;
+  checkExpectedJumps(contract, hasJumpRows);
+  return contract;
 }

@@ -5,17 +5,21 @@ import { Refusal } from '../../pricing/refusal';
 import { finite, fraction, notNegative, oneOf, positive, refuse } from './check';
 import { TIME_OPTIONS, type TimeOptions } from './dates';
 
+export const ASSETS = ['spot', 'futures'] as const;
+
 /** The options that every function takes. */
 export interface MarketOptions<Time = number> extends TimeOptions<Time> {
   /** How `gamma` is read: as ln E[1+J] (`gamma`, the default), E[ln(1+J)] (`log`) or E[J] (`percent`) */
   readonly mean?: MeanConvention;
-  /** `shift` adds r, q or sigma to the quotes of the schedule's curve, which otherwise replaces it */
+  /** `shift` adds an argument to every row of the schedule's curve or jumps, which otherwise replace it */
   readonly curves?: 'shift';
+  /** `futures` says that S is a futures price, so that the yield is r; `spot` by default */
+  readonly asset?: (typeof ASSETS)[number];
   /** The largest sigma that is taken as meant, and not as a percent typed without its sign; 5 by default */
   readonly maxsigma?: number;
 }
 
-export const MARKET_OPTIONS = ['mean', ...TIME_OPTIONS, 'curves', 'maxsigma'] as const;
+export const MARKET_OPTIONS = ['mean', ...TIME_OPTIONS, 'curves', 'asset', 'maxsigma'] as const;
 
 /** The model's four parameters. */
 export interface ModelInput {
@@ -35,6 +39,9 @@ const HIGHEST_MAX_SIGMA = 100;
 
 export const checkConvention = ({ mean }: MarketOptions): MeanConvention =>
   oneOf('mean', mean ?? 'gamma', MEAN_CONVENTIONS);
+
+export const isFutures = ({ asset }: MarketOptions): boolean =>
+  asset !== undefined && oneOf('asset', asset, ASSETS) === 'futures';
 
 export function checkMaxSigma({ maxsigma }: MarketOptions): number {
   if (maxsigma === undefined) return MAX_VOLATILITY;

@@ -1,29 +1,30 @@
 /** Whether a contract's arguments and its schedule agree. */
 import type { Contract } from '../../pricing/model/contract';
+import type { CurveName } from '../../pricing/model/curves';
+import { CURVE_KINDS, KINDS } from '../../pricing/model/schedule-kinds';
 import { Refusal, show } from '../../pricing/refusal';
 import { oneOf, rowOf } from './check';
 import { showTime } from './dates';
 import type { MarketOptions } from './market';
 import type { CheckedSchedule } from './schedule';
 
-const CURVES = [
-  { field: 'rate', kind: 'rate', argument: 'r' },
-  { field: 'dividendYield', kind: 'yield', argument: 'q' },
-  { field: 'volatility', kind: 'sigma', argument: 'sigma' },
-] as const;
-
 /** A figure that is being searched for is left out. */
-type Terms = Pick<Contract, 'style' | 'expiry'> & Partial<Pick<Contract, (typeof CURVES)[number]['field']>>;
+type Terms = Pick<Contract, 'style' | 'expiry'> & Partial<Pick<Contract, CurveName>>;
 
 function checkCurves(terms: Terms, { curves }: MarketOptions, checked: CheckedSchedule | undefined): void {
   if (curves !== undefined) {
     oneOf('curves', curves, ['shift']);
-    if (CURVES.some(({ kind }) => checked?.kinds.has(kind))) return;
-    throw new Refusal('The option curves has no effect without a rate, yield or sigma row in the schedule. Remove it.');
+    if (CURVE_KINDS.some((kind) => checked?.kinds.has(kind))) return;
+    throw new Refusal(
+      `The option curves has no effect without a row in the schedule to shift (${CURVE_KINDS.join(', ')}). Remove it.`,
+    );
   }
   if (!checked) return;
-  for (const { field, kind, argument } of CURVES) {
-    const value = terms[field];
+  for (const kind of CURVE_KINDS) {
+    // `withJumpShift` judges the three arguments that those replace.
+    if (kind === 'jumps') continue;
+    const { field, replaces } = KINDS[kind];
+    const [value, argument] = [terms[field], replaces[0]];
     if (value && checked.schedule[field]) {
       throw new Refusal(
         `${argument} is ${show(value)}, but the schedule's ${kind} curve replaces it. Set ${argument} to 0, or add ` +

@@ -1,5 +1,6 @@
-import { logVariance, spotLaw, spotLaws } from '../../../src/pricing/european/law';
+import { spotLaw, spotLaws } from '../../../src/pricing/european/law';
 import { normalDistribution } from '../../../src/pricing/model/normal';
+import { logVariance } from '../../../src/pricing/model/periods';
 import { finish } from '../../../src/pricing/work';
 import { american } from '../../support/contracts';
 import fixtures from './fixtures/dated.json';

@@ -1,6 +1,7 @@
 import { arbitrageBounds } from '../../../src/pricing/model/contract';
 import { totalRate, totalVariance } from '../../../src/pricing/model/curves';
 import { afterTime, withSchedule } from '../../../src/pricing/model/schedule-contract';
+import { eventsByDate } from '../../../src/pricing/model/schedule-events';
 import { forwardPrice } from '../../../src/pricing/model/schedule-forward';
 import { american } from '../../support/contracts';
 import { QUARTERLY, scheduled, scheduleOf } from '../../support/schedules';
@@ -51,8 +52,10 @@ describe('the live part of a schedule', () => {
       [0.1534246575, 1],
       [56 / 365, 0.05, 'earnings'],
     ];
-    for (const expiry of [0.1534246575, 1]) {
-      expect(scheduled(rows, { expiry }).schedule?.events).toMatchObject([{ dividend: 1, earnings: 0.05 }]);
+    const events = eventsByDate(scheduleOf(rows).events);
+    for (const expiry of [0.1534246575, 56 / 365, 1]) {
+      const { schedule } = withSchedule(american({ expiry }), { events });
+      expect(schedule?.events).toMatchObject([{ dividend: 1, earnings: 0.05 }]);
     }
   });
 
