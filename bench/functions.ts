@@ -31,9 +31,9 @@ export function benchFunctions(): Promise<void> {
         times.push(milliseconds);
         ratios.push((baselines.at(-2)! + baselines.at(-1)!) / 2 / milliseconds);
       }
-      rows.push([load.label, median(times), median(ratios), load.target ?? '']);
+      rows.push([load.label, median(times), median(ratios)]);
     }
-    const yardstick = ['The plain lattice', median(baselines), 1, ''];
-    printTable('The cell functions', ['Load', 'ms', 'Times as fast', 'Target'], [yardstick, ...rows]);
+    const yardstick = ['The plain lattice', median(baselines), 1];
+    printTable('The cell functions', ['Load', 'ms', 'Times as fast'], [yardstick, ...rows]);
   });
 }

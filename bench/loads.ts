@@ -7,8 +7,6 @@ export interface Load {
   readonly label: string;
   /** How many prices, quotes or cells the time is divided by. */
   readonly count: number;
-  /** In times as fast as the plain lattice. */
-  readonly target?: number;
   readonly formulas: () => Formula[];
 }
 
@@ -70,31 +68,55 @@ function book(): Formula {
   });
 }
 
-const load = (label: string, count: number, target: number | undefined, make: () => Formula | Formula[]): Load => ({
+/** The value at risk of 50 American puts on one market, ten days on. */
+function tailRisk(): Formula {
+  const positions = list(50, (i) => [i % 2 === 0 ? 10 : -5, 'put', 75 + i, 0.1 + (i % 5) / 4]);
+  const { S, r, lambda, gamma, delta, style } = STOCK;
+  return formula('JDBOOK', {
+    output: 'var',
+    positions: [['quantity', 'type', 'K', 'T'], ...positions],
+    input1: 'days',
+    shifts1: 10,
+    options: Object.entries({ S, r, sigma: draw(0.2, 0.3), lambda, gamma, delta, style }),
+  });
+}
+
+/** Two kinds of jump in each of ten stretches, as a dated fit gives them. */
+const DATED_JUMPS = {
+  ...NO_JUMPS,
+  schedule: evenly(10, 0.1, 1).flatMap((when) => [
+    [when, 6 - 4 * when, 'jumps', -0.03, 0.04],
+    [when, 0.2, 'jumps', -0.2 - when / 10, 0.15],
+  ]),
+};
+
+const load = (label: string, count: number, make: () => Formula | Formula[]): Load => ({
   label,
   count,
-  target,
   formulas: () => [make()].flat(),
 });
 
 export const LOADS: Load[] = [
-  load('Lattice at n = 400: one American price', 1, 18, () => paperPut({ n: 400, ...AMERICAN })),
-  load('The same, each of 2,000 formulas', 2000, 55, () => separately(2000, { n: 400, ...AMERICAN })),
-  load('Lattice at n = 400: European, each of 5,000 volatilities', 5000, 1000, () =>
+  load('Lattice at n = 400: one American price', 1, () => paperPut({ n: 400, ...AMERICAN })),
+  load('The same, each of 2,000 formulas', 2000, () => separately(2000, { n: 400, ...AMERICAN })),
+  load('Lattice at n = 400: European, each of 5,000 volatilities', 5000, () =>
     paperPut({ n: 400, sigma: [draws(5000, 0.15, 0.35)] }),
   ),
-  load('One American price', 1, 16, () => paperPut(AMERICAN)),
-  load('American, each cell of 1,000 spots by 100 volatilities', 1e5, 4000, () => grid(1000, AMERICAN)),
-  load('European, each cell of that grid', 1e5, 6000, () => grid(1000, {})),
-  load('American, each of 300 different markets', 300, 20, () => ownMarkets(300, true)),
-  load('American with no jumps, each of 1,000 different markets', 1000, 300, () => ownMarkets(1000, false)),
-  load('American implied volatility with no jumps, each of 500 quotes', 500, 100, () => chain(500, NO_JUMPS)),
-  load('The same with jumps, each of 100 quotes', 100, undefined, () => chain(100, EQUITY_JUMPS)),
-  load('The same with dividends and no jumps, each of 100 quotes', 100, 4, () => chain(100, NO_JUMPS, DIVIDENDS)),
-  load('One American put with four dividends', 1, 2, () => withDividends('put')),
-  load('One American call with four dividends', 1, 8, () => withDividends('call')),
-  load('That put, each cell of 100 spots by 20 volatilities', 2000, 250, () =>
+  load('One American price', 1, () => paperPut(AMERICAN)),
+  load('American, each cell of 1,000 spots by 100 volatilities', 1e5, () => grid(1000, AMERICAN)),
+  load('European, each cell of that grid', 1e5, () => grid(1000, {})),
+  load('American, each of 300 different markets', 300, () => ownMarkets(300, true)),
+  load('American with no jumps, each of 1,000 different markets', 1000, () => ownMarkets(1000, false)),
+  load('American implied volatility with no jumps, each of 500 quotes', 500, () => chain(500, NO_JUMPS)),
+  load('The same with jumps, each of 100 quotes', 100, () => chain(100, EQUITY_JUMPS)),
+  load('The same with dividends and no jumps, each of 100 quotes', 100, () => chain(100, NO_JUMPS, DIVIDENDS)),
+  load('One American put with four dividends', 1, () => withDividends('put')),
+  load('One American call with four dividends', 1, () => withDividends('call')),
+  load('That put, each cell of 100 spots by 20 volatilities', 2000, () =>
     withDividends('put', { S: column(evenly(100, 80, 120)), sigma: [draws(20, 0.15, 0.35)] }),
   ),
-  load('JDBOOK, each of 50 American positions in each of 41 by 11 cells', 50 * 41 * 11, 700, book),
+  load('One American price with jumps by date, in ten stretches', 1, () => paperPut({ ...DATED_JUMPS, ...AMERICAN })),
+  load('European with those jumps, each cell of 1,000 spots by 100 volatilities', 1e5, () => grid(1000, DATED_JUMPS)),
+  load('JDBOOK, each of 50 American positions in each of 41 by 11 cells', 50 * 41 * 11, book),
+  load('JDBOOK, the value at risk of 50 American positions', 1, tailRisk),
 ];

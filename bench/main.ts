@@ -1,5 +1,6 @@
 /** `npm run bench`, or `npm run bench -- methods workbook` for some parts. */
 import { cpus } from 'node:os';
+import { benchEstimation } from './estimation';
 import { benchFitting } from './fitting';
 import { benchFunctions } from './functions';
 import { benchLattice } from './lattice';
@@ -11,6 +12,7 @@ const PARTS: Record<string, () => void | Promise<void>> = {
   functions: benchFunctions,
   workbook: benchWorkbook,
   fitting: benchFitting,
+  estimation: benchEstimation,
   'no-jumps': benchNoJumps,
   methods: benchMethods,
   lattice: benchLattice,

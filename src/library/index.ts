@@ -3,6 +3,7 @@
  * way, and gives the same number. Input that cannot be priced throws a `Refusal`.
  */
 import { readEstimate } from '../functions/plans/estimate';
+import { readValue } from '../functions/reading/cells';
 import { readChain } from '../functions/reading/chain/read-chain';
 import type { BoundaryPoint } from '../pricing/exercise-boundary';
 import type { Estimate } from '../pricing/estimation/types';
@@ -18,7 +19,7 @@ import { perform } from '../tasks/dispatch';
 import { bookTask } from '../tasks/validation/book';
 import * as calibration from '../tasks/validation/calibration';
 import { onlyKeys } from '../tasks/validation/check';
-import type { EstimateOptions } from '../tasks/validation/estimate';
+import { estimateTask, type EstimateOptions } from '../tasks/validation/estimate';
 import * as fitting from '../tasks/validation/fit';
 import type * as tables from '../tasks/validation/inputs';
 import { serialOfTimestamp } from '../tasks/validation/serials';
@@ -59,9 +60,14 @@ export interface FitInput extends Omit<fitting.FitInput<Time>, 'quotes' | 'optio
   readonly options?: fitting.FitInput<Time>['options'] & { readonly columns?: string };
 }
 
+export interface DatedPrice {
+  readonly date: Time;
+  readonly price: number;
+}
+
 export interface EstimateInput {
   /** A table by rows, as it was downloaded; or prices, oldest first; or prices with their dates */
-  readonly history: readonly (readonly unknown[] | number | null | { readonly date: Time; readonly price: number })[];
+  readonly history: readonly (readonly unknown[] | number | null | DatedPrice)[];
   readonly options?: EstimateOptions;
 }
 
@@ -136,21 +142,24 @@ export function book(input: BookInput): BookAnswer {
 }
 
 /** JDESTIMATE */
-export function estimate(input: EstimateInput): Estimate {
-  onlyKeys('an argument', input, ['history', 'options']);
-  const rows = Array.from(input.history ?? [], (entry): readonly unknown[] =>
-    Array.isArray(entry)
-      ? entry
-      : typeof entry === 'object' && entry && 'price' in entry
-        ? [entry.date, entry.price]
-        : [entry],
-  );
-  if (rows.length === 0) throw new Refusal('history is empty. Give its prices, or its table by rows.');
-  const table = rectangular(rows).map((cells) =>
-    cells.map((cell) => (cell instanceof Date ? serialOfTimestamp(cell.getTime()) : Number.isNaN(cell) ? null : cell)),
-  );
-  return finish(perform(finish(readEstimate(table, { ...input.options })).task));
+export function estimate({ history = [], options, ...unknown }: EstimateInput): Estimate {
+  onlyKeys('an argument', unknown, ['history', 'options']);
+  const entries = Array.from(history);
+  if (entries.length === 0) throw new Refusal('history is empty. Give its prices, or its table by rows.');
+  const cellOf = (cell: unknown) =>
+    cell instanceof Date ? serialOfTimestamp(cell.getTime()) : Number.isNaN(cell) ? null : cell;
+  if (entries.every(isDatedPrice)) {
+    const prices = entries.flatMap(({ date, price }, i) =>
+      price ? [{ row: i + 1, price, date: readValue('date', cellOf(date)) as number }] : [],
+    );
+    return finish(perform(finish(estimateTask({ prices, options }))));
+  }
+  const table = rectangular(entries.map((entry) => [entry].flat().map(cellOf)));
+  return finish(perform(finish(readEstimate(table, { ...options })).task));
 }
+
+const isDatedPrice = (entry: unknown): entry is DatedPrice =>
+  typeof entry === 'object' && entry !== null && 'price' in entry;
 
 /** A file's title rows are shorter than its table. */
 function rectangular(rows: readonly (readonly unknown[])[]): unknown[][] {
