@@ -33,6 +33,12 @@ export function percent(share: number, decimals = 1): string {
   return `${(100 * share).toFixed(decimals)}%`;
 }
 
+/** A probability. The last digit is within the functions' accuracy, and no chance is rounded to a certainty. */
+export function chance(probability: number): string {
+  if (probability > 0 && probability < 0.0001) return 'under 0.01%';
+  return probability > 0.9999 && probability < 1 ? 'over 99.99%' : percent(probability, 2);
+}
+
 export function duration(milliseconds: number): string {
   if (milliseconds < 0.1) return 'under 0.1 ms';
   return milliseconds < 1000

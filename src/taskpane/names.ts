@@ -1,3 +1,4 @@
+import type { JumpFit } from '../pricing/fitting/fit-types';
 import type { Greek } from '../pricing/risk/greek-names';
 import type { Valuation } from '../pricing/valuation';
 
@@ -33,3 +34,6 @@ export const GREEK_LABELS: Record<Greek, string> = {
   volga: 'Volga (∂²/∂sigma²)',
   charm: 'Charm (−∂²/∂S∂T)',
 };
+
+/** In the order that they are offered. */
+export const JUMP_FIT_NAMES: Record<JumpFit, string> = { dated: 'Match the quotes', shared: 'One set of jumps' };

@@ -10,11 +10,12 @@ import { Notice } from '../ui/notice';
 import { ChainColumns } from './chain-columns';
 import { FitResult } from './result/fit-result';
 import './fit.css';
+import { HistoryView } from './history/history-view';
 import { formOf, type MarketForm } from './market';
 import { JumpsField, MarketFields } from './market-fields';
 import { isSameTable, placeOf } from './read-table';
 import { RestOfChain } from './rest-of-chain';
-import { useChain } from './use-chain';
+import { useReading } from './use-reading';
 import { useFit, type FitState } from './use-fit';
 
 function summaryOf({ quotes }: Chain): string {
@@ -42,7 +43,7 @@ function Running({ onStop }: { onStop: () => void }) {
 
 export function FitView({ shown, onGrid }: { shown: boolean; onGrid: (start: GridStart) => void }) {
   const { state: latest, start, stop, clear } = useFit();
-  const source = useChain(shown && latest.status !== 'running');
+  const source = useReading(shown && latest.status !== 'running');
   const [typed, setTyped] = useState<Record<string, Partial<MarketForm>>>({});
   const { reading } = source;
   const takeSelection = () => source.takeSelection().then(clear);
@@ -50,9 +51,9 @@ export function FitView({ shown, onGrid }: { shown: boolean; onGrid: (start: Gri
   if (!reading) {
     return (
       <section>
-        <h2>Fit the model to an option chain</h2>
-        <p>Paste a chain into a sheet as you downloaded it, with its headers, and select any cell in it.</p>
-        <p className="quiet">If it has empty rows, select all of it. To try a synthetic chain, see Examples.</p>
+        <h2>Fit the model to an option chain or a price history</h2>
+        <p>Paste either into a sheet as you downloaded it, with its headers, and select any cell in it.</p>
+        <p className="quiet">If it has empty rows, select all of it. To try synthetic data, see Examples.</p>
         <ActionButton action={takeSelection}>Use the selection</ActionButton>
       </section>
     );
@@ -60,6 +61,15 @@ export function FitView({ shown, onGrid }: { shown: boolean; onGrid: (start: Gri
 
   const { table, chain, problem } = reading;
   const [place, address] = [placeOf(table), addressOf(table.sheet, table.area)];
+  const takeInstead = <ActionButton action={takeSelection}>Use the selection instead</ActionButton>;
+  if (reading.isHistory) {
+    return (
+      <HistoryView key={place} table={table} onGrid={onGrid}>
+        {takeInstead}
+      </HistoryView>
+    );
+  }
+
   // The last fit waits out of sight while another chain is selected, or its own has changed.
   const isElsewhere = 'reading' in latest && !isSameTable(latest.reading.table, table);
   const state: FitState = isElsewhere ? { status: 'idle' } : latest;
@@ -91,7 +101,7 @@ export function FitView({ shown, onGrid }: { shown: boolean; onGrid: (start: Gri
           onCorrect={(index, meaning) => void source.correct(reading, index, meaning).then(clear)}
           onReset={() => void source.forgetCorrections(reading).then(clear)}
         />
-        <ActionButton action={takeSelection}>Use the selection instead</ActionButton>
+        {takeInstead}
       </section>
       {chain && form && (
         <form onSubmit={submit}>

@@ -1,5 +1,6 @@
 import { Radio, RadioGroup } from '@fluentui/react-components';
 import type { Chain } from '../../functions/reading/chain/read-chain';
+import { JUMP_FIT_NAMES } from '../names';
 import { ChoiceField, TextField } from '../ui/fields';
 import { ScheduleField } from '../ui/schedule-field';
 import { hasExpiryHours, hoursMatter, lacksExpiry, needsToday, type MarketForm, type TypedField } from './market';
@@ -12,10 +13,7 @@ interface Props {
 
 const STYLES = { '': 'Choose', european: 'European', american: 'American' };
 
-const JUMPS = {
-  dated: { label: 'Match the quotes', options: 'Such as yield=given' },
-  shared: { label: 'One set of jumps', options: 'Such as sigma=flat; lambda=1' },
-};
+const OPTIONS_HINTS = { dated: 'Such as yield=given', shared: 'Such as sigma=flat; lambda=1' };
 
 export function JumpsField({ form, onChange }: Omit<Props, 'chain'>) {
   return (
@@ -25,7 +23,7 @@ export function JumpsField({ form, onChange }: Omit<Props, 'chain'>) {
         value={form.jumps}
         onChange={(_, { value }) => onChange({ jumps: value as MarketForm['jumps'] })}
       >
-        {Object.entries(JUMPS).map(([value, { label }]) => (
+        {Object.entries(JUMP_FIT_NAMES).map(([value, label]) => (
           <Radio key={value} value={value} label={label} />
         ))}
       </RadioGroup>
@@ -101,7 +99,7 @@ export function MarketFields({ chain, form, onChange }: Props) {
           <div className="fields">
             {!asksHours && hours}
             {!chain.today && !asksToday && today}
-            {field('options', 'options', JUMPS[form.jumps].options, 6)}
+            {field('options', 'options', OPTIONS_HINTS[form.jumps], 6)}
           </div>
         </section>
       </details>

@@ -3,6 +3,7 @@ import { correctionsText, isQuoteRole, type Corrections } from '../../functions/
 import { addressOf } from '../../workbook/address';
 import type { Table } from '../../workbook/workbook';
 import { messageOf } from '../format';
+import { looksLikeHistory } from './history/recognise';
 import { inSlices } from './in-slices';
 
 /** A table as JDFIT would read it: its quotes, or why there are none. */
@@ -12,6 +13,8 @@ export interface Reading {
   readonly columns: readonly ChainColumn[];
   readonly chain?: Chain;
   readonly problem?: string;
+  /** Whether it is a price history, and no chain at all. */
+  readonly isHistory?: boolean;
 }
 
 export async function readTable(table: Table, corrections: Corrections): Promise<Reading> {
@@ -21,7 +24,9 @@ export async function readTable(table: Table, corrections: Corrections): Promise
     columns = await inSlices(chainColumns(table.values, options));
     return { table, corrections, columns, chain: await inSlices(readChain(table.values, options)) };
   } catch (error) {
-    return { table, corrections, columns, problem: messageOf(error) };
+    const hasOptions = columns.some(({ role, side }) => side || role === 'type' || role.startsWith('strike'));
+    const isHistory = !hasOptions && corrections.size === 0 && (await looksLikeHistory(table));
+    return { table, corrections, columns, problem: messageOf(error), isHistory };
   }
 }
 

@@ -1,6 +1,7 @@
 import type { Pricing } from '../../tasks/task';
+import { expiryWarning } from '../../tasks/validation/dates';
 import { contractName, count } from '../format';
-import type { Inputs } from '../inputs';
+import { timeOptionsOf, type Inputs } from '../inputs';
 import { METHOD_NAMES } from '../names';
 import { Facts } from '../ui/facts';
 import { Warnings } from '../ui/notice';
@@ -13,6 +14,7 @@ import { BoundaryChart } from './boundary-chart';
 import { ConvergenceChart } from './convergence-chart';
 import { Greeks } from './greeks';
 import { Headline } from './headline';
+import { InTheMoney } from './in-the-money';
 import { inputsLine } from './inputs-line';
 import { LevelsChart } from './levels-chart';
 import { ScheduleDetails } from './schedule-details';
@@ -28,6 +30,7 @@ export function PriceDetails({ pricing, inputs, shownIn }: { pricing: Pricing; i
   const { contract } = pricing;
   const valuation = answerOf(compared) ?? priced.answer;
   const steps = valuation.steps === undefined ? '' : `, ${count(valuation.steps)} steps`;
+  const warnings = [...valuation.warnings, expiryWarning(inputs.T, timeOptionsOf(inputs)) ?? []].flat();
   const slow = priced.milliseconds >= SLOW_MILLISECONDS;
   return (
     <>
@@ -38,8 +41,9 @@ export function PriceDetails({ pricing, inputs, shownIn }: { pricing: Pricing; i
           {steps}.<br />
           {inputsLine(contract, inputs)}
         </p>
-        <Warnings warnings={valuation.warnings} />
+        <Warnings warnings={warnings} />
         <Facts facts={valuationFacts(valuation, priced.milliseconds)} />
+        {contract.expiry > 0 && <InTheMoney contract={contract} />}
         <Unanswered outcome={compared} />
       </section>
       <ScheduleDetails contract={contract} inputs={inputs} />

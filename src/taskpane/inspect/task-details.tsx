@@ -1,5 +1,7 @@
+import type { ReactElement } from 'react';
 import type { Pricing, Task } from '../../tasks/task';
 import type { Selection } from '../../workbook/workbook';
+import { EstimateDetails } from '../fit/history/estimate-details';
 import type { Inputs } from '../inputs';
 import { GREEK_LABELS } from '../names';
 import { Unanswered } from '../ui/unanswered';
@@ -10,6 +12,7 @@ import { CalibrationDetails } from './calibration-details';
 import { FitDetails } from './fit-details';
 import { Headline } from './headline';
 import { PriceDetails } from './price-details';
+import { ProbabilityDetails } from './probability-details';
 import { ScheduleDetails } from './schedule-details';
 
 interface Props<Kind extends Task = Task> {
@@ -38,12 +41,16 @@ function DerivedDetails({ task, inputs, shownIn }: Props<Task<'greek' | 'implied
   );
 }
 
-export function TaskDetails({ task, inputs, shownIn }: Props) {
+export function TaskDetails({ task, inputs, shownIn }: Props): ReactElement | null {
   switch (task.kind) {
     case 'calibration':
       return <CalibrationDetails task={task} />;
     case 'fit':
       return <FitDetails task={task} />;
+    case 'estimate':
+      return <EstimateDetails task={task} />;
+    case 'probability':
+      return <ProbabilityDetails task={task} inputs={inputs} shownIn={shownIn} />;
     case 'book':
       return <BookDetails task={task} shownIn={shownIn} />;
     case 'boundary':
@@ -61,8 +68,11 @@ export function TaskDetails({ task, inputs, shownIn }: Props) {
       return (
         <PriceDetails pricing={pricingIn(task)} inputs={inputs} shownIn={task.kind === 'price' ? shownIn : undefined} />
       );
-    default:
-      // No cell asks for the other kinds.
+    case 'levels':
+    case 'fitQuotes':
+    case 'block':
+    case 'bookBlock':
+      // No cell is one of these.
       return null;
   }
 }

@@ -19,7 +19,7 @@ function contains({ sheet, area }: Table, { sheet: selected, cell }: Selection):
 
 const cellCount = ({ area }: Table) => area.rows * area.columns;
 
-/** The chain at the selection, if there is one and it needs reading. */
+/** The chain or the history at the selection, if there is one and it needs reading. */
 async function readSelection(workbook: Workbook, held: Reading | undefined, read: (table: Table) => Promise<Reading>) {
   const selection = await workbook.selection();
   const inside = held && selection && contains(held.table, selection) ? held.table : undefined;
@@ -28,11 +28,11 @@ async function readSelection(workbook: Workbook, held: Reading | undefined, read
   // A click inside a chain that has empty rows would otherwise cut it down to one of its blocks.
   if (inside && cellCount(table) < cellCount(inside)) table = await workbook.table(inside.sheet, inside.area);
   const next = await read(table);
-  return inside || looksLikeChain(next) ? next : undefined;
+  return inside || next.isHistory || looksLikeChain(next) ? next : undefined;
 }
 
-/** The chain that the view works on. While `following`, it becomes any chain that the user selects. */
-export function useChain(following: boolean) {
+/** The table that the view works on. While `following`, it becomes any chain or history that the user selects. */
+export function useReading(following: boolean) {
   const { workbook } = useHost();
   const [reading, setReading] = useState<Reading>();
   const held = useRef<Reading>(undefined);
