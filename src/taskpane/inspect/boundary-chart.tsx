@@ -1,6 +1,6 @@
 import type { BoundaryPoint } from '../../pricing/exercise-boundary';
 import type { Contract } from '../../pricing/model/contract';
-import { DAYS_PER_YEAR } from '../../tasks/validation/dates';
+import { DAYS_PER_YEAR, type TimeOptions } from '../../tasks/validation/dates';
 import { figure } from '../format';
 import { Chart } from '../ui/chart';
 import type { Plot } from '../ui/chart-options';
@@ -12,7 +12,7 @@ const POINTS = 51;
 
 interface Props {
   readonly contract: Contract;
-  readonly today?: number;
+  readonly times: TimeOptions;
 }
 
 function exerciseSpots({ type }: Contract, critical: number, second: number | null): string {
@@ -22,7 +22,7 @@ function exerciseSpots({ type }: Contract, critical: number, second: number | nu
 }
 
 /** When exercise can first pay, and at what spots. `points` run from today to expiry. */
-function advice({ contract, today }: Props, points: readonly BoundaryPoint[]): string {
+function advice({ contract, times: { today, zone } }: Props, points: readonly BoundaryPoint[]): string {
   const index = points.findIndex(({ critical }) => critical !== null);
   if (index < 0 || index === points.length - 1) return 'No spot makes exercise worthwhile before expiry.';
   const { critical, second, timeToExpiry } = points[index];
@@ -34,13 +34,13 @@ function advice({ contract, today }: Props, points: readonly BoundaryPoint[]): s
   );
   const when =
     exDate && points[index - 1].timeToExpiry > timeToExpiry
-      ? `just before the dividend ${today === undefined ? 'in' : 'on'} ${whenText(exDate.time, today)}`
+      ? `just before the dividend ${today === undefined ? 'in' : 'on'} ${whenText(exDate.time, today, zone)}`
       : `in about ${Math.ceil((contract.expiry - timeToExpiry) * DAYS_PER_YEAR)} days`;
   return `Today no spot makes exercise worthwhile. It first pays ${when}, at a spot ${spots}.`;
 }
 
 /** With a schedule, time runs forwards, as its dates do. */
-function plotOf({ contract: { schedule, expiry }, today }: Props, fromToday: readonly BoundaryPoint[]): Plot {
+function plotOf({ contract: { schedule, expiry }, times: { today } }: Props, fromToday: readonly BoundaryPoint[]): Plot {
   const points = schedule ? fromToday : [...fromToday].reverse();
   const series = [
     { label: 'Critical spot', values: points.map(({ critical }) => critical) },

@@ -61,7 +61,7 @@ export function PriceDetails({ pricing, inputs, shownIn }: { pricing: Pricing; i
       {valuation.cut && <LevelsChart pricing={pricing} cut={valuation.cut} />}
       {contract.expiry > 0 && !contract.schedule && <ConvergenceChart pricing={pricing} />}
       {contract.expiry > 0 && contract.style === 'american' && (
-        <BoundaryChart contract={contract} today={inputs.today} />
+        <BoundaryChart contract={contract} times={timeOptionsOf(inputs)} />
       )}
     </>
   );

@@ -2,7 +2,7 @@ import type { ReactElement } from 'react';
 import type { Pricing, Task } from '../../tasks/task';
 import type { Selection } from '../../workbook/workbook';
 import { EstimateDetails } from '../fit/history/estimate-details';
-import type { Inputs } from '../inputs';
+import { timeOptionsOf, type Inputs } from '../inputs';
 import { GREEK_LABELS } from '../names';
 import { Unanswered } from '../ui/unanswered';
 import { answerOf, useOutcomes } from '../ui/use-outcomes';
@@ -56,7 +56,7 @@ export function TaskDetails({ task, inputs, shownIn }: Props): ReactElement | nu
     case 'boundary':
       return (
         <>
-          <BoundaryChart contract={task.contract} today={inputs.today} />
+          <BoundaryChart contract={task.contract} times={timeOptionsOf(inputs)} />
           <ScheduleDetails contract={task.contract} inputs={inputs} />
         </>
       );

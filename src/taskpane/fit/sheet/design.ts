@@ -6,7 +6,7 @@ import { DATE_AND_TIME, FOUR_DECIMALS, PERCENT, timeFormat } from '../../../work
 import { callText, quoted, sheetReference, type Named } from '../../../workbook/call';
 import { putArguments } from '../../../workbook/input-block';
 import type { Design, Layout } from '../../../workbook/layout';
-import { putSchedule } from '../../../workbook/schedule-block';
+import { putSchedule, scheduleHeadings } from '../../../workbook/schedule-block';
 import { formattedColumns, putSpill, type Part } from '../../../workbook/spill-block';
 import { chainAddress, optionsOf, sampleOption } from '../fitted-option';
 import { putSmile, QUOTE_FORMATS, QUOTE_HEADINGS } from './smile-block';
@@ -27,8 +27,6 @@ export const modelFormats = (model: Area): Part[] => [
   { area: cellOf(model, 0, 1, 4), numberFormat: FOUR_DECIMALS },
   { area: cellOf(model, 4, 1, 2), numberFormat: PERCENT },
 ];
-
-const SCHEDULE_HEADINGS = ['when', 'value', 'kind', 'gamma', 'delta'];
 
 /** Each expiry has at most a sigma, a yield and two kinds of jump. */
 const ROWS_PER_EXPIRY = 4;
@@ -61,14 +59,12 @@ const fitCall = (output: FitOutput, args: Named<string>) => callText('JDFIT', { 
 
 /** Newer quotes may need more rows, so the formats reach further than the schedule does. Returns its reference. */
 function putFittedSchedule(layout: Layout, row: number, { fit, market }: Fitted, args: Named<string>): string {
-  const table = fitTable('schedule', fit);
-  const headings = SCHEDULE_HEADINGS.slice(0, table[0].length);
-  const rows = Math.max(table.length, (market.schedule?.length ?? 0) + ROWS_PER_EXPIRY * fit.expiries.length);
+  const rows = Math.max(fit.schedule.length, (market.schedule?.length ?? 0) + ROWS_PER_EXPIRY * fit.expiries.length);
   const when = timeFormat(fit.schedule.map(({ when }) => when));
   heading(layout, row, SCHEDULE_COLUMN, 'The fitted schedule');
-  layout.putRow(row + 1, SCHEDULE_COLUMN, headings, { role: 'numberHeading' });
-  const area = layout.area(row + 2, SCHEDULE_COLUMN, rows, SCHEDULE_HEADINGS.length);
+  layout.putRow(row + 1, SCHEDULE_COLUMN, scheduleHeadings(fit.schedule), { role: 'numberHeading' });
   const formats = [when, FOUR_DECIMALS, undefined, FOUR_DECIMALS, FOUR_DECIMALS];
+  const area = layout.area(row + 2, SCHEDULE_COLUMN, rows, formats.length);
   putSpill(layout, area, fitCall('schedule', args), formattedColumns(area, formats));
   return `${reference(cellOf(area, 0, 0))}#`;
 }
