@@ -1,4 +1,3 @@
-import { LRUCache } from 'lru-cache';
 import { Refusal, show } from '../refusal';
 import type { Contract, ExerciseStyle } from './contract';
 import { checkVolatilityCurve, firstFrom, totalRate, totalVariance, totalYield } from './curves';
@@ -21,7 +20,7 @@ interface LivePart {
   readonly ownJumps?: JumpKind;
 }
 
-const liveParts = new WeakMap<Schedule, Partial<Record<ExerciseStyle, LRUCache<number, LivePart>>>>();
+const liveParts = new WeakMap<Schedule, Partial<Record<ExerciseStyle, Map<number, LivePart>>>>();
 
 const isSameKind = (one: JumpKind, other: JumpKind): boolean =>
   one.jumpIntensity === other.jumpIntensity &&
@@ -85,7 +84,8 @@ export function withSchedule(contract: Contract, whole: Schedule): Contract {
   const { expiry, style } = contract;
   let byStyle = liveParts.get(whole);
   if (!byStyle) liveParts.set(whole, (byStyle = {}));
-  const byExpiry = (byStyle[style] ??= new LRUCache({ max: KEPT_EXPIRIES }));
+  const byExpiry = (byStyle[style] ??= new Map<number, LivePart>());
+  if (byExpiry.size > KEPT_EXPIRIES) byExpiry.clear();
   let part = byExpiry.get(expiry);
   if (!part) byExpiry.set(expiry, (part = livePart(whole, expiry, style)));
   return applied(contract, part);

@@ -17,10 +17,10 @@ const RUN = 64;
 
 /** Adds a normal law's function to `sum`. Each value is the last times a ratio, which shrinks by a constant factor. */
 export function addNormal(sum: Float64Array, step: number, { weight, mean, variance }: Normal): void {
-  const count = sum.length / 2;
   const decay = (variance * step * step) / 2;
+  const count = Math.min(sum.length / 2, Math.ceil(Math.sqrt(-NEGLIGIBLE_EXPONENT / decay)));
   const [cos, sin, shrink] = [Math.cos(step * mean), Math.sin(step * mean), Math.exp(-2 * decay)];
-  for (let first = 0; first < count && -decay * first * first > NEGLIGIBLE_EXPONENT; first += RUN) {
+  for (let first = 0; first < count; first += RUN) {
     let size = weight * Math.exp(-decay * first * first);
     let ratio = Math.exp(-decay * (2 * first + 1));
     let re = Math.cos(first * step * mean);

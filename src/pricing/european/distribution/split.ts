@@ -27,7 +27,7 @@ export interface Rest {
 }
 
 /** With no more frequencies than the first, the series is not lengthened to save any. The second is the limit. */
-const [FEW_FREQUENCIES, MOST_FREQUENCIES] = [4096, 2 ** 16];
+const [FEW_FREQUENCIES, MOST_FREQUENCIES] = [4000, 60_000];
 const MOST_TERMS = 8192;
 /** Each kind costs work at every frequency, and a Greek takes the series once for each, so many kinds lower the limits. */
 const [FREQUENCIES_BY_KINDS, TERMS_BY_KINDS] = [2e7, 50_000];
