@@ -28,7 +28,8 @@ export const PARAMETERS = {
   options: 'Text such as "today=2026-12-21; mean=log", or a two-column range of keys and values',
   schedule:
     'A table of when, value and kind: dividends, earnings, exercise dates, and curves of rate, yield, sigma or jumps',
-  output: 'For JDFIT "model", "schedule" or "quotes"; for JDBOOK "value", "pnl", a Greek, "chance", "var" or "es"',
+  output:
+    'JDFIT: "model", "schedule" or "quotes". JDBOOK: "value", "pnl", a Greek, "chance", "var" or "es" (pricing measure)',
   chain: 'An option chain as it was downloaded or pasted, with its headers',
   positions:
     "A broker's export as it was downloaded, or a table headed quantity, type, K and T, and any inputs of the market",

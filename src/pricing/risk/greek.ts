@@ -24,6 +24,10 @@ export function* greeksAt(
   strikes: Float64Array,
 ): Work<(number | Refusal)[]> {
   const { contract, lattice, convention } = problem;
+  const refusedAll = (refusal: Refusal) => new Array<Refusal>(spots.length).fill(refusal);
+  if (name === 'divrho' && contract.futures) {
+    return refusedAll(new Refusal('A futures option has no q, so it has no divrho. Its rho moves the yield with r.'));
+  }
   if (isSecondOrder(name)) {
     return yield* secondOrderGreeks(name, problem, spots, strikes, (direct, own, ...options) =>
       greeksAt(direct, { lattice, convention, contract: own }, ...options),
@@ -34,7 +38,7 @@ export function* greeksAt(
     return yield* forEachOption(contract, spots, strikes, greekOf, OPTIONS_PER_PAUSE);
   }
   const results = yield* orRefusal(modelGreeks(name, contract, convention, spots, strikes));
-  return results instanceof Refusal ? new Array<Refusal>(spots.length).fill(results) : results;
+  return results instanceof Refusal ? refusedAll(results) : results;
 }
 
 export function* greek(name: Greek, problem: GreekProblem): Work<number> {

@@ -1,6 +1,6 @@
 /** Turns the named inputs of one contract into tasks. The cell functions and the library are both validated here. */
 import { MAX_BOUNDARY_POINTS } from '../../pricing/limits';
-import { CURVE_NAMES } from '../../pricing/model/curves';
+import { CURVE_KINDS, KINDS } from '../../pricing/model/schedule-kinds';
 import { EVENTS, type SpotEvent } from '../../pricing/probability';
 import { Refusal, show } from '../../pricing/refusal';
 import { GREEK_NAMES, type Greek } from '../../pricing/risk/greek-names';
@@ -65,7 +65,8 @@ export function checkPricing(input: PriceInput, ignored?: 'sigma'): Pricing {
   const onLattice = hasSteps(input.n);
   if (onLattice && input.style === 'bermudan') notOnLattice('Bermudan exercise');
   const contract = checkContract(input, options, checked);
-  if (onLattice && (contract.schedule || CURVE_NAMES.some((name) => checked?.schedule[name]))) notOnLattice('schedule');
+  if (onLattice && (contract.schedule || CURVE_KINDS.some((kind) => checked?.schedule[KINDS[kind].field])))
+    notOnLattice('schedule');
   return { contract, lattice: checkLattice(input.n, options, contract.style), convention: checkConvention(options) };
 }
 
