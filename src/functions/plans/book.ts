@@ -10,7 +10,7 @@ import type { CellTask } from '../add-in';
 import type { Arguments } from '../arguments';
 import type { Shape } from '../broadcast';
 import { CellError, type CellValue, type Grid } from '../cells';
-import { readPositions } from '../reading/positions';
+import { readPositions } from '../reading/positions/read-positions';
 import { cutBook, type BookPiece } from './book-blocks';
 import { readAxes, readScenarios, scenarioAt, type Axis, type Scenarios } from './book-scenarios';
 import { tailOperations, Tails } from './book-tail';
@@ -22,7 +22,7 @@ function* readBook(args: Arguments): Work<Book> {
   const table = args.table('positions');
   // Far too long a table is refused before it is read.
   if (table.length > 2 * MAX_POSITIONS) checkBookSize(table.length - 1, 1);
-  const positions = yield* readPositions(table, args.replacedByCurves());
+  const positions = yield* readPositions(table, args.options, args.schedule, args.clock);
   checkBookSize(positions.length, args.count);
   return checkBook({ positions, options: args.options, schedule: args.schedule });
 }

@@ -1,21 +1,9 @@
-import { chainColumns } from '../../../src/functions/reading/chain/read-chain';
+import { describeChain } from '../../../src/functions/reading/chain/read-chain';
+import { Clock } from '../../../src/functions/reading/clock';
 import { finish } from '../../../src/pricing/work';
 import { readChain } from '../../support/readers';
 import { LAYOUTS, QUOTES } from './chain-layouts';
-
-function asText(lines) {
-  const rows = lines.map((line) => line.split('|'));
-  const width = Math.max(...rows.map((row) => row.length));
-  return rows.map((row) => Array.from({ length: width }, (_, i) => row[i] ?? ''));
-}
-
-/** As desktop Excel passes it once opened: numbers, date serials, and 0 for a blank. */
-const asOpened = (lines) =>
-  asText(lines).map((row) =>
-    row.map((cell) =>
-      /^\d{4}-\d\d-\d\d$/.test(cell) ? Date.parse(cell) / 864e5 + 25569 : isNaN(+cell) ? cell : +cell,
-    ),
-  );
+import { asOpened, asText } from './layout-cells';
 
 const described = (quotes) => quotes.map(({ type, K, T, bid, ask }) => [T, K, type, bid, ask].join(' ')).sort();
 const EXPECTED = described(QUOTES.map((quote) => ({ ...quote, T: quote.serial })));
@@ -35,7 +23,8 @@ test('a table that names no type has the one that its prices show', () => {
 
 test('the spot and the day are offered where the table has them', () => {
   expect(readChain(asText(LAYOUTS.ORATS))).toMatchObject({ spot: 100.1, today: 46483 });
-  expect(readChain(asText(LAYOUTS.Cboe)).today).toBe(46483);
+  const { today, quoted } = readChain(asText(LAYOUTS.Cboe));
+  expect([today, quoted?.local]).toEqual([46483, 46483 + 16.25 / 24]);
 });
 
 test.each([
@@ -94,6 +83,119 @@ test.each([
   ['Strike,Type,Last;100,P,1', /Row 2 of the chain is all in one cell.*Text to Columns/],
 ])('%s is refused', (text, message) => expect(() => read(text)).toThrow(message));
 
+describe('the expiry', () => {
+  const [JUNE, EIGHT] = [46556, 46556 + 8 / 24];
+  const BTC = 'BTC-18JUN27-90000-C';
+  const expiries = (text, options = {}) =>
+    readChain(asOpened(text.split(';')), { today: 46435, ...options }).quotes.map(({ T }) => T);
+
+  test.each([
+    [`Name|expiry_datetime|time_to_maturity|Last;${BTC}|2027-06-18T08:00:00+00:00|0.33|1`, [EIGHT]],
+    [`Name|expiration_ts|Last;${BTC}|${(EIGHT - 25569) * 864e5}|1`, [EIGHT]],
+    ['K|Expiry|Expiration time|IV;100|2027-06-18|2027-06-18 08:00|0.2', [EIGHT]],
+    ['K|Expiry|Expiry time|IV;100|2027-06-18|08:00|0.2', [EIGHT]],
+    [`Name|Expiry time|Last;${BTC}|${8 / 24}|1`, [EIGHT]],
+    [`Name|Delivery|Last;${BTC}|2027-06-18 08:00|1;BTC-19JUN27-90000-C|2027-06-19 08:00|1`, [EIGHT, EIGHT + 1]],
+    [`Name|Stamp|Last;${BTC}|2027-06-18 02:15|1`, [JUNE]],
+    ['Symbol|Expiry|Last;XYZ270619C00100000|2027-06-18|1', [JUNE]],
+    ['Symbol|Expiry|Last;XYZ270618C00100000|2027-06-01|1', [JUNE]],
+    ['Symbol|Expiry|Last;XYZ270607C00100000|2027-07-06|1', [JUNE - 11]],
+    ['K|dtExpiry|dtTrade|IV;100|2027-06-18|2027-02-17|0.2', [JUNE]],
+    ['K|Laufzeitende|IV;100|2027-06-18|0.2', [JUNE]],
+    ['K|Date|IV;100|2027-06-18|0.2', [JUNE]],
+    ['K|DTE|IV;100|2027-06-18|0.2', [JUNE]],
+    ['K|Stamp|IV;100|2027-02-19|0.2', [undefined]],
+    ['K|Level|IV;47000|47100|0.2', [undefined]],
+    ['K|IV;Expiry: 2027-06-18 08:00;100|0.2;Expires on July 2, 2027, as of 2027-02-17;100|0.2', [EIGHT, 46570]],
+    ['行权价|隐含波动率;2027年06月(到期日2027-06-18，剩余121天);100|0.2;2027年7月2日到期;100|0.2', [JUNE, 46570]],
+  ])('of %s', (text, expected) => {
+    expect(expiries(text)).toEqual(expected.map((T) => (T ? expect.closeTo(T, 6) : T)));
+  });
+
+  test('is the later of two columns of dates where today is not known, and is left to the option expiry', () => {
+    const text = 'K|A|B|IV;100|2027-02-17|2027-06-18|0.2';
+    expect(expiries(text, { today: undefined })).toEqual([JUNE]);
+    expect(expiries(text, { expiry: 46570 })).toEqual([undefined]);
+  });
+
+  test('is put on the clocks of the formula', () => {
+    const clock = new Clock();
+    clock.place('today', { local: 46435, zone: 'America/New_York' });
+    expect(expiries(`Name|Expiry|Last;${BTC}|2027-06-18T08:00Z|1`, { clock })[0]).toBeCloseTo(JUNE + 4 / 24, 6);
+  });
+
+  test.each([
+    ['Symbol|Expiry|Last;XYZ270618C00100000|2027-06-25|1', /^Row 2 .*2027-06-25 in column 2.*2027-06-18 in its symbol/],
+    ['K|Expiry|Maturity|IV;100|2027-06-15|2027-06-17|0.2', /^Row 2 .*column 2.*column 3/],
+    ['K|IV;June 18, 2027;100|0.2;Expiry Sep 27;100|0.2', /Row 4 .*no clear date/],
+  ])('of %s is refused', (text, message) => expect(() => expiries(text)).toThrow(message));
+});
+
+test.each([
+  'Feb 17 2027|Bid|99.9|Ask|100.1|Size|3x4',
+  'Strike: 100|Bid: 1|Ask: 2',
+  'Strike|All|Price',
+  'Strike|5|Spot|100',
+])('the title %s is no header', (title) => {
+  const [quote] = read(`${title};;Calls|Last|Net|Bid|Ask|Vol|Open int;XYZ270618C00100000|3|0.1|1|2|7|9`);
+  expect(quote).toMatchObject({ K: 100, bid: 1, ask: 2 });
+});
+
+test('a column of Call and Put is the type under any header', () => {
+  expect(read('Strike|Last|IV|Type;90|1|Put|0.2;110|2|Call|0.2').map(({ type }) => type)).toEqual(['put', 'call']);
+});
+
+/** Each choice is the place of a remedy among those that the next refusal suggests. */
+test.each([
+  ['Strike|Bid|Ask;100|1|2', [1], [{ type: 'put', bid: 1, ask: 2 }]],
+  ['Strike|Expiry|IV;100|73|3.5', [0, 1], [{ T: 0.2, volatility: 0.035 }]],
+  [
+    'IV|Strike|IV;3|100|4',
+    [1],
+    [
+      { type: 'call', volatility: 0.03 },
+      { type: 'put', volatility: 0.04 },
+    ],
+  ],
+  [
+    'Strike|Type|Bid|Ask|Bid|Ask;100|P|1|2|3|4;100|C|1|2|3|4',
+    [0],
+    [
+      { bid: 1, ask: 2 },
+      { bid: 1, ask: 2 },
+    ],
+  ],
+  [
+    'Strike|Bid|Ask|Bid|Ask;100|3|4|2|5',
+    [1],
+    [
+      { type: 'call', bid: 3, ask: 4 },
+      { type: 'put', bid: 2, ask: 5 },
+    ],
+  ],
+  ['Strike|Bid|Ask|Bid|Ask;100|3|4|2|5', [0, 1], [{ type: 'put', bid: 3, ask: 4 }]],
+  ['K|Strike|Type|Last;100|105|P|1', [0], [{ K: 100 }]],
+  ['Date|Strike|IV;2027-04-05|100|0.2;2027-04-06|100|0.2', [0], [{ T: 46482 }, { T: 46483 }]],
+  ['Ticker|Strike|IV;BRK.B|100|0.2;BRKB|105|0.2', [0], [{ K: 100 }, { K: 105 }]],
+  ['Symbol|Expiry|Last;XYZ270618C00100000|2027-06-25|1', [0], [{ T: 46556 }]],
+])('the remedies for %s work', (text, choices, quotes) => {
+  const taken: string[] = [];
+  for (const choice of choices) {
+    const { chain } = finish(describeChain(asOpened(text.split(';')), { columns: taken.join(', ') }));
+    taken.push([...String(chain).matchAll(/"columns=([^"]*)"/g)][choice][1]);
+  }
+  expect(read(text, taken.join(', '))).toMatchObject(quotes);
+});
+
+test.each([
+  'Date|Expiry|Strike|IV;2027-04-05|2027-06-18|100|0.2;2027-04-06|2027-06-18|100|0.2',
+  'Symbol|Last;GOOG270618C00100000|1;GOOGL270618C00100000|1',
+  'Volume|Type|Bid|Ask;7|P|1|2',
+  'Strike|Type|Bid|Volume;100|P|1|7',
+])('no column is suggested for %s, where it would be a guess', (text) => {
+  expect(() => read(text)).toThrow(/^(?!.*columns=\d)/);
+});
+
 describe('the option columns', () => {
   test.each([
     ['Strike|Expiry|IV;100|73|0.2', '2 days', { T: 0.2 }],
@@ -114,7 +216,7 @@ describe('the option columns', () => {
 });
 
 test('the columns are described even where the chain is refused', () => {
-  expect(finish(chainColumns(asOpened(['Basis|Call bid|Volume', '100|1|7'])))).toEqual([
+  expect(finish(describeChain(asOpened(['Basis|Call bid|Volume', '100|1|7']))).columns).toEqual([
     { header: 'Basis', role: 'ignore', example: 100 },
     { header: 'Call bid', role: 'bid', side: 'call', example: 1 },
     { header: 'Volume', role: 'ignore', example: 7 },

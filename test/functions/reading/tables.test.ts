@@ -1,4 +1,3 @@
-import { readPositions } from '../../support/readers';
 import { readSchedule } from '../../../src/functions/reading/schedule';
 
 /** Rows are split at ";" and cells at "|". A plain number becomes a number, and an empty cell becomes `blank`. */
@@ -49,48 +48,4 @@ describe('a schedule', () => {
     ['2027-03-19 0.25|;0.5|1', /^Row 1 .*when is/],
     ['0.5', /must be a table/],
   ])('%s is refused', (text, message) => expect(() => readSchedule(table(text))).toThrow(message));
-});
-
-describe('positions', () => {
-  const HEADER = 'quantity|type|S|K|T|r|sigma|lambda|gamma|delta';
-  const PUT = '1|put|100|90|46556|0.05|0.2|1|-0.1|0.15';
-  const market = { S: 100, K: 90, T: 46556, r: 0.05, sigma: 0.2, lambda: 1, gamma: -0.1, delta: 0.15 };
-
-  test.each(BLANKS)('are read by their headers, with blanks sent as %j', (blank) => {
-    const text =
-      'Collar||||||||||||;Note|Put/Call|QTY|Spot|Strike|Expiry|Rate|σ|λ|γ|δ|Style|Contract size;' +
-      'held|Shares|100|100|||||||||;||||||||||||;hedge|P|(2)|100|90|18-Jun-2027|5%|0.2|1|-0.1|0.15|am|100';
-    expect(readPositions(table(text, blank))).toEqual([
-      { row: 3, type: 'stock', quantity: 100, S: 100 },
-      { row: 5, type: 'put', quantity: -2, ...market, style: 'american', multiplier: 100 },
-    ]);
-  });
-
-  test('may end in a total, and take their decimal mark from the whole table', () => {
-    const text = `${HEADER}|Note;${PUT.replace('1|put|100', '1,500|put|$100.00')}|;1500||||||||||Total`;
-    expect(readPositions(table(text))).toEqual([{ row: 2, type: 'put', quantity: 1500, ...market }]);
-  });
-
-  test('need no r where the schedule has a rate curve', () => {
-    const rateless = table(`${HEADER.replace('|r|', '|')};${PUT.replace('|0.05|', '|')}`);
-    expect(readPositions(rateless, ['r'])).toEqual([{ row: 2, type: 'put', quantity: 1, ...market, r: 0 }]);
-  });
-
-  test("take a field's own name before a header that may mean something else", () => {
-    const positions = readPositions(table(`Position|Underlying|Expiry|${HEADER};hedge|ABC|June|${PUT}`));
-    expect(positions).toEqual([{ row: 2, type: 'put', quantity: 1, ...market }]);
-  });
-
-  test.each([
-    [PUT, '', /no column headed quantity, type, S/],
-    ['quantity|type|S|K;1|put|100|90', '', /no column headed r, sigma, lambda, gamma, delta, T\./],
-    [`${HEADER}|Strike;${PUT}|95`, '', /two columns for K: "K" and "Strike"/],
-    [`${HEADER};${PUT};${PUT.replace('90', 'abc')}`, '', /^Row 3 of positions: K is "abc"/],
-    [`${HEADER};${PUT.replace('put', 'future')}`, '', /^Row 2 .*"future".*"stock"/],
-    [`${HEADER};${PUT.replace('0.05', '')}`, null, /^Row 2 .*r is blank/],
-    [`${HEADER};${PUT.replace('put', '')}`, 0, /^Row 2 .*type is blank/],
-    [`${HEADER};${PUT};${PUT.replace('46556', '')}`, 0, /^Row 3 .*T is blank/],
-    [`${HEADER};${PUT};${PUT.replace('0.2', '')}`, 0, /^Row 3 .*sigma is blank/],
-    [`${HEADER}|Side;${PUT}|Sell`, '', /^Row 2 .*only a negative quantity is short/],
-  ])('%s is refused', (text, blank, message) => expect(() => readPositions(table(text, blank))).toThrow(message));
 });

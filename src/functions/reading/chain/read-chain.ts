@@ -3,28 +3,33 @@ import { Refusal } from '../../../pricing/refusal';
 import type { Work } from '../../../pricing/work';
 import type { ChainQuoteInput } from '../../../tasks/validation/inputs';
 import type { Range } from '../../broadcast';
+import type { Clock } from '../clock';
 import { notationOf } from '../column';
 import { roughNumber } from '../columns/figures';
 import { filledCells, sampleOf } from '../columns/sample';
-import { collect, columnOf, filledRows, filterRows, inRow, requireSplit } from '../table';
-import { chooseColumns, mainFields, requireColumns, type Part } from './columns/choice';
+import { countFigures } from '../headers/labels';
+import { collect, columnOf, filledRows, filterRows, inRow, requireSplit, type NumberedRow } from '../table';
+import type { StatedTime } from '../time-of-day';
+import { chooseColumns, expiryColumns, mainFields, requireColumns, type Part } from './columns/choice';
+import type { Dates } from './columns/expiry-columns';
 import { withStrikeScale } from './columns/strike-scale';
 import { findGroups, type Groups } from './layout/groups';
 import { findSections, type Section } from './layout/sections';
 import {
-  dayOfQuotes,
   requireDistinctOptions,
   requireOneUnderlying,
   spotOf,
+  timeOfQuotes,
   withoutAdjusted,
 } from './quotes/one-market';
 import { priceMoves, typeByMoves } from './quotes/option-type';
 import { holdsOption, quoteReader, type ReadQuote } from './quotes/quote-reader';
-import { readCorrections, type Candidate, type Meaning } from './roles';
+import { CORRECTED, correction, readCorrections, type Candidate, type Meaning } from './roles';
 
-export interface ChainOptions {
+export interface ChainOptions extends Dates {
   /** The user's corrections, such as `3 strike, 5 call bid`. */
   readonly columns?: string;
+  readonly clock?: Clock;
 }
 
 export interface Chain {
@@ -32,6 +37,8 @@ export interface Chain {
   /** What the table says of the spot and of the day of its quotes. A formula uses neither; the pane offers them. */
   readonly spot?: number;
   readonly today?: number;
+  /** That day with its time and zone, as far as the table gives them. */
+  readonly quoted?: StatedTime;
 }
 
 /** How a column is read. */
@@ -41,18 +48,31 @@ export interface ChainColumn extends Meaning {
   readonly example?: unknown;
 }
 
-function* survey(range: Range, options: ChainOptions) {
+interface Survey {
+  readonly rows: readonly NumberedRow[];
+  readonly sections: readonly Section[];
+  readonly firstHeader: number;
+}
+
+function* survey(range: Range, options: ChainOptions): Work<Survey> {
   const rows = yield* filledRows(range);
   if (rows.length < 2) throw new Refusal('The chain has no quotes. Give the whole table, with its header row.');
   requireSplit('the chain', rows);
-  const { sections, firstHeader } = yield* findSections(rows, readCorrections(options.columns ?? '', range[0].length));
+  const { sections, firstHeader } = yield* findSections(
+    rows,
+    readCorrections(options.columns ?? '', range[0].length),
+    options,
+  );
   return { rows, sections: sections.map(withStrikeScale), firstHeader };
 }
 
-/** How each column of a chain is read, also where `readChain` refuses it. Of stacked tables, the longest. */
-export function* chainColumns(range: Range, options: ChainOptions = {}): Work<ChainColumn[]> {
-  const section = (yield* survey(range, options)).sections.reduce((a, b) => (b.rows.length > a.rows.length ? b : a));
-  const chosen = chooseColumns(section).flatMap((columns) => Object.values<unknown>(columns) as Candidate[]);
+/** How each column is read. Of stacked tables, the longest. */
+function columnsOf({ sections }: Survey): ChainColumn[] {
+  const section = sections.reduce((a, b) => (b.rows.length > a.rows.length ? b : a));
+  const chosen = chooseColumns(section).flatMap((columns) => [
+    ...(Object.values<unknown>(columns) as Candidate[]),
+    ...(columns.time?.rank === CORRECTED ? [] : expiryColumns(section, columns)),
+  ]);
   const sample = sampleOf(section.rows);
   return section.labels.map((header, index) => {
     const { role = 'ignore', side } = chosen.find((column) => column?.index === index) ?? {};
@@ -63,13 +83,14 @@ export function* chainColumns(range: Range, options: ChainOptions = {}): Work<Ch
 
 function* findParts(sections: readonly Section[]): Work<Part[]> {
   const parts: Part[] = [];
-  for (const section of sections.filter(({ rows }) => rows.length > 0)) {
+  for (const section of sections.filter(({ rows }) => rows.some(countFigures))) {
     for (const columns of chooseColumns(section)) {
       requireColumns(section, columns);
       const strikes = columns.strike ? filledCells(sampleOf(section.rows), columns.strike.index).map(roughNumber) : [];
       const typicalStrike = median(strikes.filter((strike) => strike > 0));
       parts.push({
         columns,
+        expiries: expiryColumns(section, columns),
         typicalStrike,
         rows: yield* filterRows(section.rows, (row) => holdsOption(row, columns, typicalStrike)),
       });
@@ -91,13 +112,14 @@ function withTypeByPrices(read: ReadQuote[]): ReadQuote[] {
   return type ? read.map(({ quote }) => ({ quote: { ...quote, type } })) : read;
 }
 
-function* readPart({ columns, rows }: Part, groups: Groups): Work<ReadQuote[]> {
+function* readPart(part: Part, groups: Groups, clock?: Clock): Work<ReadQuote[]> {
+  const { columns, rows } = part;
   const figures = [columns.strike, ...mainFields(columns).map((field) => columns[field])];
   const notation = notationOf(
     'price',
     figures.flatMap((column) => (column ? columnOf(sampleOf(rows), column.index) : [])),
   );
-  const read = yield* quoteReader(rows, columns, notation);
+  const read = yield* quoteReader(part, { ...notation, clock });
   const asWritten = yield* collect(rows, (row) =>
     inRow('the chain', row.number, () => read(row, groups.byRow.get(row.number) ?? {})),
   );
@@ -105,34 +127,58 @@ function* readPart({ columns, rows }: Part, groups: Groups): Work<ReadQuote[]> {
   const quotes = withTypeByPrices(asWritten);
   const untyped = quotes.find(({ quote }) => !quote.type)?.quote;
   if (untyped) {
-    const column = (columns.bid ?? columns.price)?.index ?? 0;
-    throw new Refusal(
-      `Row ${untyped.row} of the chain has no type. Give it a column of put and call, or name the type with an ` +
-        `option such as "columns=${column + 1} call ${columns.bid ? 'bid' : 'price'}".`,
-    );
+    const column = (columns.bid ?? columns.price) as Candidate;
+    const [calls, puts] = (['call', 'put'] as const).map((side) => correction([{ ...column, side }], column.role));
+    const ofOneType = quotes.some(({ quote }) => quote.type)
+      ? ''
+      : `, or add the option ${calls} if all are calls, or ${puts} if all are puts`;
+    throw new Refusal(`Row ${untyped.row} of the chain has no type. Give it a column of put and call${ofOneType}.`);
   }
   return quotes;
 }
 
-/** Reads an option chain as it was downloaded or pasted. Refuses it with the column that is missing or in doubt. */
-export function* readChain(range: Range, options: ChainOptions = {}): Work<Chain> {
-  const { rows, sections, firstHeader } = yield* survey(range, options);
+function* quotesOf({ rows, sections, firstHeader }: Survey, options: ChainOptions): Work<Chain> {
   const parts = yield* findParts(sections);
   const quoteRows = new Set(parts.flatMap((part) => part.rows));
   if (quoteRows.size === 0) throw new Refusal('The chain has no row with a strike under its header.');
   const underHeaders = new Set(sections.flatMap((section) => section.rows));
   const others = rows.filter((row) => row.number < firstHeader || (underHeaders.has(row) && !quoteRows.has(row)));
   const numbers = yield* collect(rows, (row) => (quoteRows.has(row) ? row.number : undefined));
-  const groups = yield* findGroups(numbers, others, firstHeader, parts[0].typicalStrike);
+  const groups = yield* findGroups(numbers, others, firstHeader, parts[0].typicalStrike, options.clock);
 
   const byPart: ReadQuote[][] = [];
-  for (const part of parts) byPart.push(yield* readPart(part, groups));
+  for (const part of parts) byPart.push(yield* readPart(part, groups, options.clock));
   const read = withoutAdjusted(byPart.flat()).sort((a, b) => a.quote.row - b.quote.row);
   const quotes = read.map(({ quote }) => quote);
   yield;
   requireOneUnderlying(parts, read);
   yield;
-  const today = (yield* dayOfQuotes(parts, quotes)) ?? groups.today;
+  const quoted = (yield* timeOfQuotes(parts, quotes)) ?? groups.quoted;
   yield* requireDistinctOptions(quotes);
-  return { quotes, spot: spotOf(parts), today };
+  return { quotes, spot: spotOf(parts), today: quoted && Math.floor(quoted.local), quoted };
+}
+
+/** Reads an option chain as it was downloaded or pasted. Refuses it with the column that is missing or in doubt. */
+export function* readChain(range: Range, options: ChainOptions = {}): Work<Chain> {
+  return yield* quotesOf(yield* survey(range, options), options);
+}
+
+/** The chain or its refusal, and in either case how each column is read. */
+export function* describeChain(
+  range: Range,
+  options: ChainOptions = {},
+): Work<{ columns: ChainColumn[]; chain: Chain | Refusal }> {
+  let columns: ChainColumn[] = [];
+  try {
+    const surveyed = yield* survey(range, options);
+    columns = columnsOf(surveyed);
+    return { columns, chain: yield* quotesOf(surveyed, options) };
+  } catch (error) {
+    if (error instanceof Refusal) return { columns, chain: error };
+    throw error;
+  }
+}
+
+export function* chainColumns(range: Range, options: ChainOptions = {}): Work<ChainColumn[]> {
+  return columnsOf(yield* survey(range, options));
 }

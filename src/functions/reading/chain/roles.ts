@@ -14,6 +14,7 @@ export const FIELD_OF_ROLE = {
   days: 'time',
   months: 'time',
   years: 'time',
+  'time of day': 'timeOfDay',
   bid: 'bid',
   ask: 'ask',
   price: 'price',
@@ -84,8 +85,15 @@ export function readCorrections(text: string, width: number): Corrections {
     }
     const index = Number(number) - 1;
     if (index < 0 || index >= width) refuse('An entry of columns', entry.trim(), `The chain has ${width} columns.`);
-    if (corrections.has(index)) refuse('columns', text, `It names column ${number} twice.`);
+    // A later entry may add the side, as one who follows two refusals in turn does.
+    const earlier = corrections.get(index);
+    if (earlier && (earlier.role !== role || earlier.side)) refuse('columns', text, `It names column ${number} twice.`);
     corrections.set(index, { role, side: hasSide ? side : undefined });
   }
   return corrections;
+}
+
+/** The option that gives columns a role, each on its own side, as a refusal suggests it. */
+export function correction(columns: readonly Candidate[], role: Role): string {
+  return `"columns=${correctionsText(new Map(columns.map(({ index, side }) => [index, { role, side }])))}"`;
 }

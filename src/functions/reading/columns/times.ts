@@ -1,10 +1,14 @@
 /** Reads a column of expiries, or of other dates. */
+import { unlessRefused } from '../../../pricing/refusal';
 import { finite, refuse } from '../../../tasks/validation/check';
-import { DAYS_PER_YEAR } from '../../../tasks/validation/dates';
-import { dateOfSerial, serialOfTimestamp } from '../../../tasks/validation/serials';
+import { DAYS_PER_YEAR, isDate } from '../../../tasks/validation/dates';
+import { serialOfTimestamp } from '../../../tasks/validation/serials';
 import { serialOfCompact } from '../calendar';
-import { isMissing } from '../cells';
-import { columnReader } from '../column';
+import { isMissing, type Notation } from '../cells';
+import type { Clock } from '../clock';
+import { columnReader, notationOf } from '../column';
+import { isDateText, readStatedTime } from '../dates';
+import type { StatedTime } from '../time-of-day';
 import type { FigureReader } from './figures';
 
 const TENOR = /^(\d{1,4}(?:\.\d+)?) ?(d|days?|dte|w|wks?|weeks?|m|mo|months?|y|yrs?|years?)$/i;
@@ -19,11 +23,13 @@ const REMARK = / ?\([^()]{1,20}\)$/;
 const FIRST_TIMESTAMP = 1e8;
 
 /** A number as a date: a serial, Unix time in seconds or any thousandth of them, or yymmdd. */
-function dateOfNumber(name: string, value: number): number {
+function dateOfNumber(name: string, value: number, clock?: Clock): number {
   if (value >= FIRST_TIMESTAMP) {
     let seconds = value;
     while (seconds >= 100 * FIRST_TIMESTAMP) seconds /= 1000;
-    return serialOfTimestamp(1000 * seconds);
+    const local = serialOfTimestamp(1000 * seconds);
+    // Vendors give a date alone as its midnight in UTC.
+    return clock && !Number.isInteger(local) ? clock.place(name, { local, zone: 'UTC' }) : local;
   }
   if (value < 100_000) return value;
   const serial = Number.isInteger(value) && value < 1e6 ? serialOfCompact(20_000_000 + value) : undefined;
@@ -31,23 +37,26 @@ function dateOfNumber(name: string, value: number): number {
 }
 
 /** Reads a column of dates, or of times in the unit that `role` gives, as serials or years. */
-export function timeReader(name: string, role: string, cells: readonly unknown[]): FigureReader {
+export function timeReader(name: string, role: string, cells: readonly unknown[], clock?: Clock): FigureReader {
   const plain = (cell: unknown) => (typeof cell === 'string' && cell.endsWith(')') ? cell.replace(REMARK, '') : cell);
-  const read = columnReader(role === 'days' || role === 'months' ? 'days' : name, cells.map(plain));
+  const [input, written] = [PER_YEAR[role] ? 'days' : name, cells.map(plain)];
+  const read = columnReader(input, written, notationOf(input, written, clock));
   return (cell) => {
     // A 0 among dates is a blank. Among days or years it has expired.
     if (isMissing(cell) || (cell === 0 && !PER_YEAR[role] && role !== 'years')) return undefined;
     const tenor = typeof cell === 'string' ? TENOR.exec(cell) : null;
     if (tenor) return Number(tenor[1]) * YEARS_IN[tenor[2][0].toLowerCase()];
     const value = finite(name, read(plain(cell)));
-    return PER_YEAR[role] ? value / PER_YEAR[role] : dateOfNumber(name, value);
+    return PER_YEAR[role] ? value / PER_YEAR[role] : dateOfNumber(name, value, clock);
   };
 }
 
-/** Whether `serial` is what a spreadsheet makes of `date` written without its year: Jun 18 of this year, or June 2018. */
-export function isYearlessFormOf(serial: number, date: number): boolean {
-  const [made, meant] = [dateOfSerial(serial), dateOfSerial(date)];
-  if (made.getUTCMonth() !== meant.getUTCMonth() || Math.floor(serial) === Math.floor(date)) return false;
-  const day = meant.getUTCDate();
-  return made.getUTCDate() === day || (made.getUTCDate() === 1 && made.getUTCFullYear() % 100 === day);
+/** A cell's time on the clocks of its own zone, with that zone. Undefined if it is unreadable. */
+export function statedTime(cell: unknown, { dateOrders }: Notation): StatedTime | undefined {
+  const read = (): StatedTime =>
+    typeof cell === 'string' && isDateText(cell)
+      ? readStatedTime('date', cell, dateOrders)
+      : { local: timeReader('expiry', 'expiry', [])(cell) ?? NaN };
+  const stated = unlessRefused(read);
+  return stated && isDate(stated.local) ? stated : undefined;
 }

@@ -21,9 +21,12 @@ const TIME_WORDS =
   /^(?:t|tt[em]|tau|time|to|until|left|till|remaining|calendar|tenor|term|exp(?:ir\w+)?|mat(?:urity)?)$/;
 
 const SIDES = new Map<string, OptionType>([
-  ...['call', 'calls', 'c', 'ce'].map((word) => [word, 'call'] as const),
-  ...['put', 'puts', 'p', 'pe'].map((word) => [word, 'put'] as const),
+  ...['call', 'calls', 'c', 'ce', '认购', '看涨'].map((word) => [word, 'call'] as const),
+  ...['put', 'puts', 'p', 'pe', '认沽', '看跌'].map((word) => [word, 'put'] as const),
 ]);
+
+/** A title's `Bid: 99.9`, or its size of `3x4`, which is no strike X. */
+const WITH_VALUE = /[:=] ?[-+$]?\d|\d ?x ?\d/i;
 
 const MAX_HEADER_LENGTH = 80;
 
@@ -63,7 +66,7 @@ export function sideNamedBy(cell: unknown): OptionType | undefined {
 
 /** What a header says that its column is, if it is of use. A column headed `Call` alone holds the calls' prices. */
 export function meaningOfHeader(cell: unknown): HeaderMeaning | undefined {
-  if (typeof cell !== 'string' || cell.length > MAX_HEADER_LENGTH) return undefined;
+  if (typeof cell !== 'string' || cell.length > MAX_HEADER_LENGTH || WITH_VALUE.test(cell)) return undefined;
   // A change or a distance in percent is no price, whatever it is a change of.
   const inPercent = cell.includes('%');
   const words = wordsOf(cell);

@@ -1,10 +1,10 @@
 import { roughNumber } from '../../columns/figures';
 import { filledCells, isDateCell, mostly } from '../../columns/sample';
+import { holdsTypes, typeIn } from '../../columns/types';
 import { meaningOfHeader, sideNamedBy } from '../../headers/meanings';
 import { readSymbol } from '../../symbols';
 import { isFigure, type NumberedRow } from '../../table';
-import { bare } from '../../text';
-import { flaggedType, typeIn } from '../quotes/option-type';
+import { flaggedType } from '../quotes/option-type';
 import { CORRECTED, type Candidate, type Corrections, type Role } from '../roles';
 
 /** The rank of a column that only its contents recommend. */
@@ -44,6 +44,9 @@ function confirmed(role: Role, header: string, cells: readonly unknown[]): Role 
       return /\bvols?\W*\d*$/i.test(header) && !/imp|bs|black|market/i.test(header) && !cells.some(hasDecimals)
         ? undefined
         : role;
+    case 'days':
+    case 'years':
+      return mostly(cells, isDateCell) ? 'expiry' : role;
     case 'last trade':
       return mostly(cells, isDateCell) || /date|time/i.test(header) ? role : 'price';
     case 'today':
@@ -69,13 +72,12 @@ export function findCandidates(
     if (mostly(cells, readSymbol)) return [{ role: 'symbol', side: named?.side, index, header, rank: index }];
     const flagged = flaggedType(header, cells, named?.role === 'type');
     if (flagged) return [{ role: 'type', index, header, rank: UNNAMED, flagged }];
+    if (named?.role !== 'type' && holdsTypes(cells)) return [{ role: 'type', index, header, rank: UNNAMED }];
     const role = named && confirmed(named.role, header, cells);
     if (named && role) {
       const rank = role === named.role && !/^exercise$/i.test(header) ? named.rank : UNNAMED;
       return [{ role, side: named.side, index, header, rank }];
     }
-    // A lone C or P may be an exchange's code, so an unnamed column must show more than that.
-    const holdsTypes = cells.every(typeIn) && (new Set(cells).size > 1 || bare(cells[0]).length > 2);
-    return holdsTypes ? [{ role: 'type', index, header, rank: UNNAMED }] : [];
+    return [];
   });
 }

@@ -5,7 +5,7 @@ import { filledCells, sampleOf } from '../../columns/sample';
 import { columnName, STARTS_AS_FIGURE } from '../../headers/labels';
 import type { NumberedRow } from '../../table';
 import type { Section } from '../layout/sections';
-import { CORRECTED, FIELD_OF_ROLE, isQuoteRole, type Candidate, type Field, type Role } from '../roles';
+import { CORRECTED, FIELD_OF_ROLE, isQuoteRole, meaningText, type Candidate, type Field, type Role } from '../roles';
 import { holdsPercentages, refuseUnitOfExpiries, refuseUnitOfVolatility, unitOfExpiries } from './units';
 
 /** The columns from which one quote of each row is read. A table of calls beside puts has two. */
@@ -15,6 +15,8 @@ export type QuoteColumns = Partial<Record<Field, Candidate>> & { readonly side?:
 export interface Part {
   readonly columns: QuoteColumns;
   readonly rows: readonly NumberedRow[];
+  /** All that date the expiry, the likeliest first. */
+  readonly expiries: readonly Candidate[];
   /** NaN where symbols give the strikes. */
   readonly typicalStrike: number;
 }
@@ -37,6 +39,9 @@ function bestFor(field: Field, side: OptionType | undefined, candidates: readonl
   return closing.length > 0 ? closing : tied;
 }
 
+export const expiryColumns = ({ candidates }: Section, { side }: QuoteColumns): Candidate[] =>
+  candidates.filter((one) => one.role === 'expiry' && (!one.side || one.side === side)).sort((a, b) => a.rank - b.rank);
+
 const FIELDS = [...new Set(Object.values(FIELD_OF_ROLE))].filter((field) => field !== undefined);
 
 /** The columns that are read. Of those that tie, the first. */
@@ -56,42 +61,63 @@ export function mainFields({ bid, ask, price }: QuoteColumns): Field[] {
   return bid && ask ? ['bid', 'ask'] : price ? ['price'] : ['volatility'];
 }
 
+/** What settles a tie. A bid goes with its ask, and two quotes in a row with no type may be a call's and a put's. */
+function choiceBetween(first: Candidate, second: Candidate, { candidates }: Section, columns: QuoteColumns): string {
+  const asks = first.role === 'bid' ? bestFor('ask', columns.side, candidates) : [];
+  const named = (column: Candidate, place: number, side = column.side) =>
+    [column, ...(asks.length > 1 ? [asks[place]] : [])]
+      .map(({ index, role }) => `${index + 1} ${meaningText({ role, side })}`)
+      .join(', ');
+  const one = `Say which with an option such as "columns=${named(first, 0)}"`;
+  if (!isQuoteRole(first.role) || columns.side || columns.type || columns.symbol) return `${one}.`;
+  return `${one}, or if they are a call's and a put's, "columns=${named(first, 0, 'call')}, ${named(second, 1, 'put')}".`;
+}
+
 /** Refuses a choice of columns that lacks one, or that was a toss-up. */
 export function requireColumns(section: Section, columns: QuoteColumns): void {
+  // An example with a number in it would be copied, and would name the wrong column.
   const lacks = (what: string, example: string) =>
     new Refusal(
-      `The chain has no column ${what}. Include its header row, or name the column by its number in the range, ` +
-        `as in "columns=${example}".`,
+      `The chain has no column ${what}. Include its header row, or add the option "columns=${example}" with each ` +
+        "column's number in the range.",
     );
-  if (!columns.strike && !columns.symbol) throw lacks('of strikes or of option symbols', '2 strike');
+  if (!columns.strike && !columns.symbol) throw lacks('of strikes or of option symbols', 'N strike');
   const main = mainFields(columns);
   if (!columns[main[0]]) {
     const lone = columns.bid ?? columns.ask;
     const other = columns.bid ? 'ask' : 'bid';
-    if (lone) throw lacks(`of ${other}s to go with ${columnName(lone)}`, `4 ${other}`);
+    if (lone)
+      throw lacks(
+        `of ${other}s to go with ${columnName(lone)}`,
+        `N ${meaningText({ role: other, side: columns.side })}`,
+      );
     if (section.labels.filter((label) => STARTS_AS_FIGURE.test(label)).length > 1) {
       throw new Refusal(
         'The chain seems to be a grid with a column for each expiry. Give each quote a row of its own, under ' +
           'headers such as Strike, Expiry and Implied vol.',
       );
     }
-    throw lacks('of bids and asks, prices or implied volatilities', '3 bid, 4 ask');
+    throw lacks('of bids and asks, prices or implied volatilities', 'N bid, M ask');
   }
   const sample = sampleOf(section.rows);
-  for (const field of ['strike', 'time', ...main] as const) {
+  const { time, volatility } = columns;
+  // Several columns of dates are compared row by row.
+  const hasDates =
+    time?.role === 'expiry' && time.rank !== CORRECTED && unitOfExpiries(filledCells(sample, time.index));
+  for (const field of ['strike', ...(hasDates ? [] : (['time'] as const)), ...main] as const) {
     const [first, second] = bestFor(field, columns.side, section.candidates);
     if (!second || sample.every(({ cells }) => cells[first.index] === cells[second.index])) continue;
     throw new Refusal(
-      `Both ${columnName(first)} and ${columnName(second)} could be the ${first.role}. ` +
-        `Say which with an option such as "columns=${first.index + 1} ${first.role}".`,
+      `Both ${columnName(first)} and ${columnName(second)} could be the ${first.role}. ${choiceBetween(first, second, section, columns)}`,
     );
   }
-  const { time, volatility } = columns;
+  const onEachSide = (field: Field) => chooseColumns(section).flatMap((own) => own[field] ?? []);
   const datedBySymbol = columns.symbol && time?.rank !== CORRECTED;
   if (time?.role === 'expiry' && !datedBySymbol && !unitOfExpiries(filledCells(sample, time.index))) {
-    refuseUnitOfExpiries(time);
+    refuseUnitOfExpiries(onEachSide('time'));
   }
   if (main[0] === 'volatility' && volatility?.role === 'volatility' && volatility.rank !== CORRECTED) {
-    if (holdsPercentages(filledCells(sample, volatility.index)) === undefined) refuseUnitOfVolatility(volatility);
+    if (holdsPercentages(filledCells(sample, volatility.index)) === undefined)
+      refuseUnitOfVolatility(onEachSide('volatility'));
   }
 }

@@ -7,7 +7,7 @@ import { figureReader, roughNumber, type FigureReader } from '../../columns/figu
 import { isDateText } from '../../dates';
 import { columnName } from '../../headers/labels';
 import { isNumberText } from '../../numbers';
-import type { Candidate, Role } from '../roles';
+import { correction, type Candidate, type Role } from '../roles';
 
 /** Under a header that gives no unit, whole numbers above this could as well be days or months as years. */
 const MOST_WHOLE_YEARS = 5;
@@ -34,11 +34,10 @@ export function holdsYears(cells: readonly unknown[]): boolean {
   return times.every((time) => time <= MOST_WHOLE_YEARS) && times.filter((time) => time < 1).length >= 3;
 }
 
-export function refuseUnitOfExpiries(column: Candidate): never {
-  const number = column.index + 1;
+export function refuseUnitOfExpiries(columns: readonly Candidate[]): never {
   throw new Refusal(
-    `The expiries in ${columnName(column)} could be days or years. ` +
-      `Add the option "columns=${number} days" or "columns=${number} years".`,
+    `The expiries in ${columnName(columns[0])} could be days or years. ` +
+      `Add the option ${correction(columns, 'days')} or ${correction(columns, 'years')}.`,
   );
 }
 
@@ -60,10 +59,9 @@ export function volatilityReader(column: Candidate, cells: readonly unknown[], t
   };
 }
 
-export function refuseUnitOfVolatility(column: Candidate): never {
-  const number = column.index + 1;
+export function refuseUnitOfVolatility(columns: readonly Candidate[]): never {
   throw new Refusal(
-    `The volatilities in ${columnName(column)} could be fractions or percentages. ` +
-      `Add the option "columns=${number} volatility" or "columns=${number} volatility%".`,
+    `The volatilities in ${columnName(columns[0])} could be fractions or percentages. ` +
+      `Add the option ${correction(columns, 'volatility')} or ${correction(columns, 'volatility%')}.`,
   );
 }

@@ -1,10 +1,14 @@
 /** What a chain's captions say of the rows below them. */
 import type { OptionType } from '../../../../pricing/model/contract';
-import { unlessRefused } from '../../../../pricing/refusal';
+import { Refusal } from '../../../../pricing/refusal';
 import type { Work } from '../../../../pricing/work';
-import { columnReader } from '../../column';
+import type { Clock } from '../../clock';
+import { columnReader, notationOf } from '../../column';
+import { isGiven } from '../../columns/sample';
+import { statedTime } from '../../columns/times';
 import { readCaption } from '../../headers/captions';
 import { collect, inRow, type NumberedRow } from '../../table';
+import type { StatedTime } from '../../time-of-day';
 
 /** The spot is within this factor of a chain's middle strike. */
 const SPOT_FACTOR = 1.25;
@@ -18,8 +22,12 @@ export interface Group {
 export interface Groups {
   /** The group of each row of quotes, by its number. */
   readonly byRow: ReadonlyMap<number, Group>;
-  /** The day of the quotes, where a title gives it. */
-  readonly today?: number;
+  /** The time of the quotes, where a title gives it. */
+  readonly quoted?: StatedTime;
+}
+
+function refuseUndated(): never {
+  throw new Refusal('It heads the options of one expiry, but has no clear date. Write one, such as 2027-06-18.');
 }
 
 /**
@@ -31,19 +39,20 @@ export function* findGroups(
   others: readonly NumberedRow[],
   firstHeader: number,
   typicalStrike: number,
+  clock?: Clock,
 ): Work<Groups> {
   const lastQuote = quoteRows[quoteRows.length - 1];
   // A broker may show the spot in a row of its own, and an index's level can be a date's serial.
   const isSpot = (cell: unknown) => Math.abs(Math.log(Number(cell) / typicalStrike)) < Math.log(SPOT_FACTOR);
   const captions = yield* collect(others, ({ number, cells }) => ({
     number,
+    hasDigit: /\d/.test(cells.filter(isGiven).join()),
     ...readCaption(cells.filter((cell) => !isSpot(cell))),
   }));
   const dated = captions.filter(({ date }) => date !== undefined);
-  const read = columnReader(
-    'expiry',
-    dated.map(({ date }) => date),
-  );
+  const dates = dated.map(({ date }) => date);
+  const notation = notationOf('expiry', dates, clock);
+  const read = columnReader('expiry', dates, notation);
   const grouping = dated.some(
     ({ number, dateIs }) => number > quoteRows[0] && number < lastQuote && dateIs !== 'today',
   );
@@ -56,11 +65,17 @@ export function* findGroups(
     for (; next < captions.length && captions[next].number < row; next++) {
       const caption = captions[next];
       if (caption.side) group = { ...group, side: caption.side };
-      if (caption.date === undefined || !isExpiry(caption)) continue;
-      group = { ...group, expiry: () => inRow('the chain', caption.number, () => read(caption.date) as number) };
+      // A line that starts another expiry without its date must not leave its rows to the one above.
+      const startsGroup =
+        caption.date === undefined
+          ? group.expiry && caption.hasDigit && caption.dateIs === 'expiry'
+          : isExpiry(caption);
+      const expiry = () =>
+        inRow('the chain', caption.number, () => (caption.date ? (read(caption.date) as number) : refuseUndated()));
+      if (startsGroup) group = { ...group, expiry };
     }
     byRow.set(row, group);
   }
   const today = dated.find(({ dateIs }) => dateIs === 'today')?.date;
-  return { byRow, today: today === undefined ? undefined : unlessRefused(() => read(today) as number) };
+  return { byRow, quoted: statedTime(today, notation) };
 }

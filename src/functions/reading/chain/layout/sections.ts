@@ -1,10 +1,11 @@
 /** Divides a chain into sections of rows under one header, and decides what each column is. */
-import { Refusal } from '../../../../pricing/refusal';
 import { roughNumber } from '../../columns/figures';
 import { filledCells, sampleOf } from '../../columns/sample';
 import { readCaption } from '../../headers/captions';
+import { stackedTables } from '../../headers/stacked';
 import type { NumberedRow } from '../../table';
 import { findCandidates, UNNAMED } from '../columns/candidates';
+import { withExpiryColumns, type Dates } from '../columns/expiry-columns';
 import { assignSides } from '../columns/sides';
 import { holdsPercentages, holdsYears, unitOfExpiries } from '../columns/units';
 import { CORRECTED, type Candidate, type Corrections } from '../roles';
@@ -13,15 +14,12 @@ import { findHeaders } from './header-rows';
 /** All the rows that stand under headers with the same labels. */
 export interface Section {
   readonly labels: readonly string[];
-  readonly rows: NumberedRow[];
+  readonly rows: readonly NumberedRow[];
   readonly candidates: readonly Candidate[];
 }
 
 /** A row that names the sides is just under its header, or at most this far above it. */
 const BAND_ROWS = 3;
-
-/** Stacked tables differ in their headers only a little. More kinds than this are no chain. */
-const MAX_SECTIONS = 50;
 
 /** A column of prices is mostly empty if it has less than this share of what the fullest has. */
 const SPARSE_SHARE = 0.25;
@@ -52,24 +50,14 @@ function withSparseLast(columns: readonly Candidate[], sample: readonly Numbered
 }
 
 /** The sections, and the number of the row that is the first header: 0 if there is none. */
-export function* findSections(rows: readonly NumberedRow[], corrections: Corrections) {
+export function* findSections(rows: readonly NumberedRow[], corrections: Corrections, dates: Dates) {
   const headers = yield* findHeaders(rows);
-  const groups = new Map<string, { at: number; labels: readonly string[]; parts: NumberedRow[][] }>();
-  headers.forEach(({ at, labels }, i) => {
-    const key = labels.join('|').toLowerCase();
-    const group = groups.get(key) ?? { at, labels, parts: [] };
-    groups.set(key, group);
-    group.parts.push(rows.slice(at + 1, headers[i + 1]?.at));
-  });
-  if (groups.size > MAX_SECTIONS)
-    throw new Refusal(`The chain has over ${MAX_SECTIONS} different headers. Give one table.`);
-
-  const sections = [...groups.values()].map(({ at, labels, parts }): Section => {
-    const own = parts.flat();
+  const sections = stackedTables('The chain', rows, headers).map(({ at, labels, rows: own }): Section => {
     const sample = sampleOf(own);
     const near = rows.slice(Math.max(at - BAND_ROWS, 0), at + 2).reverse();
     const leftSide = near.map(({ cells }) => readCaption(cells).leftSide).find(Boolean);
-    const sided = assignSides(findCandidates(labels, sample, corrections), { labels, sample, leftSide });
+    const found = withExpiryColumns(findCandidates(labels, sample, corrections), labels, sample, corrections, dates);
+    const sided = assignSides(found, { labels, sample, leftSide });
     return { labels, rows: own, candidates: withSparseLast(sided, sample).map((column) => withUnit(column, sample)) };
   });
   return { sections, firstHeader: rows[headers[0].at]?.number ?? 0 };

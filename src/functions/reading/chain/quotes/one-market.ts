@@ -3,15 +3,16 @@ import { median } from '../../../../pricing/numerics/statistics';
 import { Refusal, show, unlessRefused } from '../../../../pricing/refusal';
 import type { Work } from '../../../../pricing/work';
 import { quote } from '../../../../tasks/validation/check';
-import { isDate } from '../../../../tasks/validation/dates';
 import type { ChainQuoteInput } from '../../../../tasks/validation/inputs';
 import { isoDate } from '../../calendar';
+import { notationOf } from '../../column';
 import { figureReader } from '../../columns/figures';
 import { isGiven, sampleOf } from '../../columns/sample';
-import { timeReader } from '../../columns/times';
+import { statedTime } from '../../columns/times';
 import { columnName } from '../../headers/labels';
 import { collect, columnOf, filterRows } from '../../table';
 import { tidy } from '../../text';
+import type { StatedTime } from '../../time-of-day';
 import type { Part } from '../columns/choice';
 import type { Candidate, Field } from '../roles';
 import type { ReadQuote } from './quote-reader';
@@ -29,14 +30,16 @@ function gather(parts: readonly Part[], field: Field): [Candidate | undefined, u
   return [parts.find(({ columns }) => columns[field])?.columns[field], given];
 }
 
-function requireOneName(names: Iterable<string>, column: Candidate): void {
+/** `canIgnore` says that the chain can be read without the column. */
+function requireOneName(names: Iterable<string>, column: Candidate, canIgnore: boolean): void {
   const [shortest, ...others] = [...names].map((name) => name.toUpperCase()).sort((a, b) => a.length - b.length);
   const isSeries = (name: string) => name.startsWith(shortest) && SERIES_SUFFIX.test(name.slice(shortest.length));
   const other = others.find((name) => name !== shortest && !(shortest.length > 2 && isSeries(name)));
   if (other === undefined) return;
+  const otherwise = canIgnore ? `, or, if they are the same, add the option "columns=${column.index + 1} ignore"` : '';
   throw new Refusal(
     `The chain mixes underlyings: ${columnName(column)} has ${quote(shortest)} and ${quote(other)}. ` +
-      `Keep the rows of one, or, if they are the same, add the option "columns=${column.index + 1} ignore".`,
+      `Keep the rows of one${otherwise}.`,
   );
 }
 
@@ -49,12 +52,14 @@ export function withoutAdjusted(read: ReadQuote[]): ReadQuote[] {
 
 export function requireOneUnderlying(parts: readonly Part[], read: readonly ReadQuote[]): void {
   const symbols = parts.find(({ columns }) => columns.symbol)?.columns.symbol;
-  if (symbols) requireOneName(new Set(read.flatMap(({ root }) => root ?? [])), symbols);
+  const isSpeltOut = parts.every(({ columns: { strike, time, type, side } }) => strike && time && !side && type);
+  if (symbols) requireOneName(new Set(read.flatMap(({ root }) => root || [])), symbols, isSpeltOut);
   const [underlying, tickers] = gather(parts, 'underlying');
   if (underlying)
     requireOneName(
       tickers.map((ticker) => tidy(String(ticker))),
       underlying,
+      true,
     );
 }
 
@@ -69,18 +74,24 @@ export function spotOf(parts: readonly Part[]): number | undefined {
 
 const keyOf = ({ type, K, T }: ChainQuoteInput) => `${type} ${K} ${T}`;
 
-/** The one day that a column gives. Several are a history if an option comes twice, and else the days of last trades. */
-export function* dayOfQuotes(parts: readonly Part[], quotes: readonly ChainQuoteInput[]): Work<number | undefined> {
+/** The latest time that a column gives. Several days are a history if an option comes twice, and else those of last trades. */
+export function* timeOfQuotes(
+  parts: readonly Part[],
+  quotes: readonly ChainQuoteInput[],
+): Work<StatedTime | undefined> {
   const [column, dates] = gather(parts, 'today');
   if (!column) return undefined;
-  const read = timeReader('today', 'today', dates);
-  const times = yield* collect(dates, (date) => unlessRefused(() => read(date)));
-  const [first, second] = new Set(times.filter(isDate).map(Math.floor));
-  if (second === undefined) return first;
+  const notation = notationOf('today', dates);
+  const times = yield* collect(dates, (date) => statedTime(date, notation));
+  const [first, second] = new Set(times.map(({ local }) => Math.floor(local)));
+  if (second === undefined) return times.sort((a, b) => b.local - a.local)[0];
   if (new Set(yield* collect(quotes, keyOf)).size === quotes.length) return undefined;
+  const otherwise = quotes.some(({ T }) => T !== undefined)
+    ? ''
+    : `, or, if those are expiries, add the option "columns=${column.index + 1} expiry"`;
   throw new Refusal(
     `The chain has quotes of several days: ${columnName(column)} has ${isoDate(first)} and ${isoDate(second)}. ` +
-      `Keep the rows of one day, or, if those are expiries, add the option "columns=${column.index + 1} expiry".`,
+      `Keep the rows of one day${otherwise}.`,
   );
 }
 

@@ -1,14 +1,8 @@
 /** Tells a put from a call: by a word, by a flag, or by how prices move with the strike. */
 import type { OptionType } from '../../../../pricing/model/contract';
+import { typeIn } from '../../columns/types';
 import { bare } from '../../text';
-import { wordOf } from '../../words';
 import type { Candidate } from '../roles';
-
-/** Chinese, Japanese and Korean exchanges' words. */
-const LOCAL_WORDS = new Map<unknown, OptionType>([
-  ...['认购', '看涨', '買權', 'コール', '콜'].map((word) => [word, 'call'] as const),
-  ...['认沽', '看跌', '賣權', 'プット', '풋'].map((word) => [word, 'put'] as const),
-]);
 
 const FLAGS = new Map([
   ...['true', '1', '+1', '1.0'].map((flag) => [flag, true] as const),
@@ -16,11 +10,6 @@ const FLAGS = new Map([
 ]);
 
 export const opposite = (side: OptionType): OptionType => (side === 'call' ? 'put' : 'call');
-
-export function typeIn(cell: unknown): OptionType | undefined {
-  const word = wordOf('type', cell);
-  return word === 'call' || word === 'put' ? word : LOCAL_WORDS.get(cell);
-}
 
 const flagIn = (cell: unknown) => FLAGS.get(String(cell).trim().toLowerCase());
 

@@ -1,21 +1,23 @@
 import { OPTION_TYPES, type OptionType } from '../../../../pricing/model/contract';
-import { Refusal, show, unlessRefused } from '../../../../pricing/refusal';
+import { Refusal } from '../../../../pricing/refusal';
 import { oneOf, quote } from '../../../../tasks/validation/check';
 import { isDate } from '../../../../tasks/validation/dates';
 import type { ChainQuoteInput } from '../../../../tasks/validation/inputs';
 import { isCompactDate, isLikelyDate } from '../../calendar';
-import { mayBeBlank, type Notation } from '../../cells';
+import type { Notation } from '../../cells';
 import { figureReader, roughNumber, type FigureReader } from '../../columns/figures';
 import { cellOf, isGiven, sampleOf } from '../../columns/sample';
-import { isYearlessFormOf, timeReader } from '../../columns/times';
+import { timeReader } from '../../columns/times';
+import { typeIn } from '../../columns/types';
 import { columnName } from '../../headers/labels';
-import { readSymbol, type OptionSymbol } from '../../symbols';
+import { agreedStrike, readSymbol, type OptionSymbol } from '../../symbols';
 import { columnOf, isFigure, isTotal, type NumberedRow } from '../../table';
-import { mainFields, type QuoteColumns } from '../columns/choice';
+import { mainFields, type Part, type QuoteColumns } from '../columns/choice';
 import { volatilityReader } from '../columns/units';
 import type { Group } from '../layout/groups';
-import { CORRECTED, type Field } from '../roles';
-import { typeIn, typeInColumn } from './option-type';
+import type { Field } from '../roles';
+import { quoteExpiryReader } from './expiry';
+import { typeInColumn } from './option-type';
 
 /** A quote, with the underlying that its symbol names. */
 export interface ReadQuote {
@@ -48,13 +50,9 @@ function readType(row: NumberedRow, columns: QuoteColumns, symbol: OptionSymbol 
   return type;
 }
 
-/** Whether an expiry is written once, at the top of its rows, as a pivot table or merged cells leave it. */
-function isWrittenOnce(cells: readonly unknown[]): boolean {
-  return cells.some(mayBeBlank) && cells.every((cell, i) => mayBeBlank(cell) || cell !== cells[i + 1]);
-}
-
-/** Reads one quote from each of `rows`, which must be given in their order. */
-export function* quoteReader(rows: readonly NumberedRow[], columns: QuoteColumns, notation: Notation) {
+/** Reads one quote from each of a part's rows, which must be given in their order. */
+export function* quoteReader(part: Part, notation: Notation) {
+  const { rows, columns } = part;
   const main = mainFields(columns);
 
   function fieldReader(field: Field, name: string, isNeeded = main.includes(field)) {
@@ -63,7 +61,7 @@ export function* quoteReader(rows: readonly NumberedRow[], columns: QuoteColumns
     // Times of last trades all differ, and are slow to look through.
     const cells = columnOf(field === 'lastTrade' ? sampleOf(rows) : rows, column.index);
     let read: FigureReader;
-    if (field === 'time' || field === 'lastTrade') read = timeReader(name, column.role, cells);
+    if (field === 'time' || field === 'lastTrade') read = timeReader(name, column.role, cells, notation.clock);
     else
       read = field === 'volatility' ? volatilityReader(column, cells, notation) : figureReader(name, cells, notation);
     // A column that only adds to the quotes is dropped at its first unreadable cell.
@@ -86,24 +84,7 @@ export function* quoteReader(rows: readonly NumberedRow[], columns: QuoteColumns
   yield;
   const [strike, lastTrade] = [fieldReader('strike', 'K', true), fieldReader('lastTrade', 'lastTrade')];
   yield;
-  const time = fieldReader('time', 'expiry', true);
-  const carriesDown = columns.time?.role === 'expiry' && isWrittenOnce(columnOf(rows, columns.time.index));
-  let above: number | undefined;
-  const unreadable = new Set<unknown>();
-
-  function readExpiry(row: NumberedRow, symbol: OptionSymbol | undefined, group: Group): number | undefined {
-    const cell = cellOf(row, columns.time);
-    if (columns.time?.rank === CORRECTED || (!symbol && !group.expiry)) {
-      return (above = time(row) ?? (carriesDown ? above : undefined));
-    }
-    const own = unreadable.has(cell) ? undefined : unlessRefused(() => time(row));
-    if (own === undefined) unreadable.add(cell);
-    if (own === undefined || !isDate(own)) return symbol?.expiry ?? own ?? group.expiry?.();
-    const other = symbol?.expiry ?? unlessRefused(() => group.expiry?.());
-    // A symbol's date may be the Saturday after the last trading day. Further off, the cell has been misread.
-    if (symbol && Math.abs(symbol.expiry - own) > 3) return symbol.expiry;
-    return other !== undefined && isYearlessFormOf(own, other) ? other : own;
-  }
+  const readExpiry = quoteExpiryReader(part, fieldReader('time', 'expiry', true), notation.clock);
 
   function readStrike(row: NumberedRow, symbol?: OptionSymbol): number {
     const written = strike(row);
@@ -111,12 +92,7 @@ export function* quoteReader(rows: readonly NumberedRow[], columns: QuoteColumns
       if (symbol) return symbol.strike;
       throw new Refusal(`${quote(cellOf(row, columns.symbol))} is no option symbol, such as AAPL270618C00250000.`);
     }
-    const K = columns.strike?.role === 'strike/1000' ? written / 1000 : written;
-    // Some vendors leave out the zeros that mark a symbol's strike as thousandths.
-    if (symbol && ![K, 1000 * K].some((one) => Math.abs(one / symbol.strike - 1) < 1e-3)) {
-      throw new Refusal(`The strike is ${show(K)}, but its symbol says ${show(symbol.strike)}.`);
-    }
-    return K;
+    return agreedStrike(columns.strike?.role === 'strike/1000' ? written / 1000 : written, symbol);
   }
 
   return (row: NumberedRow, group: Group): ReadQuote => {

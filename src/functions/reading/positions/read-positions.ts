@@ -1,0 +1,96 @@
+/** Reads JDBOOK's `positions`: a table of the user's own, or a broker's export. Validation checks the values. */
+import { Refusal } from '../../../pricing/refusal';
+import type { Work } from '../../../pricing/work';
+import { requireOneUnderlying } from '../../../tasks/validation/book';
+import { quote, refuse } from '../../../tasks/validation/check';
+import type { PositionInput } from '../../../tasks/validation/inputs';
+import type { Range } from '../../broadcast';
+import type { Clock } from '../clock';
+import { cellOf, isGiven } from '../columns/sample';
+import { columnName } from '../headers/labels';
+import { collect, filterRows, inRow } from '../table';
+import { contractReader, isListed } from './contracts';
+import { bySection, concerns, findHoldings, requireUnderlying, type Holding } from './holdings';
+import { marketReader, type Given } from './markets';
+import { underlyingName } from './tickers';
+
+/** No listed strike is this many times the spot, unless it is in thousandths. */
+const MAX_STRIKE_RATIO = 200;
+
+const MOST_NAMES = 10;
+
+/** An export that spans several days would count each position once for each. */
+function requireOneDay(holdings: readonly Holding[]): void {
+  const days = new Map<string, Holding>();
+  const dayOf = ({ row, section }: Holding) => cellOf(row, section.columns.day[0]);
+  for (const holding of holdings.filter((one) => !one.section.columns.isComplete && isGiven(dayOf(one)))) {
+    const first = days.get(holding.instrument.label) ?? holding;
+    days.set(holding.instrument.label, first);
+    if (dayOf(first) === dayOf(holding)) continue;
+    throw new Refusal(
+      `Rows ${first.row.number} and ${holding.row.number} of positions are of different days, by ` +
+        `${columnName(holding.section.columns.day[0])}. Keep the rows of one day.`,
+    );
+  }
+}
+
+function refuseUnderlying(chosen: string, names: readonly string[]): never {
+  const remedy =
+    names.length > 0 ? `It has ${names.slice(0, MOST_NAMES).join(', ')}` : 'It names none: remove the option';
+  throw new Refusal(`The option underlying is ${quote(chosen)}, and positions has no row in that. ${remedy}.`);
+}
+
+function requireListedTerms(holding: Holding, { multiplier, K = 0, S }: PositionInput, { options }: Given): void {
+  if (multiplier === undefined && options.multiplier === undefined) {
+    throw new Refusal(
+      `${quote(holding.instrument.label)} is a listed option, and has no multiplier. Give the shares in a contract as ` +
+        'an option, such as multiplier=100, or in a column headed multiplier.',
+    );
+  }
+  if (!holding.section.columns.isComplete && K > MAX_STRIKE_RATIO * Number(options.S ?? S)) {
+    refuse('The strike', K, 'Beside the spot, it seems to be in thousandths. Give it in a column headed Strike.');
+  }
+}
+
+export function* readPositions(
+  range: Range,
+  options: Given['options'] = {},
+  schedule?: Given['schedule'],
+  clock?: Clock,
+): Work<PositionInput[]> {
+  const given = { options, schedule };
+  const all = (yield* findHoldings(range)).holdings;
+  const names = [...new Set(all.flatMap(({ instrument }) => instrument.underlying ?? []))];
+  requireOneUnderlying(names, options, schedule);
+  const chosen = options.underlying === undefined ? undefined : String(options.underlying).trim().toUpperCase();
+  const name = chosen && underlyingName(chosen);
+  const holdings = name ? yield* filterRows(all, (holding) => concerns(holding, name)) : all;
+  if (name && !names.includes(name) && !holdings.some(({ instrument }) => instrument.isIdentified)) {
+    refuseUnderlying(chosen, names);
+  }
+  requireOneDay(holdings);
+
+  const positions: PositionInput[][] = [];
+  for (const [section, own] of bySection(holdings)) {
+    const rows = own.map(({ row }) => row);
+    const contractOf = yield* contractReader(section, rows, clock);
+    const contracts = yield* collect(own, (holding) =>
+      inRow('positions', holding.row.number, () => {
+        const contract = contractOf(holding);
+        requireUnderlying(holding, name);
+        return contract;
+      }),
+    );
+    const optionRows = rows.filter((_, i) => contracts[i].type !== 'stock');
+    const marketOf = yield* marketReader(section, rows, optionRows, given);
+    const read = (holding: Holding, i: number): PositionInput => {
+      const [isStock, underlying] = [contracts[i].type === 'stock', chosen ?? holding.instrument.underlying];
+      const market = marketOf(holding.row, isStock);
+      const position = { row: holding.row.number, ...(underlying && { underlying }), ...market, ...contracts[i] };
+      if (!isStock && isListed(holding)) requireListedTerms(holding, position, given);
+      return position;
+    };
+    positions.push(yield* collect(own, (holding, i) => inRow('positions', holding.row.number, () => read(holding, i))));
+  }
+  return positions.flat().sort((a, b) => Number(a.row) - Number(b.row));
+}
