@@ -1,12 +1,14 @@
 /** A position's market: from its row, the book's options or the schedule, and under a scenario's shifts. */
 import { kindReplacing } from '../../pricing/model/schedule-kinds';
-import { Refusal } from '../../pricing/refusal';
+import { Refusal, show } from '../../pricing/refusal';
 import { widened } from '../book/scenarios';
 import { MARKET_FIGURES, type Book, type CommonInput, type Shifts } from '../book/types';
 import type { Pricing } from '../task';
+import { about } from './check';
 import type { PositionInput } from './inputs';
 import { hasSteps } from './lattice';
 import { MARKET_OPTIONS } from './market';
+import { checkExpectedJumps } from './market-jumps';
 import { checkSchedule } from './schedule';
 import { checkPricing, PRICING_OPTIONS, type PriceInput } from './tasks';
 
@@ -54,7 +56,9 @@ export function checkShiftedPricing(position: PositionInput, book: Book, shifts:
     if (scheduled && shifts[name]) own.curves = 'shift';
   }
   const [S, style] = [inputOf('S', position, book), inputOf('style', position, book)];
-  const input = { type, S, K, T, n, style, ...market, q: market.q || undefined, options: own, schedule };
-  const pricing = checkPricing(input as PriceInput);
-  return shifts.volscale ? { ...pricing, contract: widened(pricing.contract, 1 + shifts.volscale) } : pricing;
+  const pricing = checkPricing({ type, S, K, T, n, style, ...market, options: own, schedule } as PriceInput);
+  if (!shifts.volscale) return pricing;
+  const contract = widened(pricing.contract, 1 + shifts.volscale);
+  about(`With a volscale of ${show(shifts.volscale)}`, () => checkExpectedJumps(contract, kinds?.has('jumps') ?? false));
+  return { ...pricing, contract };
 }
