@@ -1,7 +1,7 @@
 import { readContractForm } from '../../src/taskpane/grid/contract/read-form';
 import { axisUnder, suggestedAxis } from '../../src/taskpane/grid/contract/suggested-axis';
 import { addIn, black } from '../support/formulas';
-import { axis, formOn, layoutOf, near, previewOf } from '../support/grid-forms';
+import { axis, formOn, formulasOf, layoutOf, near, previewOf } from '../support/grid-forms';
 
 /** 2027-01-04, as Excel counts it, and 73 days on, which is a fifth of a year. */
 const [TODAY, EXPIRY] = [46391, 46464];
@@ -80,6 +80,57 @@ test('the Black-Scholes volatility allows for dividends, and takes in earnings a
   const form = { ...put({ sigma: 0, schedule }), output: 'impliedVolatility' };
   const whole = Math.sqrt(0.3 ** 2 + 0.08 ** 2 / 0.2);
   expect((await previewOf(oneAxis(form, axis('K', 90, 110)))).values).toEqual(near([[whole], [whole]], 6));
+});
+
+describe('with jumps by date', () => {
+  const schedule = [
+    [0.1, 0.01, 'sigma', '', ''],
+    [0.2, 0.012, 'sigma', '', ''],
+    [0.1, 30, 'jumps', -0.01, 0.02],
+    [0.1, 0.001, 'jumps', -0.3, 0.001],
+    [0.2, 20, 'jumps', -0.02, 0.03],
+  ];
+  const form = put({ sigma: 0, schedule });
+
+  test('the first grid is by spot and expiry, and its sheet has all five columns', async () => {
+    const grid = read(form);
+    expect(layoutOf(grid).blocks[0].contents).toEqual([['Price by S and T']]);
+    expect((await previewOf(grid)).error).toBeUndefined();
+    expect(formulasOf(grid)).toEqual([expect.stringMatching(/,\$A\$\d+:\$E\$\d+\)$/)]);
+    expect(layoutOf(grid).main.column).toBe(7);
+  });
+
+  test.each(['sigma', 'lambda', 'gamma', 'delta'])('the suggested shifts of %s can all be priced', async (input) => {
+    const grid = oneAxis(form, suggestedAxis(input, form.fields, '3'));
+    expect(grid.rows).toMatchObject({ shift: true, values: expect.arrayContaining([0]) });
+    expect((await previewOf(grid)).error).toBeUndefined();
+  });
+
+  test('the Black-Scholes volatility takes them in', async () => {
+    const strikes = axis('K', 95, 105);
+    const prices = (await previewOf(oneAxis(form, strikes))).values.flat();
+    const [low, high] = (await previewOf(oneAxis({ ...form, output: 'impliedVolatility' }, strikes))).values.flat();
+    const quoted = (K, sigma) => black('put', 100 * Math.exp(0.01), K, 0.2 * sigma ** 2, Math.exp(-0.01));
+    expect([prices]).toEqual(near([[quoted(95, low), quoted(105, high)]], 5));
+  });
+});
+
+test("with asset=futures an axis of r gives Black's prices", async () => {
+  const grid = oneAxis(put({ options: 'asset=futures' }), axis('r', 0.01, 0.09));
+  const prices = [0.01, 0.09].map((r) => [black('put', 100, 100, 0.2 ** 2 * 0.2, Math.exp(-0.2 * r))]);
+  expect((await previewOf(grid)).values).toEqual(near(prices, 7));
+});
+
+test("today's zone and the hour of expiry come through the form", async () => {
+  const options = 'today=2027-03-18 15:00 ET; expires=21:00 UTC';
+  const form = formOn(100, 100, 0.05, 0.2, 0, 0, 0, EXPIRY, null, null, 0, options);
+  const { values } = await previewOf(oneAxis(form, axis('sigma', 0.2, 0.3)));
+  expect(values).toEqual(
+    near(
+      [0.2, 0.3].map((sigma) => [priceAt(sigma, 2 / 24 / 365)]),
+      7,
+    ),
+  );
 });
 
 test('maxsigma reaches both calls of the implied volatility', async () => {

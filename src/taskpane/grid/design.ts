@@ -1,14 +1,16 @@
-import { addressOf, columnOf, reference } from '../../workbook/address';
+import { TAIL_OUTPUTS } from '../../tasks/book/types';
+import type { ScheduleRow } from '../../tasks/validation/inputs';
+import { columnOf, reference } from '../../workbook/address';
 import { DATE_AND_TIME, FOUR_DECIMALS, MONEY, PERCENT, SIX_DECIMALS, timeFormat } from '../../workbook/appearance';
 import { callText, quoted, sheetReference } from '../../workbook/call';
 import { putArguments } from '../../workbook/input-block';
 import type { Design, Layout, Look } from '../../workbook/layout';
-import { putSchedule } from '../../workbook/schedule-block';
-import type { Table } from '../../workbook/workbook';
+import { putSchedule, scheduleHeadings } from '../../workbook/schedule-block';
 import { optionRows } from '../inputs';
-import { fixedValues, gridExpression, parameterOf, type Operations, type Terms } from './expression';
-import { axisName, isBookGrid, lineName, MOST_LINES, spreadIndices, titleOf } from './specification';
-import type { Axis, ContractOutput, GridSpecification } from './specification';
+import { putBookNotes, putTailRisk } from './book/design';
+import { fixedValues, gridExpression, JUMPING_KINDS, parameterOf, type Operations, type Terms } from './expression';
+import { axisName, chartedColumns, isBookGrid, lineName, titleOf } from './specification';
+import type { Axis, BookGrid, ContractGrid, ContractOutput, GridSpecification } from './specification';
 
 const FORMULA_TEXT: Operations<string> = {
   constant: (value) => (typeof value === 'string' ? quoted(value) : String(value)),
@@ -25,8 +27,8 @@ const NUMBER_FORMATS: Partial<Record<ContractOutput, string>> = {
 /** The row of the first result. The axes run along the edges of the results, and the inputs are to their left. */
 const FIRST_ROW = 5;
 const CHART = { rows: 16, columns: 8 };
-/** In characters: for a figure, and for a date with its time of day. */
-const WIDTH = { figure: 12, time: 16 };
+/** In characters. A time is a date with its time of day. */
+const WIDTH = { figure: 12, time: 16, tail: 14, name: 11, gap: 2 };
 
 function numberFormatOf(grid: GridSpecification): string {
   if (isBookGrid(grid)) return grid.output === 'gamma' ? FOUR_DECIMALS : MONEY;
@@ -43,31 +45,40 @@ const widthOf = (values: readonly number[] = []) =>
 
 const axisWidth = (axis?: Axis) => widthOf(axis?.unit === 'date' ? axis.values : []);
 
-function inputWidths({ inputs }: GridSpecification): number[] {
-  const values = widthOf([inputs.today ?? 0, 'T' in inputs ? inputs.T : 0]);
-  if (!inputs.schedule) return [9, values, 2];
-  return [widthOf(inputs.schedule.map(({ when }) => when)), values, WIDTH.figure, 2];
+/** The schedule that the sheet has a copy of. */
+function copiedSchedule(grid: GridSpecification): readonly ScheduleRow[] | undefined {
+  if (!isBookGrid(grid)) return grid.inputs.schedule;
+  return grid.schedule?.formula ? undefined : grid.schedule?.rows;
 }
 
-/** Says where the positions are, and warns of a row that is added under them, which the formula would not see. */
-function putPositionsNote(layout: Layout, { sheet, area }: Table): void {
-  const under = sheetReference(sheet, { ...area, row: area.row + area.rows, rows: 1 });
-  const missed = 'The row under the positions is not in this grid. To add a position, insert a row between two others.';
-  layout.putRow(1, 0, [`Change a yellow cell, or a position in ${addressOf(sheet, area)}, and the grid follows.`], {
-    role: 'note',
-  });
-  layout.putFormula(layout.area(2, 0, 1, 1), `IF(COUNTA(${under})>0,${quoted(missed)},"")`, { role: 'warning' });
+function inputWidths(grid: GridSpecification): number[] {
+  const times = isBookGrid(grid)
+    ? grid.options.map(([, { value }]) => Number(value))
+    : [grid.inputs.today ?? 0, grid.inputs.T];
+  const schedule = copiedSchedule(grid);
+  if (!schedule) return [WIDTH.name, widthOf(times), WIDTH.gap];
+  const others = Array<number>(scheduleHeadings(schedule).length - 2).fill(WIDTH.figure);
+  return [widthOf(schedule.map(({ when }) => when)), widthOf(times), ...others, WIDTH.gap];
 }
 
 /** The input block, and under it the schedule. */
-function putInputs(layout: Layout, grid: GridSpecification): Terms<string> {
+function putContractInputs(layout: Layout, grid: ContractGrid): Terms<string> {
   const [values, options] = [fixedValues(grid), optionRows(grid.inputs)];
-  const terms: Terms<string> = putArguments(layout, FIRST_ROW - 2, values, options);
-  if (isBookGrid(grid)) terms.positions = sheetReference(grid.positions.sheet, grid.positions.area);
+  const terms = putArguments(layout, FIRST_ROW - 2, values, options);
   if (!grid.inputs.schedule) return terms;
   const scheduleRow = FIRST_ROW + Object.keys(values).length + options.length;
   const { table, kinds } = putSchedule(layout, scheduleRow, 0, grid.inputs.schedule);
-  return { ...terms, schedule: table, scheduleWithoutEarnings: `FILTER(${table},${kinds}<>"earnings")` };
+  const steady = JUMPING_KINDS.map((kind) => `(${kinds}<>${quoted(kind)})`).join('*');
+  return { ...terms, schedule: table, scheduleWithoutJumps: `FILTER(${table},${steady})` };
+}
+
+function putBookInputs(layout: Layout, grid: BookGrid): Terms<string> {
+  const copied = copiedSchedule(grid);
+  return {
+    ...putArguments(layout, FIRST_ROW - 2, {}, grid.options),
+    positions: sheetReference(grid.positions.sheet, grid.positions.area),
+    schedule: copied ? putSchedule(layout, FIRST_ROW + grid.options.length, 0, copied).table : grid.schedule?.formula,
+  };
 }
 
 /** The inputs, the axes, one formula that spills the grid from them, a colour scale and a chart. */
@@ -76,14 +87,17 @@ export function gridDesign(grid: GridSpecification): Design {
   const [height, width] = [rows.values.length, columns?.values.length ?? 1];
   const widths = inputWidths(grid);
   const firstColumn = widths.length + 1;
+  const hasTail = isBookGrid(grid) && grid.horizons.length > 0;
   return {
     name: isBookGrid(grid) ? 'Book grid' : 'Grid',
-    columnWidths: [...widths, axisWidth(rows), ...Array<number>(width).fill(axisWidth(columns))],
+    columnWidths: hasTail
+      ? [...widths, ...Array<number>(1 + Math.max(width, TAIL_OUTPUTS.length)).fill(WIDTH.tail)]
+      : [...widths, axisWidth(rows), ...Array<number>(width).fill(axisWidth(columns))],
     draw(layout) {
       const title = titleOf(grid);
       layout.putTitle(title, ...(isBookGrid(grid) ? [] : ['Change a yellow cell and the grid follows.']));
-      if (isBookGrid(grid)) putPositionsNote(layout, grid.positions);
-      const terms = putInputs(layout, grid);
+      if (isBookGrid(grid)) putBookNotes(layout, grid);
+      const terms = isBookGrid(grid) ? putBookInputs(layout, grid) : putContractInputs(layout, grid);
 
       layout.putRow(FIRST_ROW - 1, firstColumn - 1, [`${axisName(rows)} ↓`], { role: 'numberHeading' });
       const down = layout.putColumn(FIRST_ROW, firstColumn - 1, rows.values, lookOf(rows));
@@ -100,12 +114,14 @@ export function gridDesign(grid: GridSpecification): Design {
       layout.putFormula(results, gridExpression(grid, terms, FORMULA_TEXT), { numberFormat: numberFormatOf(grid) });
       layout.colourScales.push({ ...results, diverging: isBookGrid(grid) && grid.output !== 'value' });
 
-      const [row, column] = columns ? [FIRST_ROW + height + 1, firstColumn - 1] : [FIRST_ROW - 1, firstColumn + 2];
+      const under = FIRST_ROW + height + 1;
+      const free = hasTail ? putTailRisk(layout, under, firstColumn - 1, terms, grid.horizons) + 1 : under;
+      const [row, column] = columns || hasTail ? [free, firstColumn - 1] : [FIRST_ROW - 1, firstColumn + 2];
       layout.charts.push({
         area: layout.area(row, column, CHART.rows, CHART.columns),
         title,
         xTitle: axisName(rows),
-        series: spreadIndices(width, MOST_LINES).map((index) => ({
+        series: chartedColumns(width).map((index) => ({
           name: lineName(grid, index),
           x: down,
           y: columnOf(results, index),

@@ -2,10 +2,12 @@ import type { AddIn } from '../../functions/add-in';
 import type { Argument, Grid } from '../../functions/cells';
 import { inOrder } from '../../workbook/call';
 import { isMarketOption } from '../../workbook/input-block';
+import { resultOf } from '../evaluate';
 import { optionRows } from '../inputs';
 import { scheduleTable } from '../schedule-text';
-import { fixedValues, gridExpression, parameterOf, type Terms } from './expression';
-import { isBookGrid, type GridSpecification } from './specification';
+import { bookArguments } from './book/read-form';
+import { fixedValues, gridExpression, JUMPING_KINDS, parameterOf, type Terms } from './expression';
+import { isBookGrid, type ContractGrid, type GridSpecification } from './specification';
 
 export interface Preview {
   /** By rows; null where the cell will hold an error. */
@@ -14,18 +16,23 @@ export interface Preview {
   readonly error?: string;
 }
 
-/** What the cells of the grid's sheet will hold. */
-function termsOf(grid: GridSpecification): Terms<Argument> {
-  const { inputs, rows, columns } = grid;
-  const options = optionRows(inputs);
+function contractTerms(grid: ContractGrid): Terms<Argument> {
+  const [options, { schedule }] = [optionRows(grid.inputs), grid.inputs];
+  const steady = schedule?.filter(({ kind = 'dividend' }) => !JUMPING_KINDS.includes(kind));
   return {
     ...fixedValues(grid),
-    positions: isBookGrid(grid) ? grid.positions.values : undefined,
     options,
     marketOptions: options.filter(isMarketOption),
-    schedule: inputs.schedule && scheduleTable(inputs.schedule),
-    scheduleWithoutEarnings:
-      inputs.schedule && scheduleTable(inputs.schedule.filter(({ kind }) => kind !== 'earnings')),
+    schedule: schedule && scheduleTable(schedule),
+    scheduleWithoutJumps: steady && scheduleTable(steady),
+  };
+}
+
+/** What the cells of the grid's sheet will hold. */
+function termsOf(grid: GridSpecification): Terms<Argument> {
+  const { rows, columns } = grid;
+  return {
+    ...(isBookGrid(grid) ? bookArguments(grid) : contractTerms(grid)),
     [parameterOf(grid, 'rows')]: rows.values.map((value) => [value]),
     ...(columns && { [parameterOf(grid, 'columns')]: [columns.values] }),
   };
@@ -44,9 +51,7 @@ export async function evaluatePreview(
     async call(name, named) {
       const ready = await Promise.all(inOrder(name, named));
       signal.throwIfAborted();
-      const evaluation = addIn.evaluate({ name, args: ready });
-      signal.addEventListener('abort', evaluation.cancel);
-      const grid = await evaluation.result;
+      const grid = await resultOf(addIn, { name, args: ready }, signal);
       error ??= grid.flat().find((cell) => typeof cell === 'object')?.message;
       return grid;
     },

@@ -1,7 +1,8 @@
 import type { FunctionName, ParameterName } from '../../functions/catalog';
+import type { ScheduleKind } from '../../pricing/model/schedule-kinds';
 import type { Named } from '../../workbook/call';
 import { INPUT_NAMES, valuesOf } from '../inputs';
-import { isBookGrid, type ContractOutput, type GridSpecification } from './specification';
+import { isBookGrid, type ContractGrid, type ContractOutput, type GridSpecification } from './specification';
 
 /** The operations of a grid's formula. They make text for the sheet and numbers for the preview, so the two agree. */
 export interface Operations<Term> {
@@ -11,11 +12,13 @@ export interface Operations<Term> {
 }
 
 /** The arguments of a grid's calls, and two parts of them that some calls take instead of the whole. */
-export type Terms<Term> = Named<Term> & { marketOptions?: Term; scheduleWithoutEarnings?: Term };
+export type Terms<Term> = Named<Term> & { marketOptions?: Term; scheduleWithoutJumps?: Term };
+
+/** Black-Scholes has dividends and rates, but no jump of any kind: its volatility has to cover these rows too. */
+export const JUMPING_KINDS: readonly ScheduleKind[] = ['earnings', 'jumps'];
 
 /** The single values that a grid's formula takes. */
-export function fixedValues(grid: GridSpecification): Named<string | number> {
-  if (isBookGrid(grid)) return {};
+export function fixedValues(grid: ContractGrid): Named<string | number> {
   const fixed = INPUT_NAMES.filter((name) => name !== grid.rows.input && name !== grid.columns?.input);
   return valuesOf(grid.inputs, fixed);
 }
@@ -35,9 +38,8 @@ function contractExpression<Term>(output: ContractOutput, terms: Terms<Term>, op
     case 'latticeError':
       return operations.subtract(price(), operations.call('JDPRICE', withoutLattice));
     case 'impliedVolatility': {
-      // Black-Scholes has dividends and rates, but no jump of any kind: its volatility has to cover earnings too.
       const zero = operations.constant(0);
-      const noJumps = { lambda: zero, gamma: zero, delta: zero, schedule: terms.scheduleWithoutEarnings };
+      const noJumps = { lambda: zero, gamma: zero, delta: zero, schedule: terms.scheduleWithoutJumps };
       return operations.call('JDIMPLIEDVOL', { ...withoutLattice, ...noJumps, price: price() });
     }
     default:

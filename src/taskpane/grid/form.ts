@@ -1,6 +1,8 @@
 /** What the forms of a contract's grid and of a book's have in common, and how that is read. */
 import { toRange } from '../../functions/broadcast';
+import { Clock } from '../../functions/reading/clock';
 import { readOptions } from '../../functions/reading/options';
+import type { ExerciseStyle } from '../../pricing/model/contract';
 import { attempt, Refusal } from '../../pricing/refusal';
 import { PRICING_OPTIONS, type PriceInput } from '../../tasks/validation/tasks';
 import type { Destination } from '../../workbook/layout';
@@ -9,6 +11,12 @@ import { readScheduleText, scheduleRange, scheduleText, timeText } from '../sche
 import { evenlySpaced, type Axes, type Axis } from './specification';
 
 const MOST_POINTS = 101;
+
+export const STYLES: Record<ExerciseStyle, string> = {
+  european: 'European',
+  american: 'American',
+  bermudan: 'Bermudan',
+};
 
 export type SharedFields = Readonly<Record<'today' | 'options' | 'schedule', string>>;
 
@@ -44,9 +52,14 @@ export function sharedArguments({ today, options, schedule }: SharedFields) {
 }
 
 /** Throws a `Refusal` where a formula would. */
-export function readSharedFields(fields: SharedFields): Pick<PriceInput, 'options' | 'schedule'> {
-  const options = readOptions(toRange(sharedArguments(fields).options), PRICING_OPTIONS);
-  return { options, schedule: readScheduleText(fields.schedule) };
+export function readSharedFields(
+  fields: SharedFields,
+  known: readonly string[] = PRICING_OPTIONS,
+): Pick<PriceInput, 'options' | 'schedule'> {
+  const clock = new Clock();
+  const options = readOptions(toRange(sharedArguments(fields).options), known, clock);
+  const schedule = readScheduleText(fields.schedule, clock);
+  return { options: clock.zoned(options), schedule };
 }
 
 /** What `read` gives, or why it refuses. A form has a field for today, so a formula's remedy is put in those terms. */

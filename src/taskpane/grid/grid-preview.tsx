@@ -1,4 +1,5 @@
 import type { AddIn } from '../../functions/add-in';
+import { evenSample } from '../../pricing/numerics/statistics';
 import { amount, figure, messageOf, percent } from '../format';
 import { Chart } from '../ui/chart';
 import { Notice } from '../ui/notice';
@@ -6,7 +7,7 @@ import { Table } from '../ui/table';
 import { useEvaluation } from '../ui/use-evaluation';
 import { evaluatePreview, type Preview } from './evaluate-preview';
 import { axisLabel, axisName, isBookGrid, lineName, MOST_LINES, outputName } from './specification';
-import { spreadIndices, titleOf, type Axis, type GridSpecification } from './specification';
+import { titleOf, type Axis, type GridSpecification } from './specification';
 
 const MOST_ROWS = 13;
 const TYPING_MILLISECONDS = 300;
@@ -16,8 +17,7 @@ function sample(axis: Axis, most: number): Axis {
   const gaps = axis.values.length - 1;
   let kept = Math.min(most - 1, gaps);
   while (gaps % kept !== 0) kept--;
-  const indices = spreadIndices(gaps + 1, 2 * kept >= Math.min(most - 1, gaps) ? kept + 1 : most);
-  return { ...axis, values: indices.map((index) => axis.values[index]) };
+  return { ...axis, values: evenSample(axis.values, 2 * kept >= Math.min(most - 1, gaps) ? kept + 1 : most) };
 }
 
 const previewOf = (addIn: AddIn, grid: GridSpecification, signal: AbortSignal): Promise<Preview> =>

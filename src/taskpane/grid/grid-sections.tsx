@@ -1,3 +1,4 @@
+import type { ReactNode } from 'react';
 import { Refusal } from '../../pricing/refusal';
 import { ChoiceField } from '../ui/fields';
 import { InsertButton } from '../ui/insert-button';
@@ -16,11 +17,13 @@ interface Props<Input extends string, Output extends string> extends AxisChoices
   readonly grid: GridSpecification | Refusal;
   readonly outputs: Partial<Record<Output, string>>;
   readonly onChange: (change: Partial<Omit<GridForm<Input, Output>, 'fields'>>) => void;
+  /** More to preview, under the grid. */
+  readonly children?: ReactNode;
 }
 
 /** The part of the builder that is the same for any subject: the axes, the preview and the button. */
 export function GridSections<Input extends string, Output extends string>(props: Props<Input, Output>) {
-  const { form, grid, outputs, onChange, ...choices } = props;
+  const { form, grid, outputs, onChange, children, ...choices } = props;
   const { output, destination } = form;
   return (
     <>
@@ -48,6 +51,7 @@ export function GridSections<Input extends string, Output extends string>(props:
         </div>
         {!(grid instanceof Refusal) && <GridPreview specification={grid} />}
       </section>
+      {children}
       <section className="foot">
         {grid instanceof Refusal && (
           <Notice intent="error" announce>

@@ -15,7 +15,7 @@ export function GridView({ subject, builder }: { subject: Subject; builder: Grid
         <ChoiceField label="Grid of" span={6} choices={SUBJECTS} value={of} onChange={builder.show} />
       </div>
       {of === 'book' ? (
-        <BookBuilder form={book} onChange={builder.editBook} />
+        <BookBuilder form={book} offeredFit={builder.offeredFit} onChange={builder.editBook} />
       ) : (
         <ContractBuilder form={contract} source={sourceOf(subject)} onChange={builder.editContract} />
       )}

@@ -1,8 +1,11 @@
+import { evenSample } from '../../pricing/numerics/statistics';
 import { show } from '../../pricing/refusal';
 import type { BookOutput } from '../../tasks/book/types';
 import { showTime } from '../../tasks/validation/dates';
+import type { ScheduleRow } from '../../tasks/validation/inputs';
+import type { Linked, Option } from '../../workbook/input-block';
 import type { Table } from '../../workbook/workbook';
-import { tidy, type Inputs, type SharedInputs } from '../inputs';
+import { tidy, type Inputs } from '../inputs';
 import { GREEK_LABELS } from '../names';
 import { BOOK_OUTPUT_LABELS } from './book/outputs';
 
@@ -33,11 +36,21 @@ export interface ContractGrid extends Axes {
   readonly output: ContractOutput;
 }
 
-/** A grid of the sum of a table of positions, which stays where the user has it. */
-export interface BookGrid extends Axes {
+/** A table of positions, which stays where the user has it, and its market. */
+export interface BookSource {
   readonly positions: Table;
-  readonly inputs: SharedInputs;
+  readonly options: readonly Option<Linked>[];
+  /** With a `formula`, it too stays where it is. */
+  readonly schedule?: { readonly rows: readonly ScheduleRow[]; readonly formula?: string };
+  /** The address of the fit that the market follows. */
+  readonly fit?: string;
+}
+
+/** A grid of a book's sum, and its tail risk. */
+export interface BookGrid extends Axes, BookSource {
   readonly output: BookOutput;
+  /** In days. */
+  readonly horizons: readonly number[];
 }
 
 /** A grid whose inputs have been checked. */
@@ -52,11 +65,8 @@ export function evenlySpaced(first: number, last: number, length: number): numbe
   return Array.from({ length }, (_, index) => tidy(first + ((last - first) * index) / (length - 1), last - first));
 }
 
-/** At most `most` indices into a list, evenly spread, with both ends. */
-export function spreadIndices(length: number, most: number): number[] {
-  const kept = Math.min(length, most);
-  return Array.from({ length: kept }, (_, index) => Math.round((index * (length - 1)) / Math.max(kept - 1, 1)));
-}
+/** The columns of a grid that a chart draws. */
+export const chartedColumns = (width: number): readonly number[] => evenSample([...Array(width).keys()], MOST_LINES);
 
 export const axisName = ({ input, shift }: Axis): string => (shift ? `${input} shift` : input);
 

@@ -1,10 +1,11 @@
-import { useState } from 'react';
+import { useCallback, useState } from 'react';
 import { useHost } from '../host';
 import { STARTING_INPUTS, type GridStart } from '../inputs';
 import { sourceOf } from '../source';
 import type { Subject } from '../subject/subject';
 import { selectedBook, selectedPositions } from './book/find-positions';
-import { STARTING_BOOK_FORM, type BookForm } from './book/form';
+import { fieldsOfBook, STARTING_BOOK_FORM, withPositions, type BookForm } from './book/form';
+import type { OfferedFit } from './book/use-fits';
 import { contractForm, type ContractForm } from './contract/form';
 
 export interface Forms {
@@ -16,33 +17,48 @@ export interface Forms {
 
 export interface GridBuilder {
   readonly forms: Forms;
+  readonly offeredFit: OfferedFit | undefined;
   readonly show: (of: Forms['of']) => void;
   readonly editContract: (form: ContractForm) => void;
-  readonly editBook: (form: BookForm) => void;
+  readonly editBook: (change: Partial<BookForm>) => void;
   /** Turns to what is selected: a formula, or a table of positions. A form that the user has changed is kept. */
   readonly followSelection: () => void;
   readonly startFrom: (start: GridStart) => void;
+  /** Takes the Fit view's latest fit, as a market for a book. */
+  readonly offerFit: (fit: OfferedFit | undefined) => void;
 }
 
 type State = Forms & { readonly contractEdited?: boolean; readonly bookEdited?: boolean };
 
-const placeOf = ({ positions }: Partial<BookForm>) => JSON.stringify([positions?.sheet, positions?.area]);
+/** A table is the same one if it starts in the same cell, however it has grown. */
+const placeOf = ({ positions }: Partial<BookForm>) =>
+  JSON.stringify([positions?.sheet, positions?.area.row, positions?.area.column]);
 
 /** The grid builder's two forms, which outlive its view. */
 export function useGridBuilder(subject: Subject): GridBuilder {
   const { workbook } = useHost();
+  const [offeredFit, offerFit] = useState<OfferedFit>();
   const [forms, setForms] = useState<State>(() => ({
     of: 'contract',
     contract: contractForm(STARTING_INPUTS),
     book: STARTING_BOOK_FORM,
   }));
   const update = (change: Partial<State>) => setForms((state) => ({ ...state, ...change }));
+  const editBook = useCallback(
+    (change: Partial<BookForm>) =>
+      setForms((state) => ({ ...state, book: { ...state.book, ...change }, bookEdited: true })),
+    [],
+  );
 
   async function followBook() {
-    const found = (await selectedBook(workbook, subject)) ?? { positions: await selectedPositions(workbook) };
+    const formula = await selectedBook(workbook, subject);
+    const found = formula
+      ? { positions: formula.table, part: undefined, fields: fieldsOfBook(formula.task), fit: undefined }
+      : await withPositions(await selectedPositions(workbook));
     setForms((state) => {
       const kept = state.bookEdited && placeOf(state.book) === placeOf(found);
-      return { ...state, of: 'book', book: kept ? state.book : { ...state.book, ...found } };
+      const change = kept ? { positions: found.positions, part: found.part } : found;
+      return { ...state, of: 'book', book: { ...state.book, ...change }, bookEdited: kept };
     });
   }
 
@@ -56,10 +72,12 @@ export function useGridBuilder(subject: Subject): GridBuilder {
 
   return {
     forms,
+    offeredFit,
+    offerFit,
     followSelection,
+    editBook,
     show: (of) => update({ of }),
     editContract: (contract) => update({ contract, contractEdited: true }),
-    editBook: (book) => update({ book, bookEdited: true }),
     startFrom: ({ inputs, source }) =>
       update({ of: 'contract', contract: contractForm(inputs, source), contractEdited: true }),
   };

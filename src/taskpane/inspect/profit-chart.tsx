@@ -1,82 +1,58 @@
-import type { AddIn, Formula } from '../../functions/add-in';
-import { COMMON_FIELDS, OPTION_FIELDS, OPTIONAL_FIELDS } from '../../functions/reading/position-columns';
 import { show } from '../../pricing/refusal';
-import type { Book, BookAnswer } from '../../tasks/book/types';
-import { DAYS_PER_YEAR } from '../../tasks/validation/dates';
-import { inOrder } from '../../workbook/call';
-import { evenlySpaced } from '../grid/specification';
-import { optionRows, sharedInputsOf } from '../inputs';
-import { scheduleTable } from '../schedule-text';
+import type { Book } from '../../tasks/book/types';
+import { percent } from '../format';
 import { Chart } from '../ui/chart';
+import { Facts } from '../ui/facts';
 import { Notice } from '../ui/notice';
 import { useEvaluation } from '../ui/use-evaluation';
+import { breakEvens, profitCurves } from './profit-curves';
 import { whenText } from './schedule-details';
 
-const SPOT_SHIFTS = evenlySpaced(-0.4, 0.4, 81);
-/** Strikes are added to the spots, so that the payoff's corners are drawn where they are, unless there are more. */
-const MOST_STRIKES = 20;
-
-function evaluate(addIn: AddIn, formula: Formula, signal: AbortSignal) {
-  const { result, cancel } = addIn.evaluate(formula);
-  signal.addEventListener('abort', cancel);
-  return result;
+/** The day that is drawn besides today. */
+export interface LaterDay {
+  readonly name: string;
+  readonly years: number;
 }
 
-/** The book as the arguments of a formula. A 0 goes as text, since in a table the number may stand for a blank. */
-function bookArguments(book: Book) {
-  const fields = [...COMMON_FIELDS, ...OPTION_FIELDS, ...OPTIONAL_FIELDS];
-  const rows = book.positions.map((position) =>
-    fields.map((field) => (position[field] === 0 ? '0' : (position[field] ?? null))),
-  );
-  const inputs = sharedInputsOf(book);
-  return {
-    positions: [fields, ...rows],
-    options: optionRows(inputs),
-    schedule: inputs.schedule && scheduleTable(inputs.schedule),
+/** More crossings than this are the noise of a P&L that is level at 0. */
+const MOST_BREAK_EVENS = 8;
+
+/** The book's P&L against the spot, today and on a later day. The cell's own shifts play no part. */
+export function ProfitChart({ book, later }: { book: Book; later?: LaterDay }) {
+  const curves = useEvaluation(profitCurves, { book, years: later?.years });
+  if (!curves) return <p className="quiet">Calculating…</p>;
+  const { spot, shifts, profits, density, error } = curves;
+  const problem = error && <Notice intent="warning">{error}</Notice>;
+  if (profits.flat().every((profit) => profit === null)) return problem;
+
+  const x = spot ? shifts.map((shift) => spot * (1 + shift)) : shifts;
+  const laterName = later && `${later.name}, ${whenText(later.years, book.options?.today, book.options?.zone)}`;
+  const crossings = later ? breakEvens(x, profits[1]) : [];
+  const evens = crossings.length > MOST_BREAK_EVENS ? [] : crossings;
+  const marks = evens.map((even) => ({ x: even, label: spot ? show(even, 4) : percent(even) }));
+  const breakEven = {
+    label: 'Break-even',
+    value: marks.map(({ label }) => label).join(', ') || 'none in view',
+    meaning: `${laterName}: the dashed lines.`,
   };
-}
-
-function spotShifts({ positions }: Book): number[] {
-  const strikes = new Set(positions.flatMap(({ S = 0, K }) => (K === undefined ? [] : Number((K / S - 1).toFixed(9)))));
-  const corners = strikes.size > MOST_STRIKES ? [] : [...strikes].filter((shift) => Math.abs(shift) < -SPOT_SHIFTS[0]);
-  return [...new Set([...SPOT_SHIFTS, ...corners])].sort((one, other) => one - other);
-}
-
-/** The book's P&L against the spot, today and when its first option expires. The cell's own shifts play no part. */
-export function ProfitChart({ book, shares }: { book: Book; shares: BookAnswer['shares'] }) {
-  const first = shares.reduce((least, { expiry }) => (expiry ? Math.min(least, expiry) : least), Infinity);
-  const times = first < Infinity ? [0, first] : [0];
-  const shifts = spotShifts(book);
-  const args = inOrder<unknown>('JDBOOK', {
-    ...bookArguments(book),
-    ...{ output: 'pnl', input1: 'S', shifts1: shifts.map((shift) => [shift]) },
-    ...{ input2: 'days', shifts2: [times.map((years) => years * DAYS_PER_YEAR)] },
-  });
-  const cells = useEvaluation(evaluate, { name: 'JDBOOK', args });
-  if (!cells) return <p className="quiet">Calculating…</p>;
-
-  const error = cells.flat().find((cell) => typeof cell === 'object');
-  const problem = error && <Notice intent="warning">{error.message}</Notice>;
-  if (!cells.flat().some((cell) => typeof cell === 'number')) return problem;
-  const [{ S = 0 }] = book.positions;
-  const oneSpot = book.positions.every((position) => position.S === S);
-  const series = times.map((years, column) => ({
-    label: years === 0 ? 'Today' : `First expiry, ${whenText(years, book.options?.today)}`,
-    values: cells.map((row) => (typeof row[column] === 'number' ? row[column] : null)),
-  }));
   return (
     <>
       {problem}
       <Chart
-        description="The change from today's value, if only the spot moves and time passes. Dividends received are not counted."
+        description={
+          `The change from today's value${spot ? ` at a spot of ${show(spot, 6)}` : ''}, if only the spot moves and time ` +
+          `passes. Dividends received are not counted.${density ? ' The distribution is under the pricing measure.' : ''}`
+        }
         plot={{
-          ...(oneSpot
-            ? { xTitle: 'spot', x: shifts.map((shift) => S * (1 + shift)), marks: [{ x: S, label: show(S, 6) }] }
-            : { xTitle: 'shift of every spot', xUnit: 'percent', x: shifts }),
-          series,
+          ...(spot ? { xTitle: 'spot' } : { xTitle: 'shift of every spot', xUnit: 'percent' }),
+          x,
+          series: profits.map((values, day) => ({ label: (day > 0 && laterName) || 'Today', values })),
+          backdrop: density && { label: 'Distribution of the spot then', values: density },
+          marks,
           zeroLine: true,
         }}
       />
+      {later && <Facts facts={[marks.length > 0 ? breakEven : { ...breakEven, meaning: undefined }]} />}
     </>
   );
 }

@@ -1,20 +1,28 @@
-import { useEffect, useMemo, useState } from 'react';
-import type { ShiftedInput } from '../../../tasks/book/types';
+import { useMemo } from 'react';
+import { Refusal } from '../../../pricing/refusal';
+import { isTailOutput, type BookOutput, type ShiftedInput } from '../../../tasks/book/types';
 import { addressOf } from '../../../workbook/address';
 import type { Table } from '../../../workbook/workbook';
 import { useHost } from '../../host';
 import { ActionButton } from '../../ui/action-button';
+import { Notice } from '../../ui/notice';
 import { GridSections } from '../grid-sections';
-import { SharedSection } from '../shared-section';
-import { selectedPositions } from './find-positions';
-import { readBookForm, suggestedShifts, type BookForm } from './form';
+import { selectedPositions, type Surveyed } from './find-positions';
+import { suggestedShifts, withPositions, type BookForm } from './form';
+import { MarketSection } from './market-section';
 import { BOOK_OUTPUT_LABELS } from './outputs';
+import { PositionsRead } from './positions-read';
+import { PositionsSection } from './positions-section';
+import { readBook, readBookGrid } from './read-form';
+import { TailPreview } from './tail-preview';
+import type { OfferedFit } from './use-fits';
+import { useSurveyed } from './use-surveyed';
 
 const INPUT_CHOICES: Record<ShiftedInput, string> = {
   S: 'S, moved by a share of itself',
-  volscale: 'volscale, which widens every move',
-  sigma: 'sigma, with points added',
+  volscale: 'volscale: all volatility, by a share',
   days: 'days that pass',
+  sigma: 'sigma alone, with points added',
   r: 'r, with points added',
   q: 'q, with points added',
   lambda: 'lambda, with jumps a year added',
@@ -22,72 +30,65 @@ const INPUT_CHOICES: Record<ShiftedInput, string> = {
   delta: 'delta, added to',
 };
 
-/** A book's price is its value. */
+/** A book's price is its value, and its tail risk has a table of its own. */
 const OUTPUTS = Object.fromEntries(
-  Object.entries(BOOK_OUTPUT_LABELS).filter(([output]) => !['price', 'chance', 'var', 'es'].includes(output)),
+  Object.entries(BOOK_OUTPUT_LABELS).filter(([output]) => output !== 'price' && !isTailOutput(output as BookOutput)),
 );
 
-/** The cells are read again once the workbook has been still for this long. */
-const SETTLE_MILLISECONDS = 300;
-
-/** The table with its cells as they are now, so that the preview and its errors follow the sheet. */
-function useCurrent(table: Table | undefined): Table | undefined {
-  const { workbook } = useHost();
-  const [known, setKnown] = useState<{ of: Table; values: Table['values'] }>();
-  useEffect(() => {
-    if (!table) return undefined;
-    let timer: number | undefined;
-    async function read(of: Table) {
-      // If the sheet has been renamed or deleted, there is nothing left to refer to.
-      const { values } = await workbook.table(of.sheet, of.area).catch(() => ({ values: [[null]] }));
-      setKnown({ of, values });
-    }
-    void read(table);
-    const unwatch = workbook.watch(() => {
-      window.clearTimeout(timer);
-      timer = window.setTimeout(() => void read(table), SETTLE_MILLISECONDS);
-    });
-    return () => {
-      window.clearTimeout(timer);
-      unwatch();
-    };
-  }, [workbook, table]);
-  return useMemo(() => (table && known?.of === table ? { ...table, values: known.values } : table), [table, known]);
+interface Props {
+  readonly form: BookForm;
+  readonly offeredFit: OfferedFit | undefined;
+  readonly onChange: (change: Partial<BookForm>) => void;
 }
 
-export function BookBuilder({ form, onChange }: { form: BookForm; onChange: (form: BookForm) => void }) {
-  const { addIn, workbook } = useHost();
-  const positions = useCurrent(form.positions);
-  const grid = useMemo(() => readBookForm(addIn, { ...form, positions }), [addIn, form, positions]);
+function BookSections({ form, offeredFit, onChange, table, survey }: Props & Surveyed) {
+  const { addIn } = useHost();
+  const { fields, fit } = form;
+  const book = useMemo(() => readBook(addIn, { table, survey }, fields, fit), [addIn, table, survey, fields, fit]);
+  const checked = book instanceof Refusal ? undefined : book;
+  return (
+    <>
+      <PositionsSection form={form} table={table} survey={survey} onChange={onChange} />
+      <MarketSection form={form} survey={survey} offeredFit={offeredFit} onChange={onChange} />
+      <PositionsRead survey={survey} book={checked} />
+      <GridSections
+        form={form}
+        grid={readBookGrid(form, book)}
+        inputs={INPUT_CHOICES}
+        outputs={OUTPUTS}
+        suggest={(input) => suggestedShifts(input, fit)}
+        onChange={onChange}
+      >
+        {checked && <TailPreview book={checked} />}
+      </GridSections>
+    </>
+  );
+}
+
+function FoundBook({ positions, ...props }: Props & { positions: Table }) {
+  const found = useSurveyed(positions, props.form.fields.underlying);
+  if (typeof found === 'object') return <BookSections {...props} {...found} />;
+  return found ? <Notice intent="error">{found}</Notice> : <p className="quiet">Reading…</p>;
+}
+
+export function BookBuilder(props: Props) {
+  const { workbook } = useHost();
+  const { positions } = props.form;
   return (
     <>
       <section>
         <h2>Positions{positions && `, in ${addressOf(positions.sheet, positions.area)}`}</h2>
-        <p className="quiet">
-          {positions
-            ? 'The grid refers to these cells, and follows them.'
-            : 'Select a cell in a table whose header names quantity, type, S, K, r, sigma, lambda, gamma, delta and T.'}
-        </p>
-        <ActionButton action={async () => onChange({ ...form, positions: await selectedPositions(workbook) })}>
+        {!positions && (
+          <p className="quiet">
+            Open or paste your broker's export of positions as it was downloaded, and select any cell in it. A table of
+            your own needs columns headed quantity, type, K and T.
+          </p>
+        )}
+        <ActionButton action={async () => props.onChange(await withPositions(await selectedPositions(workbook)))}>
           Use the selected positions
         </ActionButton>
       </section>
-      {positions && (
-        <>
-          <SharedSection
-            fields={form.fields}
-            onChange={(change) => onChange({ ...form, fields: { ...form.fields, ...change } })}
-          />
-          <GridSections
-            form={form}
-            grid={grid}
-            inputs={INPUT_CHOICES}
-            outputs={OUTPUTS}
-            suggest={suggestedShifts}
-            onChange={(change) => onChange({ ...form, ...change })}
-          />
-        </>
-      )}
+      {positions && <FoundBook {...props} positions={positions} />}
     </>
   );
 }

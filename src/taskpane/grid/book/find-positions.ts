@@ -1,27 +1,62 @@
-import {
-  COMMON_FIELDS,
-  isPositionHeader,
-  positionColumns,
-  requireColumns,
-} from '../../../functions/reading/position-columns';
+/** Finds the table of positions that the user has selected. */
+import { isBlank } from '../../../functions/reading/cells';
+import { surveyPositions, type PositionSurvey } from '../../../functions/reading/positions/survey';
+import type { Task } from '../../../tasks/task';
 import type { Table, Workbook } from '../../../workbook/workbook';
-import { sharedInputsOf } from '../../inputs';
+import { inSlices } from '../../fit/in-slices';
 import { callSites } from '../../subject/arguments/call-sites';
 import { References } from '../../subject/arguments/references';
 import type { Subject } from '../../subject/subject';
-import { sharedFields } from '../form';
-import type { BookForm } from './form';
 
-/** The selected table. Rejects, with the cause, if it is not one of positions. */
-export async function selectedPositions(workbook: Workbook): Promise<Table> {
-  const table = await workbook.selectedTable();
-  // A bad row is for the form to report, as it follows the user's corrections.
-  requireColumns(positionColumns(table.values.find(isPositionHeader) ?? table.values[0]), COMMON_FIELDS);
-  return table;
+/** A table of positions, and what it holds of one underlying or of all. */
+export interface Surveyed {
+  readonly table: Table;
+  readonly survey: PositionSurvey;
+  /** The selected part, where the table has more positions than that. */
+  readonly part?: Surveyed;
 }
 
-/** The positions, today, options and schedule of the selected JDBOOK formula, if it names its positions' range. */
-export async function selectedBook(workbook: Workbook, subject: Subject): Promise<Partial<BookForm> | undefined> {
+const WHOLE_SHEET = { row: 0, column: 0, rows: 2 ** 20, columns: 2 ** 14 };
+
+/** Rejects, with the cause, if the table is not one of positions. A bad row is for the form to report. */
+export async function surveyed(table: Table, underlying?: string): Promise<Surveyed> {
+  return { table, survey: await inSlices(surveyPositions(table.values, underlying)) };
+}
+
+/** Every row of the sheet, in the columns round a block as far as a wholly empty one. */
+async function columnsRound(workbook: Workbook, { sheet, area }: Table): Promise<Table> {
+  const { values } = await workbook.table(sheet, WHOLE_SHEET);
+  const isFilled = (column: number) => values.some((cells) => !isBlank(cells[column]));
+  let [column, end] = [area.column, area.column + area.columns];
+  while (column > 0 && isFilled(column - 1)) column--;
+  while (isFilled(end)) end++;
+  const whole = { row: 0, column, rows: values.length, columns: end - column };
+  return { sheet, area: whole, values: values.map((cells) => cells.slice(column, end)) };
+}
+
+const rowsHeld = ({ survey }: Surveyed) => survey.positions.length + survey.refused.length;
+
+/**
+ * The positions that the selection is in. A selected cell stands for a block that ends at an empty row, and an export has
+ * those under its title and between its accounts. So a table that names its underlyings is taken with all of its columns.
+ */
+export async function selectedPositions(workbook: Workbook): Promise<Surveyed> {
+  const block = await workbook.selectedTable();
+  const reading = surveyed(block);
+  const part = await reading.catch(() => undefined);
+  if (part?.survey.underlyings.length === 0) return part;
+  const whole = await columnsRound(workbook, block)
+    .then(surveyed)
+    .catch(() => undefined);
+  if (!whole?.survey.underlyings.length || (part && rowsHeld(part) > rowsHeld(whole))) return reading;
+  return part && rowsHeld(part) < rowsHeld(whole) ? { ...whole, part } : whole;
+}
+
+/** The positions and the task of the selected JDBOOK formula, if it names its positions' range. */
+export async function selectedBook(
+  workbook: Workbook,
+  subject: Subject,
+): Promise<(Surveyed & { readonly task: Task<'book'> }) | undefined> {
   if (subject.state !== 'evaluated' || !subject.selection || !subject.request || 'error' in subject.request) return;
   const [{ task }, { sheet, formula }] = [subject.request, subject.selection];
   if (task.kind !== 'book') return;
@@ -30,6 +65,5 @@ export async function selectedBook(workbook: Workbook, subject: Subject): Promis
     .at(-1)?.args[1]?.node;
   const place =
     argument?.type === 'ReferenceIdentifier' && (await new References(workbook).locate(sheet, argument.value));
-  if (!place) return;
-  return { positions: await workbook.table(place.sheet, place.area), fields: sharedFields(sharedInputsOf(task)) };
+  return place ? { ...(await surveyed(await workbook.table(place.sheet, place.area))), task } : undefined;
 }

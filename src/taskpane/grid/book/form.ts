@@ -1,17 +1,26 @@
-import type { AddIn } from '../../../functions/add-in';
-import { readCell } from '../../../functions/reading/cells';
-import { Refusal } from '../../../pricing/refusal';
-import type { BookOutput, ShiftedInput } from '../../../tasks/book/types';
-import { checkPosition, checkShift } from '../../../tasks/validation/book';
-import { inOrder } from '../../../workbook/call';
+import type { PositionSurvey } from '../../../functions/reading/positions/survey';
+import { COMMON_INPUTS, type Book, type BookOutput, type CommonInput } from '../../../tasks/book/types';
+import type { ShiftedInput } from '../../../tasks/book/types';
 import type { Table } from '../../../workbook/workbook';
+import type { WrittenFit } from '../../fit/written-fits';
 import { sharedInputsOf } from '../../inputs';
-import { axisForms, axisValues, readSharedFields, refusalOr, sharedArguments, toAxes } from '../form';
-import type { AxisForm, GridForm } from '../form';
-import type { Axis, BookGrid } from '../specification';
+import { timeText } from '../../schedule-text';
+import { sharedFields, type AxisForm, type GridForm, type SharedFields } from '../form';
+import { surveyed, type Surveyed } from './find-positions';
+
+/** The options that have a field of their own. */
+export const BOOK_FIELDS = ['underlying', 'multiplier', ...COMMON_INPUTS] as const;
+type BookField = (typeof BOOK_FIELDS)[number];
+
+export type BookFields = SharedFields & Readonly<Record<BookField, string>>;
 
 export interface BookForm extends GridForm<ShiftedInput, BookOutput> {
   readonly positions?: Table;
+  /** The selected part of the positions, which the user may have meant alone. */
+  readonly part?: Surveyed;
+  readonly fields: BookFields;
+  /** It takes the place of the market's fields, of today and of the schedule. */
+  readonly fit?: WrittenFit;
 }
 
 /** A range worth looking at, whose points take in 0. */
@@ -27,41 +36,61 @@ const RANGES: Record<ShiftedInput, readonly [from: string, to: string, points: s
   days: ['0', '28', '5'],
 };
 
-const IN_PERCENT: readonly ShiftedInput[] = ['S', 'volscale', 'sigma', 'r', 'q'];
+/** A fitted sigma can be too small to shift down. */
+const FITTED_SIGMA = ['0%', '20%', '5'] as const;
 
-export function suggestedShifts(input: ShiftedInput): AxisForm<ShiftedInput> {
-  const [from, to, points] = RANGES[input];
+export function suggestedShifts(input: ShiftedInput, fit?: WrittenFit): AxisForm<ShiftedInput> {
+  const [from, to, points] = fit && input === 'sigma' ? FITTED_SIGMA : RANGES[input];
   return { input, from, to, points };
 }
 
+const ownFields = (text: (name: BookField) => string) =>
+  Object.fromEntries(BOOK_FIELDS.map((name) => [name, text(name)])) as Record<BookField, string>;
+
+const BLANK_FIELDS: BookFields = { today: '', options: '', schedule: '', ...ownFields(() => '') };
+
 export const STARTING_BOOK_FORM: BookForm = {
-  fields: { today: '', options: '', schedule: '' },
+  fields: BLANK_FIELDS,
   rows: suggestedShifts('S'),
-  columns: suggestedShifts('sigma'),
+  columns: suggestedShifts('volscale'),
   output: 'pnl',
   destination: 'new sheet',
 };
 
-function readAxis(form: AxisForm<ShiftedInput>): Axis {
-  const { input } = form;
-  const values = axisValues(form, (text) => checkShift(input, readCell(`The shift of ${input}`, text)));
-  return { input, values, shift: input !== 'days', unit: IN_PERCENT.includes(input) ? 'percent' : undefined };
+const US_MULTIPLIER = '100';
+
+/** The market's inputs that a table has no column for. There are none to ask for where it has all that have no default. */
+export function lackedInputs({ inputs }: PositionSurvey): CommonInput[] {
+  const lacked = COMMON_INPUTS.filter((name) => !inputs.includes(name));
+  return lacked.some((name) => name !== 'q' && name !== 'style') ? lacked : [];
 }
 
-function gridOf(addIn: AddIn, form: BookForm): BookGrid {
-  const { positions, fields, output } = form;
-  if (!positions) throw new Refusal('The grid needs a table of positions.');
-  const args = inOrder<unknown>('JDBOOK', { output, positions: positions.values, ...sharedArguments(fields) });
-  const request = addIn.requestAt({ name: 'JDBOOK', args }, 0, 0);
-  if (request && 'error' in request) throw new Refusal(request.error);
-  if (request?.task.kind === 'book') {
-    for (const position of request.task.positions) checkPosition(position, request.task);
-  }
-  const inputs = sharedInputsOf(readSharedFields(fields));
-  return { positions, inputs, output, ...toAxes(axisForms(form).map(readAxis)) };
+/**
+ * A form for one of a table's underlyings, filled in as far as the table tells: what was typed or fitted for another
+ * would be wrong for it. The style is left blank, since a wrong one gives a plausible value.
+ */
+export async function withUnderlying(table: Table, underlying: string): Promise<Partial<BookForm>> {
+  const { survey } = await surveyed(table, underlying || undefined);
+  const spot = survey.underlyings.find(({ name }) => name === underlying)?.spot;
+  const fields = {
+    ...BLANK_FIELDS,
+    underlying,
+    multiplier: survey.needsMultiplier && survey.usListed ? US_MULTIPLIER : '',
+    S: spot === undefined || survey.inputs.includes('S') ? '' : String(spot),
+    today: survey.today === undefined ? '' : timeText(survey.today),
+  };
+  return { fields, fit: undefined };
 }
 
-/** The grid that a form describes, or what is wrong with the form or its positions. */
-export function readBookForm(addIn: AddIn, form: BookForm): BookGrid | Refusal {
-  return refusalOr(() => gridOf(addIn, form));
+/** A table that has the market in its columns can be valued whole. An export is valued one underlying at a time. */
+export async function withPositions({ table, survey, part }: Surveyed): Promise<Partial<BookForm>> {
+  const underlying = lackedInputs(survey).length === 0 ? '' : (survey.underlyings.at(0)?.name ?? '');
+  return { positions: table, part, ...(await withUnderlying(table, underlying)) };
+}
+
+/** The fields that give a formula's options and schedule. */
+export function fieldsOfBook({ options = {}, schedule }: Book): BookFields {
+  const others = Object.entries(options).filter(([key]) => !BOOK_FIELDS.some((name) => name === key));
+  const shared = sharedFields(sharedInputsOf({ options: Object.fromEntries(others), schedule }));
+  return { ...shared, ...ownFields((name) => String(options[name] ?? '')) };
 }

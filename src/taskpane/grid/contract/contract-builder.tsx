@@ -5,15 +5,15 @@ import { useHost } from '../../host';
 import { NUMERIC_INPUTS, type InputName, type NumericInput } from '../../inputs';
 import type { Source } from '../../source';
 import { ChoiceField, TextField } from '../../ui/fields';
+import { STYLES } from '../form';
 import { GridSections } from '../grid-sections';
 import { SharedSection } from '../shared-section';
 import { CONTRACT_OUTPUTS } from '../specification';
 import { contractForm, type ContractFields, type ContractForm } from './form';
 import { readContractForm } from './read-form';
-import { axisUnder, suggestedAxis } from './suggested-axis';
+import { axisUnder, hasRowsFor, suggestedAxis } from './suggested-axis';
 
 const TYPES: Record<string, string> = { put: 'Put', call: 'Call' };
-const STYLES: Record<string, string> = { european: 'European', american: 'American', bermudan: 'Bermudan' };
 
 const INPUT_CHOICES: Record<NumericInput, string> = {
   S: 'S, the spot',
@@ -32,6 +32,13 @@ interface Props {
   readonly form: ContractForm;
   readonly source: Source | undefined;
   readonly onChange: (form: ContractForm) => void;
+}
+
+function shiftNote(input: NumericInput, fields: ContractFields): string {
+  const note = `The schedule has rows for ${input}, so these are added to each of them.`;
+  return input === 'sigma' && hasRowsFor('lambda', fields)
+    ? `${note} That moves the diffusion alone: its jumps carry much of the market's volatility, and stay as they are.`
+    : note;
 }
 
 export function ContractBuilder({ form, source, onChange }: Props) {
@@ -59,7 +66,7 @@ export function ContractBuilder({ form, source, onChange }: Props) {
         <h2>Contract{form.source && `, from ${form.source}`}</h2>
         <div className="fields">
           <ChoiceField span={3} choices={TYPES} {...bind('type')} />
-          <ChoiceField span={3} choices={STYLES} {...bind('style')} />
+          <ChoiceField<string> span={3} choices={STYLES} {...bind('style')} />
           {NUMERIC_INPUTS.filter((name) => name !== 'T').map((name) => numberField(name, 2))}
           {numberField('T', 6)}
         </div>
@@ -77,7 +84,7 @@ export function ContractBuilder({ form, source, onChange }: Props) {
         inputs={INPUT_CHOICES}
         outputs={CONTRACT_OUTPUTS}
         suggest={(input, points) => suggestedAxis(input, form.fields, points)}
-        shiftNote={({ input }) => `The schedule has a curve for ${input}, so these are added to all its quotes.`}
+        shiftNote={({ input }) => shiftNote(input, form.fields)}
         onChange={(change) => onChange({ ...form, ...change })}
       />
     </>

@@ -2,7 +2,7 @@ import { INPUT_NAMES, type InputName, type Inputs, type NumericInput } from '../
 import { timeText } from '../../schedule-text';
 import { sharedFields, type GridForm, type SharedFields } from '../form';
 import type { ContractOutput } from '../specification';
-import { suggestedAxis } from './suggested-axis';
+import { hasRowsFor, suggestedAxis } from './suggested-axis';
 
 export type ContractFields = SharedFields & Readonly<Record<InputName, string>>;
 
@@ -19,7 +19,8 @@ export function contractForm(inputs: Inputs, source?: string): ContractForm {
     source,
     fields,
     rows: suggestedAxis('S', fields, '21'),
-    columns: suggestedAxis('sigma', fields, '11'),
+    // Beside jumps by date, sigma is a small part of the market's volatility.
+    columns: hasRowsFor('lambda', fields) ? suggestedAxis('T', fields, '6') : suggestedAxis('sigma', fields, '11'),
     output: 'price',
     destination: 'new sheet',
   };

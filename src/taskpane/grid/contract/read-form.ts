@@ -8,7 +8,7 @@ import { axisForms, axisValues, inWholeSteps, readSharedFields, refusalOr, share
 import type { AxisForm } from '../form';
 import type { Axis, ContractGrid } from '../specification';
 import type { ContractFields, ContractForm } from './form';
-import { curveFor } from './suggested-axis';
+import { scheduleReplacing } from './suggested-axis';
 
 /** Reads the fields as JDPRICE reads its arguments, so the form takes what a cell takes and refuses in the same words. */
 function readFields(addIn: AddIn, fields: ContractFields): Inputs {
@@ -28,7 +28,8 @@ function readAxis(addIn: AddIn, fields: ContractFields, form: AxisForm<NumericIn
     return end;
   });
   if (input === 'n') return { input, values: [...new Set(values.map(Math.round))] };
-  if (input !== 'T' || !values.some(isDate)) return { input, values, shift: curveFor(input, fields) !== undefined };
+  if (input !== 'T' || !values.some(isDate))
+    return { input, values, shift: scheduleReplacing(input, fields) !== undefined };
   if (!values.every(isDate)) throw new Refusal('The range of T mixes years and a date. Give both ends in one way.');
   return { input, values: inWholeSteps(values), unit: 'date' };
 }
@@ -36,7 +37,7 @@ function readAxis(addIn: AddIn, fields: ContractFields, form: AxisForm<NumericIn
 function gridOf(addIn: AddIn, form: ContractForm): ContractGrid {
   const axes = axisForms(form);
   const { options } = readSharedFields(form.fields);
-  const overCurves = axes.filter(({ input }) => curveFor(input, form.fields));
+  const overCurves = axes.filter(({ input }) => scheduleReplacing(input, form.fields));
   const starts = axes.map((axis) => [axis.input, overCurves.includes(axis) ? '0' : axis.from] as const);
   let fields: ContractFields = { ...form.fields, ...Object.fromEntries(starts) };
   // Checked before curves=shift is added, which would let another input be counted on top of its curve.

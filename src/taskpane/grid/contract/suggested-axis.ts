@@ -1,10 +1,11 @@
 import { readCell } from '../../../functions/reading/cells';
 import { bearsShift } from '../../../pricing/model/curves';
-import type { Curve } from '../../../pricing/model/schedule';
+import type { Schedule } from '../../../pricing/model/schedule';
+import { kindReplacing, KINDS } from '../../../pricing/model/schedule-kinds';
 import { unlessRefused } from '../../../pricing/refusal';
 import { isDate } from '../../../tasks/validation/dates';
 import { checkSchedule } from '../../../tasks/validation/schedule';
-import { CURVE_OF, STARTING_INPUTS, tidy, type NumericInput } from '../../inputs';
+import { STARTING_INPUTS, tidy, type NumericInput } from '../../inputs';
 import { fieldCell, timeText } from '../../schedule-text';
 import { readSharedFields, type AxisForm, type SharedFields } from '../form';
 
@@ -31,12 +32,20 @@ const RANGES: Record<NumericInput, (value: number) => number[]> = {
 /** The width of a range of shifts of the sigma curve, and the places where it may start, the best first. */
 const SIGMA_SHIFTS = { width: 0.1, starts: [-0.05, -0.02] };
 
-/** The curve that replaces an input, if any does. Throws a `Refusal` for a bad schedule. */
-export function curveFor(input: NumericInput, fields: SharedFields): Curve | undefined {
-  if (!(input in CURVE_OF)) return undefined;
-  const { options = {}, schedule } = readSharedFields(fields);
-  return checkSchedule(schedule, options)?.schedule[CURVE_OF[input as keyof typeof CURVE_OF]];
+/** Shifts of dated jumps start at 0 where a row may be near it. Frequent jumps are small, and so are these. */
+const JUMP_SHIFTS: Partial<Record<NumericInput, number[]>> = { lambda: [0, 2], gamma: [-0.05, 0.05], delta: [0, 0.05] };
+
+/** The schedule, if it has a curve that replaces an input. Throws a `Refusal` for a bad one. */
+export function scheduleReplacing(input: NumericInput, fields: SharedFields): Schedule | undefined {
+  const kind = kindReplacing(input);
+  if (!kind) return undefined;
+  const { options = {}, schedule: rows } = readSharedFields(fields);
+  const schedule = checkSchedule(rows, options)?.schedule;
+  return schedule?.[KINDS[kind].field] && schedule;
 }
+
+export const hasRowsFor = (input: NumericInput, fields: SharedFields): boolean =>
+  unlessRefused(() => scheduleReplacing(input, fields)) !== undefined;
 
 /** It reaches one significant digit either side of its middle, so that its steps are round. */
 function roundEnds([low, high]: number[]): number[] {
@@ -48,8 +57,8 @@ function roundEnds([low, high]: number[]): number[] {
 }
 
 /** A curve cannot be shifted down so far that its total variance falls. */
-function sigmaShifts(curve: Curve): number[] {
-  const start = SIGMA_SHIFTS.starts.find((shift) => bearsShift(curve, shift)) ?? 0;
+function sigmaShifts({ volatility = [] }: Schedule): number[] {
+  const start = SIGMA_SHIFTS.starts.find((shift) => bearsShift(volatility, shift)) ?? 0;
   return [start, tidy(start + SIGMA_SHIFTS.width)];
 }
 
@@ -60,8 +69,8 @@ function expiries(expiry: number, fields: SharedFields): number[] {
   return fifth > 0 ? [expiry - 4 * fifth, expiry + fifth] : [expiry, expiry + 10];
 }
 
-function suggestedEnds(input: NumericInput, fields: Fields, curve: Curve | undefined): number[] {
-  if (curve) return input === 'sigma' ? sigmaShifts(curve) : RANGES[input](0);
+function suggestedEnds(input: NumericInput, fields: Fields, replacing: Schedule | undefined): number[] {
+  if (replacing) return input === 'sigma' ? sigmaShifts(replacing) : (JUMP_SHIFTS[input] ?? RANGES[input](0));
   const typed = unlessRefused(() => readCell(input, fieldCell(fields[input])));
   const usable = typeof typed === 'number' && (typed > 0 || (input !== 'S' && input !== 'K'));
   const value = usable ? typed : Number(STARTING_INPUTS[input]);
@@ -70,13 +79,13 @@ function suggestedEnds(input: NumericInput, fields: Fields, curve: Curve | undef
 
 /** An axis over `input`, or over shifts of the curve that replaces it. */
 export function suggestedAxis(input: NumericInput, fields: Fields, points: string): AxisForm<NumericInput> {
-  const curve = unlessRefused(() => curveFor(input, fields));
-  const [from, to] = suggestedEnds(input, fields, curve).map(input === 'T' ? timeText : String);
-  return { input, from, to, points, shift: curve !== undefined };
+  const replacing = unlessRefused(() => scheduleReplacing(input, fields));
+  const [from, to] = suggestedEnds(input, fields, replacing).map(input === 'T' ? timeText : String);
+  return { input, from, to, points, shift: replacing !== undefined };
 }
 
 /** The axis, or a new one if the schedule has gained or lost its input's curve: levels are no use as shifts. */
 export function axisUnder(fields: Fields, axis: AxisForm<NumericInput>): AxisForm<NumericInput> {
-  const shift = unlessRefused(() => curveFor(axis.input, fields) !== undefined);
+  const shift = unlessRefused(() => scheduleReplacing(axis.input, fields) !== undefined);
   return shift === undefined || shift === Boolean(axis.shift) ? axis : suggestedAxis(axis.input, fields, axis.points);
 }
