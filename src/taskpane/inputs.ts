@@ -10,9 +10,6 @@ export const INPUT_NAMES = ['type', 'style', ...NUMERIC_INPUTS] as const;
 export type NumericInput = (typeof NUMERIC_INPUTS)[number];
 export type InputName = (typeof INPUT_NAMES)[number];
 
-/** The inputs that a schedule's curve can replace, with that curve. */
-export const CURVE_OF = { r: 'rate', q: 'dividendYield', sigma: 'volatility' } as const;
-
 /** What holds for a whole formula, be it of one contract or of a book. */
 export interface SharedInputs {
   /** All but `today`. The first is always `mean`. */

@@ -41,7 +41,7 @@ export function Pane() {
   const contents: Record<View, ReactNode> = {
     Inspect: <InspectView subject={subject} />,
     Grid: <GridView subject={subject} builder={gridBuilder} />,
-    Fit: <FitView shown={view === 'Fit'} onGrid={startGrid} />,
+    Fit: <FitView shown={view === 'Fit'} onGrid={startGrid} onFitted={gridBuilder.offerFit} />,
     Check: <CheckView onInspect={() => goTo('Inspect')} />,
     Activity: <ActivityView flags={flags} />,
     Examples: <ExamplesView subject={subject} />,

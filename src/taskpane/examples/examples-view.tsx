@@ -1,10 +1,10 @@
 import { PAPER } from '../names';
 import { sourceOf } from '../source';
 import type { Subject } from '../subject/subject';
-import { InsertButton } from '../ui/insert-button';
-import type { Design } from '../../workbook/layout';
+import { InsertButton, type DesignSource } from '../ui/insert-button';
+import { BROKER_EXPORT } from './broker-export';
 import { CALIBRATION } from './calibration';
-import { SYNTHETIC_CHAIN } from './chain';
+import { SYNTHETIC_CHAIN_NAME, syntheticChain } from './chain';
 import { CRASH } from './crash';
 import { FIRST_PRICE } from './first-price';
 import { LISTED_OPTION } from './listed-option';
@@ -17,14 +17,14 @@ import { tableDesign } from './paper/table-design';
 import { RISK_TABLE } from './risk-table';
 import { SPOT_BY_VOLATILITY } from './spot-by-volatility';
 
-function Example({ design, summary }: { design: Design; summary: string }) {
+function Example({ design, name = design.name, summary }: { design: DesignSource; name?: string; summary: string }) {
   return (
     <div className="card example">
       <div>
-        <h3>{design.name}</h3>
+        <h3>{name}</h3>
         <p className="quiet">{summary}</p>
       </div>
-      <InsertButton design={design} destination="new sheet" label={`Insert ${design.name}`}>
+      <InsertButton design={design} destination="new sheet" label={`Insert ${name}`}>
         Insert
       </InsertButton>
     </div>
@@ -42,7 +42,12 @@ export function ExamplesView({ subject }: { subject: Subject }) {
         <Example design={SPOT_BY_VOLATILITY} summary="A grid of American puts from one formula." />
         <Example design={RISK_TABLE} summary="Every Greek of a small book, with its totals." />
         <Example design={CRASH} summary="What a collar and a calendar spread make or lose in a crash." />
-        <Example design={SYNTHETIC_CHAIN} summary="A made-up option chain, to try the Fit view on." />
+        <Example
+          design={syntheticChain}
+          name={SYNTHETIC_CHAIN_NAME}
+          summary="A made-up option chain, to try the Fit view on."
+        />
+        <Example design={BROKER_EXPORT} summary="A made-up export of positions, to build a book's risk grid from." />
         <Example design={CALIBRATION} summary="The four parameters fitted to synthetic quotes, and the smile." />
       </section>
       <section>

@@ -1,22 +1,25 @@
 import { Button, ProgressBar } from '@fluentui/react-components';
-import { useState, type FormEvent } from 'react';
+import { useEffect, useState, type FormEvent } from 'react';
 import type { Chain } from '../../functions/reading/chain/read-chain';
 import { addressOf } from '../../workbook/address';
 import { useActivity } from '../activity/progress';
 import { counted } from '../format';
+import type { OfferedFit } from '../grid/book/use-fits';
 import type { GridStart } from '../inputs';
 import { ActionButton } from '../ui/action-button';
 import { Notice } from '../ui/notice';
 import { ChainColumns } from './chain-columns';
 import { FitResult } from './result/fit-result';
 import './fit.css';
+import { chainAddress, middleSmile } from './fitted-option';
 import { HistoryView } from './history/history-view';
 import { formOf, type MarketForm } from './market';
 import { JumpsField, MarketFields } from './market-fields';
 import { isSameTable, placeOf } from './read-table';
 import { RestOfChain } from './rest-of-chain';
 import { useReading } from './use-reading';
-import { useFit, type FitState } from './use-fit';
+import { fitDesign } from './sheet/design';
+import { useFit, type FitState, type Fitted } from './use-fit';
 
 function summaryOf({ quotes }: Chain): string {
   const expiries = new Set(quotes.map(({ T }) => T)).size;
@@ -25,6 +28,11 @@ function summaryOf({ quotes }: Chain): string {
     ? `${counted(types[0], 'call', 'calls')} and ${counted(types[1], 'put', 'puts')}`
     : counted(quotes.length, 'volatility', 'volatilities');
   return `${options}, at ${counted(expiries, 'expiry', 'expiries')}.`;
+}
+
+function offerOf(fitted: Fitted): OfferedFit {
+  const design = fitDesign(fitted, fitted.smiles[middleSmile(fitted)], false);
+  return { source: chainAddress(fitted), design, schedule: fitted.fit.schedule };
 }
 
 function Running({ onStop }: { onStop: () => void }) {
@@ -41,8 +49,16 @@ function Running({ onStop }: { onStop: () => void }) {
   );
 }
 
-export function FitView({ shown, onGrid }: { shown: boolean; onGrid: (start: GridStart) => void }) {
+interface Props {
+  readonly shown: boolean;
+  readonly onGrid: (start: GridStart) => void;
+  /** Takes the latest fit of a chain, for a book to use. */
+  readonly onFitted: (fit: OfferedFit | undefined) => void;
+}
+
+export function FitView({ shown, onGrid, onFitted }: Props) {
   const { state: latest, start, stop, clear } = useFit();
+  useEffect(() => onFitted(latest.status === 'done' ? offerOf(latest) : undefined), [latest, onFitted]);
   const source = useReading(shown && latest.status !== 'running');
   const [typed, setTyped] = useState<Record<string, Partial<MarketForm>>>({});
   const { reading } = source;
@@ -115,12 +131,12 @@ export function FitView({ shown, onGrid }: { shown: boolean; onGrid: (start: Gri
             </Button>
           )}
           {state.status === 'refused' && (
-            <Notice intent="error" announce>
+            <Notice intent="error" reveal>
               {state.message}
             </Notice>
           )}
           {state.status === 'stopped' && (
-            <Notice intent="note" announce>
+            <Notice intent="note" reveal>
               The fit was stopped.
             </Notice>
           )}

@@ -1,5 +1,6 @@
 import { Radio, RadioGroup } from '@fluentui/react-components';
 import type { Chain } from '../../functions/reading/chain/read-chain';
+import { STYLES } from '../grid/form';
 import { JUMP_FIT_NAMES } from '../names';
 import { ChoiceField, TextField } from '../ui/fields';
 import { ScheduleField } from '../ui/schedule-field';
@@ -11,7 +12,7 @@ interface Props {
   readonly onChange: (change: Partial<MarketForm>) => void;
 }
 
-const STYLES = { '': 'Choose', european: 'European', american: 'American' };
+const FIT_STYLES = { '': 'Choose', european: STYLES.european, american: STYLES.american };
 
 const OPTIONS_HINTS = { dated: 'Such as yield=given', shared: 'Such as sigma=flat; lambda=1' };
 
@@ -65,8 +66,8 @@ export function MarketFields({ chain, form, onChange }: Props) {
         <ChoiceField
           label="style"
           span={3}
-          choices={STYLES}
-          value={form.style as keyof typeof STYLES}
+          choices={FIT_STYLES}
+          value={form.style as keyof typeof FIT_STYLES}
           onChange={(style) => onChange({ style })}
         />
       </div>

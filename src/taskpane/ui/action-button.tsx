@@ -1,5 +1,5 @@
 import { Button } from '@fluentui/react-components';
-import { useEffect, useRef, useState, type ReactNode } from 'react';
+import { useState, type ReactNode } from 'react';
 import { messageOf } from '../format';
 import { Notice, type Intent } from './notice';
 
@@ -16,10 +16,6 @@ interface Props {
 export function ActionButton({ children, action, primary, disabled, label }: Props) {
   const [busy, setBusy] = useState(false);
   const [report, setReport] = useState<{ intent: Intent; text: string }>();
-  const element = useRef<HTMLDivElement>(null);
-  useEffect(() => {
-    if (report) element.current?.lastElementChild?.scrollIntoView({ block: 'nearest' });
-  }, [report]);
 
   async function act() {
     setBusy(true);
@@ -34,7 +30,7 @@ export function ActionButton({ children, action, primary, disabled, label }: Pro
   }
 
   return (
-    <div className="action" ref={element}>
+    <div className="action">
       <Button
         appearance={primary ? 'primary' : 'secondary'}
         aria-label={label}
@@ -44,7 +40,7 @@ export function ActionButton({ children, action, primary, disabled, label }: Pro
         {children}
       </Button>
       {report && (
-        <Notice intent={report.intent} announce>
+        <Notice intent={report.intent} reveal>
           {report.text}
         </Notice>
       )}

@@ -4,11 +4,21 @@ export type Intent = 'note' | 'warning' | 'error';
 
 const PREFIXES = { note: '', warning: 'Warning: ', error: 'Error: ' };
 
-/** A message set off from the text. `announce` has a screen reader speak it, for answers to what the user just did. */
-export function Notice(props: { intent: Intent; announce?: boolean; children: ReactNode }) {
-  const { intent, announce, children } = props;
+const scrollTo = (element: HTMLElement | null) => element?.scrollIntoView({ block: 'nearest' });
+
+interface Props {
+  readonly intent: Intent;
+  /** Has a screen reader speak it. */
+  readonly announce?: boolean;
+  /** Announces it and scrolls to it, for the answer to a button. */
+  readonly reveal?: boolean;
+  readonly children: ReactNode;
+}
+
+/** A message set off from the text. */
+export function Notice({ intent, reveal, announce = reveal, children }: Props) {
   return (
-    <p className={`notice ${intent}`} role={announce ? 'alert' : undefined}>
+    <p className={`notice ${intent}`} role={announce ? 'alert' : undefined} ref={reveal ? scrollTo : undefined}>
       <strong>{PREFIXES[intent]}</strong>
       {children}
     </p>
