@@ -5,16 +5,17 @@ import type { Valuation } from '../pricing/valuation';
 export const PAPER =
   'Gaudenzi, Stucchi and Spangaro, "Efficient European and American option pricing under a jump-diffusion process"';
 
-export const METHOD_NAMES: Record<Valuation['method'], string> = {
+export const METHOD_NAMES: Record<Valuation['method'] | 'pide' | 'fourier', string> = {
   hscut: 'Truncated Hilliard-Schwartz lattice',
   hs: 'Uncut Hilliard-Schwartz lattice',
   dai: 'Lattice of Dai et al.',
   amin: "Amin's lattice",
   markov: "Simonato's Markov chain",
   series: "Merton's series",
+  fourier: 'Fourier integral',
   integral: 'Converged model price',
   pide: 'Converged model price',
-  rollback: 'Converged model price, through the schedule',
+  rollback: 'Converged model price',
   intrinsic: 'Value at expiry',
 };
 
