@@ -1,6 +1,6 @@
 import { hasJumps, meanJump } from './contract';
 import { firstFrom } from './curves';
-import type { JumpCurve, JumpKind, Schedule } from './schedule';
+import type { JumpKind, Schedule } from './schedule';
 import { SAME_TIME } from './schedule-events';
 
 /** The part of a contract that jumps concern. Where the schedule has jumps, the market's own three figures are 0. */
@@ -29,7 +29,8 @@ export const kindsToday = (market: JumpingMarket): readonly JumpKind[] => market
 
 /** Every kind that holds at some time between two, with the years for which it does. Its λ or its size may be 0. */
 export function kindsBetween(market: JumpingMarket, start: number, end: number): { kind: JumpKind; years: number }[] {
-  const curve: JumpCurve = market.schedule?.jumps ?? [{ time: Infinity, kinds: [ownKind(market)] }];
+  const curve = market.schedule?.jumps;
+  if (!curve) return end > start ? [{ kind: market, years: end - start }] : [];
   const last = curve.length - 1;
   const held = [];
   // A date that is the start or the end but for rounding leaves no sliver of its neighbour's jumps.
@@ -41,22 +42,19 @@ export function kindsBetween(market: JumpingMarket, start: number, end: number):
   return held;
 }
 
-/** The independent kinds of jump between two times, each with a count above 0 and a size. No two have the same size. */
+/** The independent kinds of jump between two times, each with a count above 0 and a size of its own, by ascending δ. */
 export function jumpsBetween(market: JumpingMarket, start: number, end: number): Jumps[] {
-  if (!market.schedule?.jumps) {
-    const { jumpIntensity, meanLogJump, jumpVolatility } = market;
-    return hasJumps(market) && end > start
-      ? [{ count: jumpIntensity * (end - start), meanLogJump, jumpVolatility }]
-      : [];
-  }
-  const bySize = new Map<string, Jumps>();
-  for (const { kind, years } of kindsBetween(market, start, end)) {
-    if (!hasJumps(kind)) continue;
+  const held = kindsBetween(market, start, end).filter(({ kind }) => hasJumps(kind));
+  held.sort(({ kind: a }, { kind: b }) => a.jumpVolatility - b.jumpVolatility || a.meanLogJump - b.meanLogJump);
+  const jumps: Jumps[] = [];
+  for (const { kind, years } of held) {
     const { jumpIntensity, meanLogJump, jumpVolatility } = kind;
-    const size = `${meanLogJump} ${jumpVolatility}`;
-    bySize.set(size, { count: (bySize.get(size)?.count ?? 0) + jumpIntensity * years, meanLogJump, jumpVolatility });
+    const last = jumps.at(-1);
+    const earlier =
+      last?.meanLogJump === meanLogJump && last.jumpVolatility === jumpVolatility ? jumps.pop()!.count : 0;
+    jumps.push({ count: earlier + jumpIntensity * years, meanLogJump, jumpVolatility });
   }
-  return [...bySize.values()];
+  return jumps;
 }
 
 /** The market with every kind of jump changed alike: those of its schedule if it has any, and otherwise its own. */

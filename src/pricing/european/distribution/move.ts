@@ -19,6 +19,8 @@ export interface Range {
 
 /** The probability that a Fourier integral leaves out, in the tails or in the fine detail. */
 export const NEGLIGIBLE = 1e-12;
+/** It keeps rounding from closing the range of a move that is all but certain. */
+const MARGIN = 1e-9;
 
 /** The spot's life until expiry: a first move, and then each cash dividend with the move that follows it. */
 export function movesOf(dynamics: Dynamics): { readonly dividend: number; readonly move: Move }[] {
@@ -71,7 +73,7 @@ export function inAssetMeasure(jumps: readonly Jumps[]): Jumps[] {
 /** Where the move ends but for a negligible probability, by Chernoff's bound: P(X > x) ≤ E[e^(tilt·(X − x))]. */
 export function rangeOf(move: Move): Range {
   const variance = varianceOf(move);
-  if (variance === 0) return { low: move.drift, high: move.drift };
+  if (variance === 0) return { low: move.drift - MARGIN, high: move.drift + MARGIN };
   const decay = -Math.log(NEGLIGIBLE);
   // The best tilt is that of a normal move, or less where a large jump would dominate.
   const steepest = Math.min(Math.sqrt((2 * decay) / variance), 16 / largestJump(move));
@@ -82,5 +84,5 @@ export function rangeOf(move: Move): Range {
       least = bound;
     }
   };
-  return { low: -reach(-1), high: reach(1) };
+  return { low: -reach(-1) - MARGIN, high: reach(1) + MARGIN };
 }
