@@ -4,7 +4,15 @@ import { STYLES } from '../grid/form';
 import { JUMP_FIT_NAMES } from '../names';
 import { ChoiceField, TextField } from '../ui/fields';
 import { ScheduleField } from '../ui/schedule-field';
-import { hasExpiryHours, hoursMatter, lacksExpiry, needsToday, type MarketForm, type TypedField } from './market';
+import {
+  hasExpiryHours,
+  hoursMatter,
+  lacksExpiry,
+  needsToday,
+  stampOf,
+  type MarketForm,
+  type TypedField,
+} from './market';
 
 interface Props {
   readonly chain: Chain;
@@ -77,6 +85,7 @@ export function MarketFields({ chain, form, onChange }: Props) {
           <p className="quiet">
             An expiry is days away, so hours matter.{' '}
             {hasHours ? 'With no time, they count from midnight.' : 'With both blank, whole days are counted.'}
+            {stampOf(chain) && ` The chain is stamped ${stampOf(chain)}.`}
           </p>
         </div>
       )}

@@ -4,6 +4,7 @@ import { isBlank, readValue } from '../../functions/reading/cells';
 import type { Chain } from '../../functions/reading/chain/read-chain';
 import { correctionsText } from '../../functions/reading/chain/roles';
 import { readOptions } from '../../functions/reading/options';
+import { timeOfDayText } from '../../functions/reading/time-of-day';
 import type { JumpFit } from '../../pricing/fitting/fit-types';
 import type { ExerciseStyle } from '../../pricing/model/contract';
 import { Refusal, show, unlessRefused } from '../../pricing/refusal';
@@ -27,11 +28,20 @@ export const needsToday = (chain: Chain): boolean => chain.quotes.some(({ T }) =
 
 export const hasExpiryHours = (chain: Chain): boolean => chain.quotes.some(({ T = 0 }) => isDate(T) && T % 1 > 0);
 
-/** The form as the chain fills it in. The style has no default, since the wrong one gives a plausible fit. */
-export function formOf({ today, spot }: Chain): MarketForm {
-  const [day = '', time = ''] = today ? timeText(today).split(' ') : [];
+/** The time of day that the chain is stamped with, and its zone. */
+export function stampOf({ quoted }: Chain): string {
+  return quoted && quoted.local % 1 > 0 ? timeOfDayText({ ...quoted, local: quoted.local % 1 }) : '';
+}
+
+/**
+ * The form as the chain fills it in. The style has no default, since the wrong one gives a plausible fit. A stamp may be
+ * that of a download after the close, so it is taken for the quotes' time only where the expiries' hours call for one.
+ */
+export function formOf(chain: Chain): MarketForm {
+  const { today, spot } = chain;
   const blanks = { expires: '', expiry: '', r: '', style: '', schedule: '', options: '' } as const;
-  return { ...blanks, today: day, time, S: spot ? show(spot, 7) : '', jumps: 'dated' };
+  const time = hasExpiryHours(chain) ? stampOf(chain) : '';
+  return { ...blanks, today: today ? timeText(today) : '', time, S: spot ? show(spot, 7) : '', jumps: 'dated' };
 }
 
 const dateIn = (text: string) => unlessRefused(() => readValue('today', text) as number);
@@ -57,10 +67,14 @@ function requireEntries(form: MarketForm, chain: Chain): void {
   const schedule = readScheduleText(form.schedule);
   const { today, expiry, expires }: FitOptions = readOptions([[optionsIn(form, chain)]], FIT_OPTIONS);
   if (lacksExpiry(chain) && expiry === undefined) throw new Refusal('Enter the expiry: the chain has none.');
-  const times = [...chain.quotes.map(({ T }) => T ?? expiry ?? 0), ...schedule.map(({ when }) => when)];
+  const expiries = chain.quotes.map(({ T }) => T ?? expiry ?? 0);
+  const times = [...expiries, ...schedule.map(({ when }) => when)];
   if (today === undefined && times.some(isDate)) throw new Refusal('Enter today: the day of the quotes.');
   if (expires !== undefined && Number.isInteger(today) && isBlank(form.time)) {
     throw new Refusal('Enter the time of the quotes too. Without it, the hours to expiry would count from midnight.');
+  }
+  if (nearExpiryWarning(expiries, { today, expires })) {
+    throw new Refusal('Enter expires too, such as 16:00. Without it, an option would end as its last day starts.');
   }
   if (isBlank(form.r) && !schedule.some(({ kind }) => kind === 'rate')) {
     throw new Refusal('Enter r, the interest rate, such as 4%.');

@@ -1,8 +1,8 @@
-import { chainColumns, readChain, type Chain, type ChainColumn } from '../../functions/reading/chain/read-chain';
+import { describeChain, type Chain, type ChainColumn } from '../../functions/reading/chain/read-chain';
 import { correctionsText, isQuoteRole, type Corrections } from '../../functions/reading/chain/roles';
+import { Refusal } from '../../pricing/refusal';
 import { addressOf } from '../../workbook/address';
 import type { Table } from '../../workbook/workbook';
-import { messageOf } from '../format';
 import { looksLikeHistory } from './history/recognise';
 import { inSlices } from './in-slices';
 
@@ -18,16 +18,11 @@ export interface Reading {
 }
 
 export async function readTable(table: Table, corrections: Corrections): Promise<Reading> {
-  const options = { columns: correctionsText(corrections) };
-  let columns: ChainColumn[] = [];
-  try {
-    columns = await inSlices(chainColumns(table.values, options));
-    return { table, corrections, columns, chain: await inSlices(readChain(table.values, options)) };
-  } catch (error) {
-    const hasOptions = columns.some(({ role, side }) => side || role === 'type' || role.startsWith('strike'));
-    const isHistory = !hasOptions && corrections.size === 0 && (await looksLikeHistory(table));
-    return { table, corrections, columns, problem: messageOf(error), isHistory };
-  }
+  const { columns, chain } = await inSlices(describeChain(table.values, { columns: correctionsText(corrections) }));
+  if (!(chain instanceof Refusal)) return { table, corrections, columns, chain };
+  const hasOptions = columns.some(({ role, side }) => side || role === 'type' || role.startsWith('strike'));
+  const isHistory = !hasOptions && corrections.size === 0 && (await looksLikeHistory(table));
+  return { table, corrections, columns, problem: chain.message, isHistory };
 }
 
 const NOT_OF_A_CHAIN = /^(model vol$|qty\b|quantity\b|position$)/i;
