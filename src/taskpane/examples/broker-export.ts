@@ -16,10 +16,10 @@ function option(quantity: number, type: 'CALL' | 'PUT', strike: number, expiry: 
 const HOLDINGS = [
   shares('ABC', 40, 612),
   shares('XYZ', 1000, 100),
-  option(-5, 'PUT', 95, '02/19/2027', 1.33),
-  option(5, 'PUT', 85, '02/19/2027', 0.35),
-  option(10, 'PUT', 90, '06/18/2027', 2.1),
-  option(-10, 'CALL', 110, '06/18/2027', 2.29),
+  option(-5, 'PUT', 95, '02/19/2027', 0.89),
+  option(5, 'PUT', 85, '02/19/2027', 0.08),
+  option(10, 'PUT', 90, '06/18/2027', 1.73),
+  option(-10, 'CALL', 110, '06/18/2027', 1.6),
   ['Cash & Cash Investments', '--', '--', '--', 5200, 'Cash and Money Market'] as const,
 ];
 
