@@ -51,7 +51,12 @@ test('a chain and an export become a grid, with no formula typed', async () => {
   await eventually(async () => expect(await sandbox.shown('B2')).toBe('Strike'));
   await sandbox.select('B3');
   await sandbox.open('Fit');
-  for (const [label, text] of Object.entries({ today: '2027-01-04', S: '100', r: '5%' })) await field(label).fill(text);
+  for (const [label, text] of Object.entries({
+    "today (quotes' day)": '2027-01-04',
+    'S (spot)': '100',
+    'r (interest rate)': '5%',
+  }))
+    await field(label).fill(text);
   await field('style').selectOption('european');
   await sandbox.press('Fit the chain');
   await sandbox.pane.getByRole('button', { name: 'Write to a sheet' }).waitFor();
@@ -97,8 +102,13 @@ test("Inspect has each position's share, the break-even spots and the spot's dis
 test("the grid follows the positions and the fit's sheet, and tells of a row that it misses", async () => {
   await change('Export', 'C6', 5);
   await showsNear('F17', profitOfRise(5), 6);
-  const [, spot] = /^='?Fit'?!(.*)/.exec((await sandbox.formulas('B5:B20')).flat().find((text) => text));
-  expect(spot).toBeDefined();
+
+  // Half way to expiry, the same quotes mean twice the variance a day. The put's own prices stay the chain's.
+  const [before, [[today]]] = [await figureIn('F21'), await sandbox.formulas('B5')];
+  await change('Fit', /\$B\$\d+/.exec(today)[0].replaceAll('$', ''), 46391 + 36);
+  await eventually(async () => expect(await figureIn('F21')).toBeGreaterThan(1.3 * before));
+  await showsNear('F17', profitOfRise(5), 6);
+
   await change('Export', 'A9', 'XYZ');
   await eventually(async () =>
     expect(await sandbox.shown('A3')).toMatch(/row under the positions is not in this grid/),

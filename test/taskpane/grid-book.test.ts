@@ -18,7 +18,7 @@ const tableOf = (values, row = 1, column = 1) => ({
 
 /** The grid of the form that a table opens with, once it has been changed. */
 async function gridOf(values, { fields, ...change } = {} as never) {
-  const opened = await withPositions(await surveyed(tableOf(values)));
+  const opened = await withPositions(STARTING_BOOK_FORM, await surveyed(tableOf(values)));
   const form = { ...STARTING_BOOK_FORM, ...opened, ...change, fields: { ...opened.fields, ...fields } };
   const positions = await surveyed(form.positions, form.fields.underlying || undefined);
   return readBookGrid(form, readBook(addIn, positions, form.fields, form.fit));
@@ -106,10 +106,21 @@ describe("a broker's export", () => {
   });
 
   test('fills in what it tells, and asks for the rest', async () => {
-    const { fields } = await withPositions(await surveyed(tableOf(EXPORT)));
+    const { fields } = await withPositions(STARTING_BOOK_FORM, await surveyed(tableOf(EXPORT)));
     expect(fields).toMatchObject({ underlying: 'XYZ', multiplier: '100', S: '50', today: '2027-01-04' });
-    expect((await withUnderlying(tableOf(EXPORT), 'ABC')).fields).toMatchObject({ S: '612', multiplier: '' });
+    expect((await withUnderlying(STARTING_BOOK_FORM, tableOf(EXPORT), 'ABC')).fields).toMatchObject({
+      S: '612',
+      multiplier: '',
+    });
     expect((await gridOf(EXPORT)).message).toMatch(/fill in sigma, r, lambda, gamma, delta, style/);
+  });
+
+  test('keeps a typed market when it is selected again, but not for another underlying', async () => {
+    const table = tableOf(EXPORT);
+    const fields = { ...STARTING_BOOK_FORM.fields, ...MARKET, underlying: 'XYZ', schedule: '0.1 2' };
+    const form = { ...STARTING_BOOK_FORM, positions: table, fields };
+    expect({ ...form, ...(await withPositions(form, await surveyed(table))) }.fields).toBe(fields);
+    expect((await withUnderlying(form, table, 'ABC')).fields).toMatchObject({ r: '0', sigma: '', schedule: '' });
   });
 
   test('takes a typed market', async () => {

@@ -1,6 +1,6 @@
 import type { AddIn } from '../../functions/add-in';
 import { evenSample } from '../../pricing/numerics/statistics';
-import { amount, figure, messageOf, percent } from '../format';
+import { amount, count, figure, messageOf, percent } from '../format';
 import { Chart } from '../ui/chart';
 import { Notice } from '../ui/notice';
 import { Table } from '../ui/table';
@@ -23,13 +23,17 @@ function sample(axis: Axis, most: number): Axis {
 const previewOf = (addIn: AddIn, grid: GridSpecification, signal: AbortSignal): Promise<Preview> =>
   evaluatePreview(addIn, grid, signal).catch((error) => ({ values: [], error: messageOf(error) }));
 
+/** Five columns of thousands fit the pane only without their cents. */
+function formatOf(grid: GridSpecification, values: Preview['values']): (value: number) => string {
+  if (!isBookGrid(grid)) return grid.output === 'impliedVolatility' ? (value) => percent(value, 2) : figure;
+  return values.flat().some((value) => Math.abs(value ?? 0) >= 1000)
+    ? (value) => count(Math.round(value) || 0)
+    : amount;
+}
+
 function PreviewTable({ grid, values }: { grid: GridSpecification; values: Preview['values'] }) {
-  const { output, rows, columns } = grid;
-  const format = isBookGrid(grid)
-    ? amount
-    : output === 'impliedVolatility'
-      ? (value: number) => percent(value, 2)
-      : figure;
+  const { rows, columns } = grid;
+  const format = formatOf(grid, values);
   const headings = columns?.values.map((_, column) => axisLabel(columns, column)) ?? [outputName(grid)];
   const corner = columns ? `${rows.input} \\ ${columns.input}` : rows.input;
   const lines = values.map((cells, row) => [

@@ -4,7 +4,7 @@ import { STARTING_INPUTS, type GridStart } from '../inputs';
 import { sourceOf } from '../source';
 import type { Subject } from '../subject/subject';
 import { selectedBook, selectedPositions } from './book/find-positions';
-import { fieldsOfBook, STARTING_BOOK_FORM, withPositions, type BookForm } from './book/form';
+import { fieldsOfBook, hasTable, STARTING_BOOK_FORM, withPositions, type BookForm } from './book/form';
 import type { OfferedFit } from './book/use-fits';
 import { contractForm, type ContractForm } from './contract/form';
 
@@ -30,10 +30,6 @@ export interface GridBuilder {
 
 type State = Forms & { readonly contractEdited?: boolean; readonly bookEdited?: boolean };
 
-/** A table is the same one if it starts in the same cell, however it has grown. */
-const placeOf = ({ positions }: Partial<BookForm>) =>
-  JSON.stringify([positions?.sheet, positions?.area.row, positions?.area.column]);
-
 /** The grid builder's two forms, which outlive its view. */
 export function useGridBuilder(subject: Subject): GridBuilder {
   const { workbook } = useHost();
@@ -52,14 +48,13 @@ export function useGridBuilder(subject: Subject): GridBuilder {
 
   async function followBook() {
     const formula = await selectedBook(workbook, subject);
-    const found = formula
-      ? { positions: formula.table, part: undefined, fields: fieldsOfBook(formula.task), fit: undefined }
-      : await withPositions(await selectedPositions(workbook));
-    setForms((state) => {
-      const kept = state.bookEdited && placeOf(state.book) === placeOf(found);
-      const change = kept ? { positions: found.positions, part: found.part } : found;
-      return { ...state, of: 'book', book: { ...state.book, ...change }, bookEdited: kept };
-    });
+    const found = formula ?? (await selectedPositions(workbook));
+    const kept = forms.bookEdited && hasTable(forms.book, found.table);
+    const change =
+      formula && !kept
+        ? { positions: formula.table, part: undefined, fields: fieldsOfBook(formula.task), fit: undefined }
+        : await withPositions(forms.book, found);
+    setForms((state) => ({ ...state, of: 'book', book: { ...state.book, ...change }, bookEdited: kept }));
   }
 
   function followSelection() {

@@ -22,7 +22,7 @@ function scenarioText(shifts: Shifts = {}): string {
   const signed = (value: number) => `${value > 0 ? '+' : ''}${show(value, 5)}`;
   const moves = Object.entries(shifts).flatMap(([input, shift]) => {
     if (!shift) return [];
-    if (input === 'days') return `${show(shift, 5)} ${shift === 1 ? 'day' : 'days'} on`;
+    if (input === 'days') return `${show(shift, 5)} ${shift === 1 ? 'day' : 'days'} gone by`;
     return `${input}\u00a0${input === 'S' || input === 'volscale' ? `${signed(100 * shift)}%` : signed(shift)}`;
   });
   return moves.length > 0 ? `With ${moves.join(' and ')}.` : 'With no input shifted.';

@@ -2,8 +2,9 @@
 import type { AddIn } from '../../functions/add-in';
 import type { FunctionName } from '../../functions/catalog';
 import type { CellValue } from '../../functions/cells';
+import { POSITION_FIELDS } from '../../functions/reading/positions/columns';
 import { unlessRefused } from '../../pricing/refusal';
-import { COMMON_INPUTS, MARKET_FIGURES, type Book } from '../../tasks/book/types';
+import { MARKET_FIGURES, type Book } from '../../tasks/book/types';
 import { inputOf } from '../../tasks/validation/book-market';
 import { checkOneMarket } from '../../tasks/validation/book-tail';
 import { DAYS_PER_YEAR } from '../../tasks/validation/dates';
@@ -27,8 +28,6 @@ export interface ProfitCurves {
   readonly density?: Values;
   readonly error?: string;
 }
-
-const POSITION_FIELDS = ['quantity', 'multiplier', 'type', 'K', 'T', 'n', ...COMMON_INPUTS] as const;
 
 const REACH = 0.4;
 const EVEN_SHIFTS = evenlySpaced(-REACH, REACH, 81);

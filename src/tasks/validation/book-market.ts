@@ -36,7 +36,9 @@ export function inputOf<Name extends CommonInput>(name: Name, position: Position
 }
 
 export function missing(name: CommonInput): never {
-  throw new Refusal(`${name} is missing. Give it with the position, or for every position as the option ${name}.`);
+  throw new Refusal(
+    `${name} is missing. Give it in a column headed ${name}, or once for every position as the option ${name}.`,
+  );
 }
 
 /** An option of the book, checked under every shift but those of the spot and of time. */
@@ -59,6 +61,8 @@ export function checkShiftedPricing(position: PositionInput, book: Book, shifts:
   const pricing = checkPricing({ type, S, K, T, n, style, ...market, options: own, schedule } as PriceInput);
   if (!shifts.volscale) return pricing;
   const contract = widened(pricing.contract, 1 + shifts.volscale);
-  about(`With a volscale of ${show(shifts.volscale)}`, () => checkExpectedJumps(contract, kinds?.has('jumps') ?? false));
+  about(`With a volscale of ${show(shifts.volscale)}`, () =>
+    checkExpectedJumps(contract, kinds?.has('jumps') ?? false),
+  );
   return { ...pricing, contract };
 }

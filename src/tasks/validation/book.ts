@@ -65,13 +65,16 @@ function requireOneSpot({ positions, options = {}, schedule }: Book): void {
   );
 }
 
+/** Refuses a choice of underlying that is not among the table's `names`. */
+export function refuseAbsent(chosen: string, names: readonly string[]): never {
+  const remedy = names.length > 0 ? `It has ${listed(names)}` : 'It names none: remove the option';
+  throw new Refusal(`The option underlying is ${quote(chosen)}, and positions has no row in that. ${remedy}.`);
+}
+
 /** The positions in the chosen underlying. One that names none is kept, unless there are others that it may be in. */
 function chosenPositions(positions: readonly PositionInput[], chosen: string): PositionInput[] {
   const names = underlyingsOf(positions);
-  if (!names.includes(chosen)) {
-    const remedy = names.length > 0 ? `It has ${listed(names)}` : 'It names none: remove it';
-    throw new Refusal(`The option underlying is ${quote(chosen)}, and positions has no row in that. ${remedy}.`);
-  }
+  if (!names.includes(chosen)) refuseAbsent(chosen, names);
   const unnamed = names.length > 1 && positions.find(({ underlying }) => !underlying);
   if (unnamed) throw new Refusal(`${rowOf('positions', unnamed.row)}: it names no underlying. Give it one.`);
   return positions.filter((position) => (underlyingsOf([position])[0] ?? chosen) === chosen);

@@ -84,7 +84,9 @@ export function BookBuilder(props: Props) {
             your own needs columns headed quantity, type, K and T.
           </p>
         )}
-        <ActionButton action={async () => props.onChange(await withPositions(await selectedPositions(workbook)))}>
+        <ActionButton
+          action={async () => props.onChange(await withPositions(props.form, await selectedPositions(workbook)))}
+        >
           Use the selected positions
         </ActionButton>
       </section>

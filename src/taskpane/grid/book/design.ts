@@ -7,7 +7,7 @@ import type { Layout } from '../../../workbook/layout';
 import type { BookSource } from '../specification';
 import { TAIL_CAVEAT } from './outputs';
 
-const TAIL_HEADINGS = { chance: 'Chance of profit', var: 'VaR', es: 'ES' };
+const TAIL_HEADINGS = { chance: 'Profit chance', var: 'VaR', es: 'ES' };
 
 /** Says what the grid follows, and warns of a row that is added under the positions, which the formula would not see. */
 export function putBookNotes(layout: Layout, { positions: { sheet, area }, fit }: BookSource): void {

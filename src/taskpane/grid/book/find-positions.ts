@@ -17,6 +17,8 @@ export interface Surveyed {
 }
 
 const WHOLE_SHEET = { row: 0, column: 0, rows: 2 ** 20, columns: 2 ** 14 };
+/** A longer block that is no table of positions is no title or footer of one either, and the sheet is left unread. */
+const MOST_LOOSE_ROWS = 200;
 
 /** Rejects, with the cause, if the table is not one of positions. A bad row is for the form to report. */
 export async function surveyed(table: Table, underlying?: string): Promise<Surveyed> {
@@ -44,7 +46,7 @@ export async function selectedPositions(workbook: Workbook): Promise<Surveyed> {
   const block = await workbook.selectedTable();
   const reading = surveyed(block);
   const part = await reading.catch(() => undefined);
-  if (part?.survey.underlyings.length === 0) return part;
+  if (part ? part.survey.underlyings.length === 0 : block.area.rows > MOST_LOOSE_ROWS) return reading;
   const whole = await columnsRound(workbook, block)
     .then(surveyed)
     .catch(() => undefined);

@@ -66,26 +66,37 @@ export function lackedInputs({ inputs }: PositionSurvey): CommonInput[] {
 }
 
 /**
- * A form for one of a table's underlyings, filled in as far as the table tells: what was typed or fitted for another
- * would be wrong for it. The style is left blank, since a wrong one gives a plausible value.
+ * The form for one of a table's underlyings, filled in as far as the table tells. What was typed or fitted for another
+ * underlying would be wrong for it, and goes. The style is never proposed, since a wrong one gives a plausible value.
  */
-export async function withUnderlying(table: Table, underlying: string): Promise<Partial<BookForm>> {
+export async function withUnderlying(form: BookForm, table: Table, underlying: string): Promise<Partial<BookForm>> {
   const { survey } = await surveyed(table, underlying || undefined);
+  const { r, today, options } = form.fields;
   const spot = survey.underlyings.find(({ name }) => name === underlying)?.spot;
   const fields = {
     ...BLANK_FIELDS,
     underlying,
     multiplier: survey.needsMultiplier && survey.usListed ? US_MULTIPLIER : '',
     S: spot === undefined || survey.inputs.includes('S') ? '' : String(spot),
-    today: survey.today === undefined ? '' : timeText(survey.today),
+    r: survey.inputs.includes('r') ? '' : r,
+    today: survey.today === undefined ? today : timeText(survey.today),
+    options,
   };
   return { fields, fit: undefined };
 }
 
+/** A table is the same one if it starts in the same cell, however it has grown. */
+export function hasTable({ positions }: BookForm, { sheet, area }: Table): boolean {
+  return positions?.sheet === sheet && positions.area.row === area.row && positions.area.column === area.column;
+}
+
 /** A table that has the market in its columns can be valued whole. An export is valued one underlying at a time. */
-export async function withPositions({ table, survey, part }: Surveyed): Promise<Partial<BookForm>> {
-  const underlying = lackedInputs(survey).length === 0 ? '' : (survey.underlyings.at(0)?.name ?? '');
-  return { positions: table, part, ...(await withUnderlying(table, underlying)) };
+export async function withPositions(form: BookForm, { table, survey, part }: Surveyed): Promise<Partial<BookForm>> {
+  const names = survey.underlyings.map(({ name }) => name);
+  const { underlying: chosen } = form.fields;
+  if (hasTable(form, table) && (chosen === '' || names.includes(chosen))) return { positions: table, part };
+  const underlying = lackedInputs(survey).length === 0 ? '' : (names.at(0) ?? '');
+  return { positions: table, part, ...(await withUnderlying(form, table, underlying)) };
 }
 
 /** The fields that give a formula's options and schedule. */

@@ -1,5 +1,6 @@
 import type { PositionSurvey } from '../../../functions/reading/positions/survey';
 import { show } from '../../../pricing/refusal';
+import { rowOf } from '../../../tasks/validation/check';
 import { showTime } from '../../../tasks/validation/dates';
 import { amount, count, counted } from '../../format';
 import { Notice, Warnings } from '../../ui/notice';
@@ -10,6 +11,7 @@ import type { CheckedBook } from './read-form';
 
 const MOST_ROWS = 200;
 const MOST_REFUSALS = 3;
+const MOST_CHARACTERS = 26;
 /** A longer list starts folded, so that it does not bury the form. */
 const MOST_UNFOLDED = 12;
 /** The export and the market may be of different hours, but a larger gap between their spots is a mistake. */
@@ -67,12 +69,18 @@ export function PositionsRead({ survey, book }: Props) {
       ...(marked ? [priceText(position.mark)] : []),
       priceText(values.get(position.row)),
     ]);
-  const others = passedOver.slice(0, MOST_ROWS).map(({ row, text, reason }) => [String(row), reason, text]);
+  const others = passedOver
+    .slice(0, MOST_ROWS)
+    .map(({ row, text, reason }) => [
+      String(row),
+      reason,
+      text.length > MOST_CHARACTERS ? `${text.slice(0, MOST_CHARACTERS - 1)}…` : text,
+    ]);
   return (
     <section>
       {refused.slice(0, MOST_REFUSALS).map(({ row, message }) => (
         <Notice key={row} intent="error">
-          {message}
+          {rowOf('positions', row)}: {message}
         </Notice>
       ))}
       {book && <Warnings warnings={mismatches(survey, book)} />}

@@ -12,7 +12,8 @@ interface Props extends Surveyed {
 }
 
 /** Which of a table's positions make the book, and the size of their contracts. */
-export function PositionsSection({ form: { fields, part }, table, survey, onChange }: Props) {
+export function PositionsSection({ form, table, survey, onChange }: Props) {
+  const { fields, part } = form;
   const { underlyings, needsMultiplier } = survey;
   const hasMarket = lackedInputs(survey).length === 0;
   const named = underlyings.map(({ name, positions }) => [name, `${name} (${positions})`] as const);
@@ -27,7 +28,7 @@ export function PositionsSection({ form: { fields, part }, table, survey, onChan
             The table goes on past the selection, which has{' '}
             {counted(part.survey.positions.length, 'position', 'positions')}. All of it is read.
           </Notice>
-          <ActionButton action={async () => onChange(await withPositions(part))}>
+          <ActionButton action={async () => onChange(await withPositions(form, part))}>
             Use only {areaName(part.table.area)}
           </ActionButton>
         </>
@@ -39,7 +40,7 @@ export function PositionsSection({ form: { fields, part }, table, survey, onChan
             span={3}
             choices={choices}
             value={fields.underlying}
-            onChange={(underlying) => void withUnderlying(table, underlying).then(onChange)}
+            onChange={(underlying) => void withUnderlying(form, table, underlying).then(onChange)}
           />
         )}
         {asksMultiplier && (

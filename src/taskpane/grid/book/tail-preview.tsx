@@ -15,7 +15,7 @@ function TailTable({ task, horizons }: Pick<CheckedBook, 'task'> & { horizons: r
   });
   return (
     <>
-      {rows.length > 0 && <Table label="Tail risk" headings={['Days', 'Chance of profit', 'VaR', 'ES']} rows={rows} />}
+      {rows.length > 0 && <Table label="Tail risk" headings={['Days', 'Profit chance', 'VaR', 'ES']} rows={rows} />}
       {rows.length < horizons.length && <Unanswered outcome={outcomes.find((outcome) => !answerOf(outcome))} />}
       <p className="quiet">
         Value at risk and expected shortfall are losses, at {show(100 * checkConfidence(task.options))}%. {TAIL_CAVEAT}

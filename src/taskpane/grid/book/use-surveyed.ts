@@ -13,7 +13,7 @@ const SETTLE_MILLISECONDS = 300;
  */
 export function useSurveyed(table: Table, underlying: string): Surveyed | string | undefined {
   const { workbook } = useHost();
-  const [known, setKnown] = useState<{ table: Table; underlying: string; found: Surveyed | string }>();
+  const [known, setKnown] = useState<{ table: Table; found: Surveyed | string }>();
   useEffect(() => {
     let [timer, current, last] = [0, true, ''];
     async function read() {
@@ -26,7 +26,7 @@ export function useSurveyed(table: Table, underlying: string): Surveyed | string
     }
     async function refresh() {
       const found = await read().catch(messageOf);
-      if (found && current) setKnown({ table, underlying, found });
+      if (found && current) setKnown({ table, found });
     }
     void refresh();
     const unwatch = workbook.watch(() => {
