@@ -96,11 +96,6 @@ export class Arguments {
     if (name) throw new Refusal(`${name} is a range, but ${this.formula.name} takes ${takes}. Give it a single cell.`);
   }
 
-  /** The inputs that may be blank, since the schedule has their curve. */
-  replacedByCurves(): ('r' | 'sigma')[] {
-    return (['r', 'sigma'] as const).filter((name) => this.kinds.has(kindReplacing(name)));
-  }
-
   table(name: ParameterName): Range {
     return toRange(this.formula.args[this.description.all.indexOf(name)]);
   }

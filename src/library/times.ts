@@ -22,7 +22,7 @@ export function withSerials(
   input: object,
   names: readonly string[],
   tables: Tables = {},
-  readTable?: (options: Named, clock: Clock) => Named,
+  readTable?: (read: Named & { options: Named }, clock: Clock) => Named,
 ): Named {
   const clock = new Clock();
   const lists: Tables = { schedule: ['the schedule', SCHEDULE_ROW], ...tables };
@@ -47,6 +47,6 @@ export function withSerials(
     ...clock.readOptions({ zone, today, expires }, (value) => serial('today', value)),
     ...convertAll(others),
   };
-  const converted = { ...convertAll(input, names), ...readTable?.(options, clock) };
-  return { ...converted, options: clock.zoned(options) };
+  const read = { ...convertAll(input, names), options };
+  return { ...read, ...readTable?.(read, clock), options: clock.zoned(options) };
 }

@@ -24,6 +24,7 @@ const MAX_FORMULA_OPERATIONS = 3e12;
 const [ONE_PRICE, SERIES_TERMS] = [5e3, 2e3];
 const LATTICE_SET_UP = 3e4;
 const NO_JUMP_SOLVE = 2e5;
+const FOURIER_TRANSFORM = 3e5;
 const AMERICAN_SOLVE = 1e7;
 /** What each date of a schedule adds to a solve. */
 const SCHEDULE_DATE = 1e6;
@@ -54,14 +55,16 @@ function latticeOperations(contract: Contract, { steps, method, reach, spacing }
 }
 
 function solveOperations(contract: Contract): number {
-  if (contract.schedule) return AMERICAN_SOLVE + SCHEDULE_DATE * contract.schedule.events.length;
+  const { schedule } = contract;
+  if (schedule?.jumps && hasClosedForm(contract)) return FOURIER_TRANSFORM;
+  if (schedule) return AMERICAN_SOLVE + SCHEDULE_DATE * (schedule.events.length + (schedule.jumps?.length ?? 0));
   return hasJumps(contract) ? AMERICAN_SOLVE : NO_JUMP_SOLVE;
 }
 
 function priceCost({ contract, lattice }: PriceProblem): Cost {
   if (lattice) return { operations: LATTICE_SET_UP + latticeOperations(contract, lattice) };
   const operations = ONE_PRICE + SERIES_TERMS * Math.sqrt(contract.jumpIntensity * contract.expiry);
-  if (hasClosedForm(contract)) return { operations };
+  if (hasClosedForm(contract) && !contract.schedule?.jumps) return { operations };
   return { operations, shared: { key: solveKey(contract), operations: solveOperations(contract) } };
 }
 

@@ -1,8 +1,6 @@
 import { overflow, type Refusal } from '../../pricing/refusal';
 import type { BlockAnswer } from './types';
 
-export { greeksAt } from '../../pricing/risk/greek';
-
 export type Result = number | Refusal;
 
 /** Gathers results into a block's answer. */

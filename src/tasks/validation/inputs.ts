@@ -5,8 +5,6 @@
 import type { ExerciseStyle, OptionType } from '../../pricing/model/contract';
 import type { ScheduleKind } from '../../pricing/model/schedule-kinds';
 
-export { SCHEDULE_KINDS, type ScheduleKind } from '../../pricing/model/schedule-kinds';
-
 /** Where a table's entry came from, for a refusal to name. */
 export interface Located {
   /** Its row in the table, from 1. Its place in the list if left out. */

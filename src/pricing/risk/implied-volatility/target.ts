@@ -22,7 +22,7 @@ const USUAL_SHARE = 0.1;
 const SMALL_PRICE_SHARE = 1e-3;
 
 function noiseOf({ price, method, errorEstimate = 0 }: Valuation): number {
-  const isSolved = method === 'rollback' || method === 'integral';
+  const isSolved = method === 'rollback' || method === 'pide' || method === 'integral';
   return isSolved ? Math.min(USUAL_SHARE * errorEstimate, SMALL_PRICE_SHARE * price) : ROUNDING * price;
 }
 
