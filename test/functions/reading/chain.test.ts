@@ -96,6 +96,7 @@ describe('the expiry', () => {
     ['K|Expiry|Expiry time|IV;100|2027-06-18|08:00|0.2', [EIGHT]],
     [`Name|Expiry time|Last;${BTC}|${8 / 24}|1`, [EIGHT]],
     [`Name|Delivery|Last;${BTC}|2027-06-18 08:00|1;BTC-19JUN27-90000-C|2027-06-19 08:00|1`, [EIGHT, EIGHT + 1]],
+    ['Name|Expiry|Last;BTC-7JUN27-90000-C|07/06/2027 08:00|1', [EIGHT - 11]],
     [`Name|Stamp|Last;${BTC}|2027-06-18 02:15|1`, [JUNE]],
     ['Symbol|Expiry|Last;XYZ270619C00100000|2027-06-18|1', [JUNE]],
     ['Symbol|Expiry|Last;XYZ270618C00100000|2027-06-01|1', [JUNE]],
@@ -127,6 +128,7 @@ describe('the expiry', () => {
   test.each([
     ['Symbol|Expiry|Last;XYZ270618C00100000|2027-06-25|1', /^Row 2 .*2027-06-25 in column 2.*2027-06-18 in its symbol/],
     ['K|Expiry|Maturity|IV;100|2027-06-15|2027-06-17|0.2', /^Row 2 .*column 2.*column 3/],
+    ['K|Laufzeitende|IV;100|6/7/2027|0.2', /^Row 2 .*could mean/],
     ['K|IV;June 18, 2027;100|0.2;Expiry Sep 27;100|0.2', /Row 4 .*no clear date/],
   ])('of %s is refused', (text, message) => expect(() => expiries(text)).toThrow(message));
 });

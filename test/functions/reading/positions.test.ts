@@ -78,6 +78,7 @@ describe('a short position', () => {
     [`Symbol|Qty|Side;${PUT}|2|Shrt`, /^Row 2 .*"Shrt"/],
     [`Symbol|Qty|Side|Action;${PUT}|2|Long|Sell`, /both long and short/],
     [`Symbol|Qty|Note;${PUT}|2|sold;${CALL}|2|hedge`, /^Row 2 .*column 3 \("Note"\) says "sold"/],
+    [`Symbol|Qty|Comment;${PUT}|2|sell;${CALL}|2|`, /^Row 2 .*says "sell"/],
     [`Symbol|Qty|Market value;${PUT}|2|-720`, /^Row 2 .*is negative/],
     [`Symbol|Qty|Last;${CALL}|1|4;Short options;${PUT}|2|3`, /^Row 4 .*says short/],
   ])('%s is refused', (text, message) => expect(() => readPositions(table(text), LISTED)).toThrow(message));
@@ -90,9 +91,11 @@ describe('an export', () => {
     ['BRK.B', "BRK/B|1;BRKB270618P00400000|2;BRK B Jun18'27 400 PUT|3;BRK.A|9", [1, 2, 3]],
     ['XYZ', 'NYSE:XYZ|1;XYZ US Equity|2;XYZW|9;XYZ.B|9', [1, 2]],
     ['SNO', 'SNO|1;SNOW270618P00100000|9', [1]],
+    ['XYZ', 'T|100L;XYZ|1;T|;XYZ|2', [1, 2]],
+    ['CASH', 'CASH|1|55;CASH|9|1;CASH270618P00050000|2|3', [1, 2]],
     ['7203', '7203|1;6758|9', [1]],
   ])('keeps the rows of %s', (underlying, rows, quantities) => {
-    const positions = readPositions(table(`Symbol|Quantity;${rows}`), { ...LISTED, S: 400, underlying });
+    const positions = readPositions(table(`Symbol|Quantity|Last;${rows}`), { ...LISTED, S: 400, underlying });
     expect(positions.map(({ quantity }) => quantity)).toEqual(quantities);
   });
 
@@ -136,6 +139,8 @@ describe('an export', () => {
     ['Symbol|Qty;XYZ270618C110000|1', /^Row 2 .*thousandths/],
     ['Symbol|Qty|Report date;XYZ|1|2026-12-18;XYZ|1|2026-12-21', /^Rows 2 and 3 .*different days/],
     [`Symbol|Qty;XYZ|1;Symbol|Amount;${CALL}|1`, /^Row 4 .*no header above it names a quantity/],
+    ['Symbol|Qty;XYZ|1;Symbol|Amount;XYZ|1', /^Row 4 .*no header above it names a quantity/],
+    ['Symbol|Qty;XYZ|1;XYZ_USDC-18JUN27-110-C|1', /^Row 3 .*may be a position in XYZ/],
     ['Symbol|Qty;ABC|1', /no row in that\. It has ABC/],
   ])('%s is refused', (text, message) => {
     expect(() => readPositions(table(text), { ...LISTED, underlying: 'XYZ' })).toThrow(message);
@@ -182,6 +187,14 @@ describe("the user's own positions", () => {
     const range = table(`${HEADER};${PUT.replace('0.05|0.2', '|wrong')}`);
     const [position] = readPositions(range, { sigma: 0.3 }, [{ when: 1, value: 0.04, kind: 'rate' }]);
     expect(position).toEqual({ row: 2, type: 'put', quantity: 1, ...market, r: undefined, sigma: undefined });
+  });
+
+  test('may be of stock alone, under headers that could mean something else', () => {
+    const range = table('Position|Instrument|Underlying|Name;-5|shares|100|Total hedge;0|stock|50|Cash');
+    expect(readPositions(range)).toEqual([
+      { row: 2, type: 'stock', quantity: -5, S: 100 },
+      { row: 3, type: 'stock', quantity: 0, S: 50 },
+    ]);
   });
 
   test('are taken at their word, whatever their labels say', () => {

@@ -178,7 +178,3 @@ export function* describeChain(
     throw error;
   }
 }
-
-export function* chainColumns(range: Range, options: ChainOptions = {}): Work<ChainColumn[]> {
-  return columnsOf(yield* survey(range, options));
-}

@@ -4,11 +4,11 @@ import { isDate } from '../../../tasks/validation/dates';
 import { dateOfSerial } from '../../../tasks/validation/serials';
 import { isoDate } from '../calendar';
 import type { Clock } from '../clock';
-import { statesZone } from '../dates';
+import { isDateText, statesZone } from '../dates';
 import { columnName, type Column } from '../headers/labels';
 import { columnOf, type NumberedRow } from '../table';
 import { cellOf } from './sample';
-import { timeReader } from './times';
+import { statedTime, timeReader } from './times';
 
 export interface TimeColumn extends Column {
   /** `expiry` for dates, or else the unit of its numbers. */
@@ -67,17 +67,24 @@ function refuseDisagreement(first: Dated, second: Dated, remedy: (column: Column
 function datesOf(rows: readonly NumberedRow[], column: TimeColumn, clock?: Clock) {
   const cells = [...new Set(columnOf(rows, column.index))];
   const [asWritten, onClock] = [undefined, clock].map((own) => timeReader('expiry', column.role, cells, own));
-  const known = new Map<unknown, Dated | undefined>();
-  function dateOf(cell: unknown): Dated | undefined {
+  const known = new Map<unknown, Dated[]>();
+  /** Two for a text such as 6/7/2027 whose column leaves it open. */
+  function readingsOf(cell: unknown): Dated[] {
+    const date = unlessRefused(() => asWritten(cell));
+    if (date !== undefined) return isDate(date) ? [{ date, column, read: () => onClock(cell) }] : [];
+    if (typeof cell !== 'string' || !isDateText(cell)) return [];
+    const times = (['month', 'day'] as const).flatMap((order) => statedTime(cell, { dateOrders: [order] }) ?? []);
     // A zone that is in doubt is refused, since the date alone would lose the hour.
-    const date = typeof cell === 'string' && statesZone(cell) ? asWritten(cell) : unlessRefused(() => asWritten(cell));
-    return date !== undefined && isDate(date) ? { date, column, read: () => onClock(cell) } : undefined;
+    if (times.length === 0 && statesZone(cell)) asWritten(cell);
+    return times.map((time) => ({ date: time.local, column, read: () => clock?.place('expiry', time) ?? time.local }));
   }
   return (row: NumberedRow, meant?: number): Dated[] => {
     const cell = cellOf(row, column);
-    if (!known.has(cell)) known.set(cell, dateOf(cell));
-    const dated = known.get(cell);
-    return !dated || (meant && Number(cell) > 0 && isMisreadFormOf(dated.date, meant)) ? [] : [dated];
+    const readings = known.get(cell) ?? readingsOf(cell);
+    known.set(cell, readings);
+    if (meant === undefined) return readings.length === 1 ? readings : [];
+    const dated = readings.find(({ date }) => agree(date, meant)) ?? readings[0];
+    return !dated || (Number(cell) > 0 && isMisreadFormOf(dated.date, meant)) ? [] : [dated];
   };
 }
 

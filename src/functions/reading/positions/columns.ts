@@ -43,6 +43,9 @@ export type PositionColumns = Readonly<Record<Field, readonly PositionColumn[]>>
   readonly isComplete: boolean;
 };
 
+const byForm = (forms: Partial<Record<Field, string>>) =>
+  new Map(FIELDS.flatMap((field) => forms[field]?.split(' ').map((form) => [form, field] as const) ?? []));
+
 /** Headers that can only mean the field, then those that a table may use for something else, then brokers' own. */
 const VOCABULARIES = [
   vocabulary<Field>([...POSITION_FIELDS, 'symbol', 'description', 'shares'], {
@@ -63,7 +66,7 @@ const VOCABULARIES = [
     symbol: 'ticker tickersymbol symbolcusip symbolcusip# optionsymbol optioncode localsymbol tradingsymbol',
     description: 'name securitydescription securityname investmentname',
   }),
-  vocabulary<Field>(FIELDS, {
+  byForm({
     quantity: 'position pos contracts lots units size',
     type: 'right instrument kind',
     S: 'underlying',
@@ -74,15 +77,15 @@ const VOCABULARIES = [
     style: 'exercise',
     q: 'yield',
     multiplier: 'contractsize lotsize',
-    class: 'assetclass assetcategory assettype securitytype sectype instrumenttype producttype',
-    value: 'marketvalue mktval mktvalmarketvalue currentvalue positionvalue markvalue netliq',
+    class: 'class assetclass assetcategory assettype securitytype sectype instrumenttype producttype',
+    value: 'value$ totalvalue marketvalue mktval mktvalmarketvalue currentvalue positionvalue markvalue netliq',
     detail: 'levelofdetail datadiscriminator',
     day: 'reportdate asof asofdate cobdate',
   }),
-  vocabulary<Field>(FIELDS, {
+  byForm({
     quantity: 'qtyquantity quantity# qty# netqty netquantity netposition openqty openquantity quantityheld',
     symbol: 'instrument instrumentname financialinstrument financialinstrumentdescription contract security option',
-    underlying: 'underlyingsymbol underlyingticker chainsymbol root rootsymbol stock',
+    underlying: 'underlying underlyingsymbol underlyingticker chainsymbol root rootsymbol stock',
     mark: 'shareprice currentprice',
   }),
 ];
@@ -157,7 +160,12 @@ export function findColumns(labels: readonly string[], rows: readonly NumberedRo
   const read = found.filter((column) => !greeks.includes(column) && !isLabel(column));
   const byField = Object.fromEntries(FIELDS.map((field) => [field, read.filter((column) => column.field === field)]));
   const quantity = byField.quantity.length > 0 ? byField.quantity : byField.shares;
-  const isComplete = isTyped && (['S', 'T', 'lambda'] as const).every(has);
+  const isAllStock =
+    has('type') &&
+    !has('K') &&
+    filledCells(sample, byField.type[0].index).every((cell) => wordOf('type', cell) === 'stock') &&
+    !found.some(hasSymbols);
+  const isComplete = has('S') && (isAllStock || (isTyped && has('T') && has('lambda')));
   return { ...byField, quantity, greeks, isComplete } as unknown as PositionColumns;
 }
 

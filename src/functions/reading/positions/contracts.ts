@@ -28,11 +28,8 @@ const OTHER_ROWS = 'Remove the row, or keep to another underlying with the optio
 function refuseUntyped({ row, section: { columns }, instrument }: Holding, isOption: boolean): never {
   const cell = cellOf(row, columns.type[0]);
   for (const column of columns.symbol) plainValue('symbol', cellOf(row, column));
-  if (
-    columns.isComplete ||
-    !instrument.label ||
-    (instrument.isTicker && isOption && isGiven(cell) && !instrument.kinds[0])
-  ) {
+  const isMisspelt = instrument.isTicker && isOption && isGiven(cell) && instrument.kinds.length === 0;
+  if (columns.isComplete || !instrument.label || isMisspelt) {
     if (columns.type.length === 0) throw new Refusal('It has no symbol and no type. Give it one of them.');
     oneOf('type', plainValue('type', requireFilled('type', cell, true)), [...OPTION_TYPES, 'stock']);
   }
@@ -63,6 +60,7 @@ function readType(holding: Holding, symbol?: OptionSymbol): HeldContract['type']
 
 /** The one option that a row's symbols name. Some brokers write one of them with its strike in thousandths. */
 function symbolOf({ symbols }: Instrument): OptionSymbol | undefined {
+  if (symbols.length < 2) return symbols[0];
   const [least] = [...symbols].sort((a, b) => a.strike - b.strike);
   const differs = ({ type, strike, expiry }: OptionSymbol) =>
     type !== least.type || !isSameStrike(least.strike, strike) || Math.abs(expiry - least.expiry) > 1;
@@ -93,7 +91,7 @@ export function* contractReader(section: Section, rows: readonly NumberedRow[], 
   );
   if (columns.isComplete) columnFor(columns, 'type');
   const readerOf = cellReaders(section, rows);
-  const quantityOf = quantityReader(section, rows, readerOf('quantity', quantities));
+  const quantityOf = yield* quantityReader(section, rows, readerOf('quantity', quantities));
   yield;
   const [strike, multiplier] = [readerOf('K', strikes), readerOf('multiplier', multipliers)];
   const expiryOf = timeReaderOf(section, rows, clock);
@@ -112,15 +110,15 @@ export function* contractReader(section: Section, rows: readonly NumberedRow[], 
     const type = readType(holding, symbol);
     const cell = cellOf(row, multipliers);
     const own = isLeftOut(cell) ? instrument.symbols[0]?.multiplier : finite('multiplier', multiplier(cell));
-    const held = { quantity: quantityOf(row), type, ...(own === undefined ? {} : { multiplier: own }) };
-    if (type === 'stock') return held;
+    const quantity = quantityOf(row, type);
+    if (type === 'stock') return { quantity, type, multiplier: own };
     if (instrument.isAdjusted && own === undefined) {
       throw new Refusal(
         `${quote(instrument.label)} was adjusted for a split or a merger, so it may not deliver the usual number of ` +
           'shares. Give its row a multiplier, in a column of that name.',
       );
     }
-    return { ...held, K: strikeOf(row, symbol), T: expiryOf(row, symbol) };
+    return { quantity, type, K: strikeOf(row, symbol), T: expiryOf(row, symbol), multiplier: own };
   };
 }
 

@@ -38,10 +38,13 @@ function isSum({ row, section: { columns }, instrument }: Holding): boolean {
   return !isTyped(instrument) && row.cells.some((cell) => typeof cell === 'string' && TOTAL.test(labelOf(cell)));
 }
 
-function isCash(instrument: Instrument): boolean {
+function isCash({ row, section, instrument }: Holding): boolean {
   const { label, description, kinds, symbols } = instrument;
   if (isTyped(instrument) || symbols.length > 0) return false;
-  return kinds.includes('cash') || CASH.test(label) || MONEY_MARKET.test(`${label} ${description}`);
+  if (kinds.includes('cash')) return true;
+  // CASH is a ticker too, and a share's price is not 1.
+  if (instrument.isTicker && roughNumber(cellOf(row, section.columns.mark[0])) > 1.5) return false;
+  return CASH.test(label) || MONEY_MARKET.test(`${label} ${description}`);
 }
 
 /** Whether a row is words, or a figure with a caption: a heading, a footer or a line of a summary. */
@@ -79,7 +82,7 @@ function isClosed({ row, section: { columns }, instrument }: Holding): boolean {
 
 function reasonToPass(holding: Holding, isPastGap: boolean, next?: Holding): PassedRow['reason'] | undefined {
   if (isSum(holding)) return 'total';
-  if (isCash(holding.instrument)) return 'cash';
+  if (isCash(holding)) return 'cash';
   if (isNote(holding, isPastGap, next)) return 'note';
   return isClosed(holding) ? 'closed' : undefined;
 }

@@ -41,9 +41,13 @@ const CLASSES: readonly (readonly [Kind, RegExp])[] = [
 /** A coupon, or a word that no option's or share's symbol has. */
 const BOND = /\d ?%|\b(?:bonds?|notes?|bills?|treas\w*|govt|cd)\b/i;
 
+/** A name and then figures or a suffix, as a future's or an unknown option's symbol has. */
+const CODE = /^(?!call\b|put\b)(?:[-./]*[a-z]+(?:-|.*\d)|\/[a-z]+$)/i;
+
 function kindOf(cell: unknown): Kind | undefined {
-  const word = bare(cell);
-  return typeIn(cell) ?? (wordOf('type', cell) as Kind | undefined) ?? CLASSES.find(([, form]) => form.test(word))?.[0];
+  const named = (wordOf('type', cell) as Kind | undefined) ?? typeIn(cell);
+  const word = named ? '' : bare(cell);
+  return named ?? CLASSES.find(([, form]) => form.test(word))?.[0];
 }
 
 const cellsIn = (row: NumberedRow, columns: readonly Column[]): unknown[] =>
@@ -63,42 +67,71 @@ export const typeOf = ({ kinds }: Pick<Instrument, 'kinds'>): OptionType | undef
 export const isTyped = (instrument: Pick<Instrument, 'kinds'>): boolean =>
   typeOf(instrument) !== undefined || instrument.kinds.includes('stock');
 
+type Described = Pick<Instrument, 'label' | 'description' | 'kinds' | 'symbols'>;
+type Identity = Pick<Instrument, 'underlying' | 'isIdentified' | 'isAdjusted'>;
+
+/** `root` is the name that a ticker or a symbol gives. Only US symbols are sure to have no digit of their own. */
+function identityOfRoot(root: string, described: Described, isComplete: boolean): Identity {
+  const [symbol] = described.symbols;
+  const adjusted = symbol?.isUs ? /^\D+\d$/ : typeOf(described) && !isComplete ? /^\D+[12]$/ : undefined;
+  const underlying = adjusted?.test(root) ? underlyingName(root.slice(0, -1)) : root;
+  return {
+    underlying,
+    isIdentified: true,
+    isAdjusted: underlying !== root || Boolean(adjusted?.test(symbol?.root ?? '')),
+  };
+}
+
+/** Of a row whose symbol is no ticker and no option's. A company's name, or CALL APPLE INC, could be any ticker's. */
+function identityOfText({ label, description, kinds }: Described): Identity {
+  const isOption = kinds.includes('option') || /\b(?:call|put)\b/i.test(`${label} ${description}`);
+  const isNumber = /^\d\S*$/.test(label) && !isOption;
+  const isCode = !kinds.includes('stock') && CODE.test(label);
+  const underlying = (isCode ? leadingName(label) : underlyingName(label)) || undefined;
+  return { underlying, isIdentified: isCode || (isNumber && !kinds.includes('stock')), isAdjusted: false };
+}
+
+const isBond = (described: Described) =>
+  !isTyped(described) &&
+  !described.kinds.includes('option') &&
+  (described.kinds.includes('bond') || BOND.test(`${described.label} ${described.description}`));
+
+const UNNAMED: Identity = { isIdentified: false, isAdjusted: false };
+
 export function instrumentOf(row: NumberedRow, columns: PositionColumns): Instrument {
-  const [names, [named], descriptions] = [columns.symbol, columns.underlying, columns.description].map((own) =>
-    cellsIn(row, own).map(labelOf),
-  );
+  const textsIn = (own: readonly Column[]) => cellsIn(row, own).map(labelOf);
+  const [names, [named], descriptions] = [
+    textsIn(columns.symbol),
+    textsIn(columns.underlying),
+    textsIn(columns.description),
+  ];
   const description = descriptions[0] ?? '';
   const label = names[0] ?? named ?? description;
   const kinds = kindsIn(row, columns, label);
-  const symbols = [...names, named, ...(columns.isComplete ? [] : descriptions)].flatMap(
-    (text) => readSymbol(text) ?? [],
-  );
-  const ticker = readTicker(names[0] ?? named);
-  const known = { label, description, kinds, symbols, isTicker: ticker !== undefined, isAdjusted: false };
-  const stated = named && !readSymbol(named) && !isErrorText(named) ? underlyingName(named) : undefined;
-  const root = stated || underlyingName(symbols[0]?.root ?? '') || ticker;
-  if (root) {
-    const adjusted = symbols[0]?.isUs ? /^\D+\d$/ : typeOf(known) && !columns.isComplete ? /^\D+[12]$/ : undefined;
-    const isAdjusted = [root, symbols[0]?.root ?? ticker ?? ''].some((name) => adjusted?.test(name));
-    const underlying = /^\D+\d$/.test(root) && isAdjusted ? underlyingName(root.slice(0, -1)) : root;
-    return { ...known, underlying, isAdjusted, isIdentified: true };
+  const texts = [...names, named, ...(columns.isComplete ? [] : descriptions)];
+  const symbols = texts.map(readSymbol).filter((symbol) => symbol !== undefined);
+  const described = { label, description, kinds, symbols };
+  const ticker = (names[0] ?? named) && readTicker(label);
+  const stated = named && !readSymbol(named) && !isErrorText(named) && underlyingName(named);
+  const root = stated || (symbols[0] && underlyingName(symbols[0].root)) || ticker;
+
+  function identify(): Identity {
+    if (root) return identityOfRoot(root, described, columns.isComplete);
+    if (isBond(described)) return { underlying: label.toUpperCase(), isIdentified: true, isAdjusted: false };
+    return names.length === 0 || isErrorText(label) ? UNNAMED : identityOfText(described);
   }
-  if (!isTyped(known) && (kinds.includes('bond') || BOND.test(`${label} ${description}`))) {
-    return { ...known, kinds: ['bond'], underlying: label.toUpperCase(), isIdentified: true };
-  }
-  if (names.length === 0 || isErrorText(label)) return { ...known, isIdentified: false };
-  // A company's name, or words such as CALL APPLE INC, could be any ticker's.
-  const isOption = kinds.includes('option') || /\b(?:call|put)\b/i.test(`${label} ${description}`);
-  const isCode = /\d|^\/|^[A-Z]+-/.test(label) && !/^(?:call|put)\b/i.test(label) && !(isOption && /^\d/.test(label));
-  const underlying = isCode && !/^\d/.test(label) ? leadingName(label) : underlyingName(label);
-  return { ...known, underlying, isIdentified: isCode };
+
+  const { underlying, isIdentified, isAdjusted } = identify();
+  return { label, description, kinds, symbols, isTicker: Boolean(ticker), underlying, isIdentified, isAdjusted };
 }
 
 /** Whether an instrument that is not known to be in an underlying may be so all the same. */
 export function mayBeIn(instrument: Instrument, underlying: string): boolean {
-  const { label, description, kinds, symbols, isTicker, isIdentified } = instrument;
+  const { label, description, symbols, isTicker, isIdentified } = instrument;
   if (!isIdentified) return true;
-  if (kinds[0] === 'bond' && !isTicker) return false;
-  if (symbols.length > 0) return symbols.some(({ root }) => underlyingName(root) === underlying);
-  return mentions(isTicker ? label : `${label} ${description}`, underlying);
+  if (symbols.length > 0)
+    return symbols.some(({ root }) => underlyingName(root) === underlying || mentions(root, underlying));
+  return isTicker
+    ? mentions(label, underlying)
+    : !isBond(instrument) && mentions(`${label} ${description}`, underlying);
 }

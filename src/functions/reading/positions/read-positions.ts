@@ -1,7 +1,7 @@
 /** Reads JDBOOK's `positions`: a table of the user's own, or a broker's export. Validation checks the values. */
 import { Refusal } from '../../../pricing/refusal';
 import type { Work } from '../../../pricing/work';
-import { requireOneUnderlying } from '../../../tasks/validation/book';
+import { refuseAbsent, requireOneUnderlying } from '../../../tasks/validation/book';
 import { quote, refuse } from '../../../tasks/validation/check';
 import type { PositionInput } from '../../../tasks/validation/inputs';
 import type { Range } from '../../broadcast';
@@ -17,8 +17,6 @@ import { underlyingName } from './tickers';
 /** No listed strike is this many times the spot, unless it is in thousandths. */
 const MAX_STRIKE_RATIO = 200;
 
-const MOST_NAMES = 10;
-
 /** An export that spans several days would count each position once for each. */
 function requireOneDay(holdings: readonly Holding[]): void {
   const days = new Map<string, Holding>();
@@ -32,12 +30,6 @@ function requireOneDay(holdings: readonly Holding[]): void {
         `${columnName(holding.section.columns.day[0])}. Keep the rows of one day.`,
     );
   }
-}
-
-function refuseUnderlying(chosen: string, names: readonly string[]): never {
-  const remedy =
-    names.length > 0 ? `It has ${names.slice(0, MOST_NAMES).join(', ')}` : 'It names none: remove the option';
-  throw new Refusal(`The option underlying is ${quote(chosen)}, and positions has no row in that. ${remedy}.`);
 }
 
 function requireListedTerms(holding: Holding, { multiplier, K = 0, S }: PositionInput, { options }: Given): void {
@@ -60,13 +52,14 @@ export function* readPositions(
 ): Work<PositionInput[]> {
   const given = { options, schedule };
   const all = (yield* findHoldings(range)).holdings;
+  if (all.length === 0) return [];
   const names = [...new Set(all.flatMap(({ instrument }) => instrument.underlying ?? []))];
   requireOneUnderlying(names, options, schedule);
   const chosen = options.underlying === undefined ? undefined : String(options.underlying).trim().toUpperCase();
   const name = chosen && underlyingName(chosen);
   const holdings = name ? yield* filterRows(all, (holding) => concerns(holding, name)) : all;
   if (name && !names.includes(name) && !holdings.some(({ instrument }) => instrument.isIdentified)) {
-    refuseUnderlying(chosen, names);
+    refuseAbsent(chosen, names);
   }
   requireOneDay(holdings);
 
@@ -85,8 +78,8 @@ export function* readPositions(
     const marketOf = yield* marketReader(section, rows, optionRows, given);
     const read = (holding: Holding, i: number): PositionInput => {
       const [isStock, underlying] = [contracts[i].type === 'stock', chosen ?? holding.instrument.underlying];
-      const market = marketOf(holding.row, isStock);
-      const position = { row: holding.row.number, ...(underlying && { underlying }), ...market, ...contracts[i] };
+      const located = underlying ? { row: holding.row.number, underlying } : { row: holding.row.number };
+      const position = Object.assign(located, marketOf(holding.row, isStock), contracts[i]);
       if (!isStock && isListed(holding)) requireListedTerms(holding, position, given);
       return position;
     };

@@ -77,9 +77,9 @@ function* surveySection(section: Section, holdings: readonly Holding[], chosen?:
     try {
       const [contract, mark] = [contractOf(holding), markOf(row)];
       if (chosen && concerns(holding, chosen)) requireUnderlying(holding, chosen);
-      const named = { row: row.number, underlying: instrument.underlying, symbol: instrument.label || undefined };
+      const named = { row: row.number, underlying: instrument.underlying, symbol: instrument.label || undefined, mark };
       const spot = spotOf(row) ?? (contract.type === 'stock' ? mark : undefined);
-      return { holding, position: { ...named, ...contract, mark }, spot };
+      return { holding, position: Object.assign(named, contract), spot };
     } catch (error) {
       if (error instanceof Refusal) return { holding, position: error };
       throw error;

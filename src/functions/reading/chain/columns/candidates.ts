@@ -4,6 +4,7 @@ import { holdsTypes, typeIn } from '../../columns/types';
 import { meaningOfHeader, sideNamedBy } from '../../headers/meanings';
 import { readSymbol } from '../../symbols';
 import { isFigure, type NumberedRow } from '../../table';
+import { bare } from '../../text';
 import { flaggedType } from '../quotes/option-type';
 import { CORRECTED, type Candidate, type Corrections, type Role } from '../roles';
 
@@ -26,7 +27,7 @@ function isLevel(cells: readonly unknown[]): boolean {
 function confirmed(role: Role, header: string, cells: readonly unknown[]): Role | undefined {
   switch (role) {
     case 'type':
-      return mostly(cells, typeIn) ? role : undefined;
+      return mostly(cells, typeIn) || cells.some((cell) => typeIn(cell) && bare(cell).length > 2) ? role : undefined;
     case 'strike':
       // "Exercise" is as often the style.
       return /^exercise$/i.test(header) && !mostly(cells, isFigure) ? undefined : role;

@@ -4,7 +4,7 @@ import { unlessRefused } from '../../../../pricing/refusal';
 import { isLikelyDate } from '../../calendar';
 import { roughNumber } from '../../columns/figures';
 import { cellOf, filledCells, isDateCell, mostly } from '../../columns/sample';
-import { timeReader } from '../../columns/times';
+import { statedTime, timeReader } from '../../columns/times';
 import type { Column } from '../../headers/labels';
 import { meaningOfHeader } from '../../headers/meanings';
 import { headerWords } from '../../headers/words';
@@ -52,12 +52,16 @@ function holdsTimesOfDay(header: string, cells: readonly unknown[]): boolean {
   return isNamed && cells.length > 0 && new Set(cells).size <= 2 && cells.every(isTime);
 }
 
+/** Of a date such as 6/7/2027. If its column is the expiry, reading it then refuses it with its two meanings. */
+const laterReading = (cell: unknown) =>
+  Math.max(...(['month', 'day'] as const).map((order) => statedTime(cell, { dateOrders: [order] })?.local ?? 0));
+
 function dateColumn(header: string, index: number, sample: readonly NumberedRow[]): DateColumn[] {
   const cells = filledCells(sample, index);
   if (!mostly(cells, (cell) => isDateCell(cell) || Number(cell) >= 20_000)) return [];
   const read = timeReader('expiry', 'expiry', cells);
   const dates = sample
-    .map((row) => unlessRefused(() => read(row.cells[index])))
+    .map((row) => unlessRefused(() => read(row.cells[index])) ?? laterReading(row.cells[index]))
     .map((date) => (isLikelyDate(date) ? date : undefined));
   const days = dates.flatMap((date) => (date === undefined ? [] : [Math.floor(date)]));
   return days.length >= 0.9 * cells.length ? [{ index, header, dates, days }] : [];
