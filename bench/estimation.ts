@@ -5,7 +5,7 @@ import { builtLibrary, list } from './inputs';
 import { printTable } from './report';
 import { median, millisecondsOf } from './timing';
 
-const HISTORIES = 400;
+const HISTORIES = 200;
 const TEN_YEARS = 2520;
 const MODELS = {
   '10 jumps a year': STOCK,
@@ -40,7 +40,7 @@ function standardErrors(): void {
 }
 
 function falseJumps(): void {
-  const rows = [50, 250, TEN_YEARS].map((returns) => {
+  const rows = [50, 250, 1000].map((returns) => {
     const estimates = list(HISTORIES, (seed) => estimate(historyOf(seed, returns, { ...STOCK, lambda: 0 })));
     const unwarned = estimates.filter(({ warnings }) => !warnings.some((text) => text.includes('do not improve')));
     return [`${returns}`, unwarned.length / HISTORIES];

@@ -1,3 +1,4 @@
+import * as library from '../../src/library';
 import { column, error, evaluate } from '../support/formulas';
 import { pricesOf, simulatedReturns, weekdays } from '../support/histories';
 import scipy from '../pricing/estimation/fixtures/likelihood.json';
@@ -51,6 +52,15 @@ test('flaws of the history are named with their dates', async () => {
     /between 2015-01-09 and 2015-02-16/,
   );
   expect(await warningsOf(dated(prices), 'periods=52')).toMatch(/periods is 52, but the dates give 261/);
+});
+
+test('the library takes a table, bare prices, or prices with their dates', () => {
+  const entries = prices.map((price, i) => ({ price, date: new Date((DATES[i] - 25_569) * 864e5) }));
+  const shuffled = [...entries.filter((_, i) => i % 2), ...entries.filter((_, i) => i % 2 === 0)];
+  for (const history of [dated(prices), [NaN, ...prices], shuffled]) {
+    const found = library.estimate({ history, options: { periods: 252, lambda: 0 } });
+    expect([found.returns, found.logLikelihood]).toEqual([750, expect.closeTo(scipy.withoutJumps, 5)]);
+  }
 });
 
 test('fifty returns are enough', async () => {

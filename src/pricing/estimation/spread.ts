@@ -30,10 +30,12 @@ export function ordinarySpread(logReturns: readonly number[]): Spread {
 export const shareUnchanged = (logReturns: readonly number[]): number =>
   logReturns.filter((logReturn) => logReturn === 0).length / logReturns.length;
 
-/** The correlation of each value with the one that is `lag` places before it. */
-export function autocorrelation(values: readonly number[], lag: number): number {
+/** The mean correlation of each value with the `lags` values before it. */
+export function autocorrelation(values: readonly number[], lags = 1): number {
   const { centre, deviation } = normalSpread(values);
   let covariance = 0;
-  for (let i = lag; i < values.length; i++) covariance += (values[i] - centre) * (values[i - lag] - centre);
-  return covariance / values.length / deviation ** 2;
+  for (let lag = 1; lag <= lags; lag++) {
+    for (let i = lag; i < values.length; i++) covariance += (values[i] - centre) * (values[i - lag] - centre);
+  }
+  return covariance / (lags * values.length * deviation ** 2);
 }

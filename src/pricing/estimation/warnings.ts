@@ -1,4 +1,3 @@
-import { sum } from '../numerics/statistics';
 import { show } from '../refusal';
 import { isBeyondChance, type Choice } from './choice';
 import { figuresOf } from './figures';
@@ -13,14 +12,13 @@ const FEW_JUMPS = 5;
 const STALE_SHARE = 0.05;
 /** A total volatility that is this many times the history's own, or as much smaller, does not describe it. */
 const VOLATILITY_MISFIT = 1.25;
-const CLUSTER_LAGS = [1, 2, 3, 4, 5, 6, 7, 8, 9, 10];
+const CLUSTER_LAGS = 10;
 const CLUSTER_DEVIATIONS = 3;
 
 /** Whether large returns follow large ones, more than independent returns would by chance. */
 function volatilityClusters(logReturns: readonly number[]): boolean {
   const sizes = logReturns.map(Math.abs);
-  const total = sum(CLUSTER_LAGS.map((lag) => autocorrelation(sizes, lag)));
-  return total > CLUSTER_DEVIATIONS * Math.sqrt(CLUSTER_LAGS.length / sizes.length);
+  return autocorrelation(sizes, CLUSTER_LAGS) > CLUSTER_DEVIATIONS / Math.sqrt(CLUSTER_LAGS * sizes.length);
 }
 
 function staleWarning(logReturns: readonly number[], { used }: Choice): string | undefined {
@@ -47,7 +45,7 @@ function jumpWarning({ fixed }: EstimationProblem, { peak, normal, used }: Choic
   const { expectedJumps } = space.lawAt(point);
   const [lambda, jumps] = [expectedJumps * space.terms.periods, expectedJumps * used.length];
   if (jumps < FEW_JUMPS) {
-    return `The history should hold about ${show(jumps, 2)} of these jumps, too few to settle their law. A longer one would help.`;
+    return `The number of jumps to expect in this history is ${show(jumps, 2)}, too few to settle their size. A longer one would help.`;
   }
   if (fixed.lambda === undefined && lambda > MANY_JUMPS && volatilityClusters(used)) {
     return (

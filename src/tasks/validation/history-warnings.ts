@@ -53,7 +53,7 @@ function gapWarning({ start, dates }: History): string | undefined {
 }
 
 function reversalWarning({ logReturns }: History): string | undefined {
-  return autocorrelation(logReturns, 1) < REVERSAL
+  return autocorrelation(logReturns) < REVERSAL
     ? 'Large moves are mostly undone by the next. Look for a wrong price, or for a column that holds no prices.'
     : undefined;
 }

@@ -79,7 +79,7 @@ function inOrderOfTime(prices: CheckedPrice[]): CheckedPrice[] {
 }
 
 function refuseGrowthFactors(prices: readonly number[]): void {
-  if (Math.abs(normalSpread(prices).centre - 1) > NEAR_ONE || autocorrelation(prices, 1) > LEAST_MEMORY) return;
+  if (Math.abs(normalSpread(prices).centre - 1) > NEAR_ONE || autocorrelation(prices) > LEAST_MEMORY) return;
   throw new Refusal(`history's values scatter round 1, as 1 plus a return does and no price. ${GIVE_PRICES}`);
 }
 

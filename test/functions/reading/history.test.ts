@@ -74,6 +74,15 @@ const LAYOUTS = {
     'Date|Symbol|Series|Prev Close|Last|Close|VWAP',
     ...oldestFirst(({ d, month, y, o, p }) => `${d}-${month}-${y}|XYZ|EQ|${o}|${o}|${p}|${o}`),
   ],
+  Tushare: [
+    'ts_code|trade_date|open|close|pre_close|pct_chg|vol|amount',
+    ...newestFirst(({ y, m, d, o, p }) => `600000.SH|${y}${m}${d}|${o}|${p}|${o}|-0.5|100|900`),
+  ],
+  Barchart: [
+    'Symbol|Time|Open|Last|Change|%Chg',
+    ...newestFirst(({ iso, o, p }) => `XYZ|${iso}|${o}|${p}|-1.06|-2.19%`),
+    'Downloaded from Barchart.com as of 04-10-2015 05:00pm CDT',
+  ],
   Ariva: [
     'Datum|Erster|Schlusskurs|Stuecke',
     ...newestFirst(
@@ -161,7 +170,8 @@ test.each([
     ['Price|Close|Close', 'Ticker|LOW|XYZ', 'Date', ...oldestFirst(({ iso, o, p }) => `${iso}|${o}|${p}`)],
   ],
   [/2 columns that could be.*head that one Close/, oldestFirst(({ iso, o, p }) => `${iso}|${o}|${p}`)],
-  [/no column of prices/, ['Date|Volume', ...oldestFirst(({ iso, p }) => `${iso}|${p}`)]],
+  [/"Close ABC".*"Close XYZ"/, ['|Close|', 'Date|ABC|XYZ', ...oldestFirst(({ iso, o, p }) => `${iso}|${o}|${p}`)]],
+  [/has no prices/, ['Date|Volume', ...oldestFirst(({ iso, p }) => `${iso}|${p}`)]],
   [
     /Row 3.*could mean 2015-02-01 or 2015-01-02/,
     ['Date|Close', '1/1/2015|5', '2/1/2015|6', '1/2/2015|7', '2/2/2015|8'],

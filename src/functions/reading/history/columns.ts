@@ -8,7 +8,7 @@ import { columnName } from '../headers/labels';
 import { isFigure, type NumberedRow } from '../table';
 import { isMonth, isWrittenDate } from './dates';
 import type { LabelledColumn } from './header';
-import { namesDate, namesTicker, namesTime, PRICE_KINDS, priceKindOf, type PriceKind } from './vocabulary';
+import { namesClose, namesDate, namesTicker, namesTime, PRICE_KINDS, priceKindOf, type PriceKind } from './vocabulary';
 
 interface Described extends LabelledColumn {
   readonly holds: 'dates' | 'row numbers' | 'numbers' | 'text';
@@ -98,11 +98,13 @@ function mayBePrices(column: Described): boolean {
   const { holds, kind, label } = column;
   if (holds === 'dates' || kind === 'no price' || namesTicker(label)) return false;
   // A close that cannot be read is refused by its row, and not passed over for a worse column.
-  if (kind === 'adjusted close' || kind === 'close') return !namesTime(label) && !namesDate(label);
+  if (namesClose(label)) return !namesTime(label) && !namesDate(label);
   return holds === 'numbers' && (isNamedPrice(column) || !(namesDate(label) || namesTime(label)));
 }
 
 function bestPrices(columns: readonly Described[]): Described[] {
+  // A lone column numbers nothing.
+  if (columns.length === 1 && columns[0].holds === 'row numbers') return [...columns];
   const possible = columns.filter(mayBePrices);
   const most = Math.max(...possible.map(({ filled }) => filled));
   const filled = possible.filter((column) => column.filled >= SPARSE * most);
@@ -137,7 +139,7 @@ export function* findColumns(labelled: readonly LabelledColumn[], body: readonly
 /** The one column of prices. */
 export function onlyPrices({ prices }: HistoryColumns): Described {
   if (prices.length === 1) return prices[0];
-  if (prices.length === 0) throw new Refusal('history has no column of prices. Give it one, headed Close.');
+  if (prices.length === 0) throw new Refusal('history has no prices. Give a column of them, under the header Close.');
   const names = prices.slice(0, MOST_NAMED).map(columnName).join(', ') + (prices.length > MOST_NAMED ? '…' : '');
   throw new Refusal(
     `history has ${prices.length} columns that could be its prices: ${names}. Give the dates and one ticker's ` +

@@ -1,5 +1,6 @@
 /** Reads the dates of a history, which come in more forms than expiries do, and settle more of their own doubts. */
 import { unlessRefused } from '../../../pricing/refusal';
+import type { Work } from '../../../pricing/work';
 import { notationOf } from '../column';
 import type { FigureReader } from '../columns/figures';
 import { isGiven } from '../columns/sample';
@@ -57,13 +58,14 @@ function rewriter(cells: readonly unknown[]): (cell: unknown) => unknown {
     };
   }
   const isInOrder = (cell: unknown): cell is string => typeof cell === 'string' && dateOrdersOf(cell) !== undefined;
-  const { dateOrders = [] } = notationOf('date', cells);
+  const { dateOrders = [] } = notationOf('date', sample);
   const order = dateOrders.length > 1 && evenestOrder(cells.slice(0, DATES_ASKED).filter(isInOrder), dateOrders);
   return (cell) => (order && isInOrder(cell) ? readDate('date', cell, [order]) : cell);
 }
 
-export function dateReader(cells: readonly unknown[]): FigureReader {
+export function* dateReader(cells: readonly unknown[]): Work<FigureReader> {
   const rewritten = rewriter(cells);
+  yield;
   const read = timeReader('date', 'date', cells);
   return (cell) => read(rewritten(cell));
 }

@@ -2,8 +2,8 @@
 import { filledCells, mostly, sampleOf } from '../columns/sample';
 import { countFilled, labelsOf, type Column } from '../headers/labels';
 import { isFigure, type NumberedRow } from '../table';
-import { bare } from '../text';
-import { namesTicker } from './vocabulary';
+import { bare, tidy } from '../text';
+import { namesClose, namesDate, namesTicker, priceKindOf } from './vocabulary';
 
 /** `header` is all that stands over the column, for a message, and `label` the part that says what it holds. */
 export interface LabelledColumn extends Column {
@@ -42,18 +42,28 @@ function headerRows(rows: readonly NumberedRow[], last: number): NumberedRow[] {
   return header;
 }
 
+/** yfinance's row of tickers, which say nothing of their columns even if one is LOW. */
+const listsTickers = (labels: readonly string[]): boolean =>
+  namesTicker(labels[0]) && !labels.some((label) => namesDate(label) || namesClose(label));
+
+/** A close that is merged over several tickers is in the first one's cell alone. */
+function unmerged(labels: readonly string[], below?: readonly string[]): string[] {
+  let spanning = '';
+  return labels.map((label, i) => {
+    const continues = label === '' && below?.[i] && priceKindOf(below[i]) === 'unknown' && namesClose(spanning);
+    return (spanning = continues ? spanning : label);
+  });
+}
+
+const joined = (lines: readonly string[][], index: number): string => tidy(lines.map((line) => line[index]).join(' '));
+
 export function splitHeader(rows: readonly NumberedRow[]): { columns: LabelledColumn[]; body: NumberedRow[] } {
   let start = Math.max(firstFullRow(rows), 0);
   // The first rows may lack their prices.
   while (start > 0 && !isHeading(rows[start - 1])) start--;
-  const lines = start > 0 ? headerRows(rows, start - 1).map(labelsOf) : [];
-  // A ticker such as LOW says nothing of its column.
-  const telling = lines.filter((labels) => lines.length === 1 || !namesTicker(labels[0]));
-  const joined = (some: string[][], index: number) =>
-    some
-      .map((labels) => labels[index])
-      .filter(Boolean)
-      .join(' ');
+  const written = start > 0 ? headerRows(rows, start - 1).map(labelsOf) : [];
+  const lines = written.map((labels, i) => unmerged(labels, written[i + 1]));
+  const telling = lines.filter((labels) => lines.length === 1 || !listsTickers(labels));
   return {
     columns: rows[0].cells.map((_, index) => ({ index, header: joined(lines, index), label: joined(telling, index) })),
     body: rows.slice(start),

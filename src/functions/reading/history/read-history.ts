@@ -67,7 +67,7 @@ function requireOneTicker(rows: readonly NumberedRow[], ticker: Column): void {
 
 function* timeReaderOf(rows: readonly NumberedRow[], { date, time }: HistoryColumns) {
   if (!date) return () => undefined;
-  const readDate = dateReader(columnOf(rows, date.index));
+  const readDate = yield* dateReader(columnOf(rows, date.index));
   yield;
   const readClock = time && clockReader(columnOf(rows, time.index));
   return (row: NumberedRow): number => {

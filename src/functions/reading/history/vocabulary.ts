@@ -22,14 +22,17 @@ const UNADJUSTED = anyOf('unadj(?:usted)?');
 
 /** The first that matches decides, so `Previous Close` and `Adj Open` are not closes. */
 const KINDS: readonly (readonly [RegExp, PriceKind])[] = [
-  [anyOf('prev(?:ious|close)? prior volumen? turnover factor coefficient'), 'no price'],
+  [anyOf('pre prev(?:ious|close)? prior volumen? turnover factor coefficient'), 'no price'],
   [anyOf('change chg returns? retx? logret pct percent rendite'), 'return'],
-  [anyOf('open(?:ing)? high low bid ask vwap erster er[oö]ffnung hoch tief'), 'other price'],
+  [anyOf('open(?:ing)? high low bid ask vwap erster er[oö]ffnung hoch tief ouverture haut bas'), 'other price'],
   [CLOSE, 'close'],
   [anyOf('settle(?:ment)?'), 'settlement'],
   [LAST, 'last'],
   [PRICE, 'price'],
-  [anyOf('vol dividends? div splits? gains cap shares trades count openint stuecke stücke wolumen'), 'no price'],
+  [
+    anyOf('vol dividends? div splits? gains cap shares trades amount tickvol count openint stuecke stücke wolumen'),
+    'no price',
+  ],
 ];
 
 /** Yahoo's page explains each close in its header. */
@@ -49,8 +52,9 @@ export function priceKindOf(header: string): PriceKind {
 
 const DATE = anyOf('dates? datetime timestamp unix epoch datum fecha дата 日期 日付 날짜 일자');
 const TIME = anyOf('time zeit uhrzeit hora heure');
-const TICKER = /^(?:(?:stock|security|company|ts) )?(?:ticker|symbol|name|code|security|permno|isin|cusip|ric)$/;
+const TICKER = /^(?:(?:stock|security|company|ts) )?(?:ticker|symbole?|name|code|security|permno|isin|cusip|ric)$/;
 
+export const namesClose = (header: string): boolean => ['adjusted close', 'close'].includes(priceKindOf(header));
 export const namesDate = (header: string): boolean => DATE.test(wordsOf(header));
 export const namesTime = (header: string): boolean => TIME.test(wordsOf(header));
 export const namesTicker = (header: string): boolean => TICKER.test(wordsOf(header));

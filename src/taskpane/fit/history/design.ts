@@ -66,7 +66,7 @@ export const estimateDesign = (question: Question, estimate: Estimate): Design =
 
 export function gridStartOf(question: Question, { sigma, lambda, gamma, delta }: Estimate): GridStart {
   return {
-    source: `the estimate from ${addressOf(question.table.sheet, question.table.area)}`,
+    source: `the history in ${addressOf(question.table.sheet, question.table.area)}`,
     inputs: { ...STARTING_INPUTS, ...sampleOption(question), sigma, lambda, gamma, delta },
   };
 }

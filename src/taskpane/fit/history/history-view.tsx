@@ -24,8 +24,8 @@ interface Props {
 
 function summaryOf({ prices, column }: ReadHistory): string {
   const dates = new Float64Array(prices.flatMap(({ date }) => date ?? [])).sort();
-  const span = dates.length > 0 ? `, from ${showPastDate(dates[0])} to ${showPastDate(dates[dates.length - 1])}` : '';
-  return `${counted(prices.length, 'price', 'prices')} in ${columnName(column)}${span}.`;
+  const span = dates.length > 0 ? `From ${showPastDate(dates[0])} to ${showPastDate(dates[dates.length - 1])}: ` : '';
+  return `${span}${counted(prices.length, 'price', 'prices')}, in ${columnName(column)}.`;
 }
 
 export function HistoryView({ table, onGrid, children }: Props) {

@@ -1,5 +1,6 @@
 import { MIN_RETURNS } from '../../../pricing/estimation/types';
 import { layoutOf } from '../../../functions/reading/history/read-history';
+import { namesClose } from '../../../functions/reading/history/vocabulary';
 import type { Table } from '../../../workbook/workbook';
 import { inSlices } from '../in-slices';
 
@@ -10,7 +11,7 @@ export async function looksLikeHistory({ values }: Table): Promise<boolean> {
   const layout = await inSlices(layoutOf(values.slice(0, TOP_ROWS))).catch(() => undefined);
   if (!layout || layout.columns.prices.length === 0) return false;
   const { date, prices } = layout.columns;
-  const isClose = prices[0].kind === 'close' || prices[0].kind === 'adjusted close';
+  const isClose = namesClose(prices[0].label);
   const isLong = layout.body.length > MIN_RETURNS;
   // A book has prices and dates too, but few expiries.
   if (date) return isClose || date.different > MIN_RETURNS;
