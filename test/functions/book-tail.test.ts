@@ -90,6 +90,7 @@ test.each([
   ],
   [{ positions: twoPuts('S', 100, 101), options: without('S') }, /differ: S is 100 and 101/],
   [{ positions: [HEADER, [100, 'stock', '', '']], options: 'S=100' }, /sigma is missing/],
+  [{ positions: [HEADER, [100, 'stock', '', '']], schedule: [[0.01, 90]] }, /fails to cover the dividends/],
   [{ options: [...MARKET, ['confidence', 99]] }, /Type 99%/],
   [{ options: [...MARKET, ['confidence', 0.01]] }, /confidence is 0.01/],
   [{ options: [...MARKET, ['confidence', 1]] }, /confidence is 1/],

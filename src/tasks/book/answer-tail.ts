@@ -1,5 +1,6 @@
 import { spotLaw } from '../../pricing/european/law';
-import { Refusal } from '../../pricing/refusal';
+import { hasCashDividend } from '../../pricing/model/schedule';
+import { Refusal, show } from '../../pricing/refusal';
 import type { TailRisk } from '../../pricing/tail/profit-law';
 import { tailRisk } from '../../pricing/tail/tail-risk';
 import type { Work } from '../../pricing/work';
@@ -11,12 +12,23 @@ import type { Book, Holding, Shifts } from './types';
 
 /** A profit under this share of the positions' values is rounding, as in a book whose legs cancel. */
 const ROUNDING = 1e-12;
+/** As a share of the tail's probability. */
+const NEGLIGIBLE = 1e-3;
 
 function* valuesOf(holding: Holding, spots: Float64Array, years: number): Work<number[]> {
   const results = yield* holdingResults('price', holding, spots, { years, paysDividends: false });
   const refusal = results.find((result) => result instanceof Refusal);
   if (refusal) throw refusal;
   return results as number[];
+}
+
+/** A spot that cannot cover a dividend pays less of it, and the spot at the horizon does not tell how much less. */
+function requireCovered(uncovered: number, confidence: number): void {
+  if (uncovered <= NEGLIGIBLE * (1 - confidence)) return;
+  throw new Refusal(
+    `The spot fails to cover the dividends before the horizon with a probability of ${show(uncovered, 2)}, so what ` +
+      'shares receive is not known. Check their size, or give them as dividend%.',
+  );
 }
 
 /** The risk of the P&L at the horizon. The other shifts happen at once, so the spot moves on under the shifted market. */
@@ -51,6 +63,9 @@ export function* bookTailRisk(book: Book, shifts: Shifts): Work<TailRisk> {
   }
 
   const corners = holdings.flatMap(({ pricing }) => pricing?.contract.strike ?? []);
-  const law = yield* spotLaw(underlying);
-  return yield* tailRisk({ law, profitsAt, corners, confidence: checkConfidence(book.options) });
+  const [law, confidence] = [yield* spotLaw(underlying), checkConfidence(book.options)];
+  if (holdings.some(({ pricing }) => !pricing) && hasCashDividend(underlying.schedule)) {
+    requireCovered(law.below(ROUNDING * underlying.spot), confidence);
+  }
+  return yield* tailRisk({ law, profitsAt, corners, confidence });
 }
