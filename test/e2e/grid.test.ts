@@ -1,4 +1,3 @@
-import { black } from '../support/formulas';
 import { eventually, sharedSandbox } from '../support/sandbox-page';
 
 const sandbox = sharedSandbox();

@@ -31,7 +31,7 @@ const BOOKS = [
 ];
 
 const SPOT_SHIFTS = evenlySpaced(-0.3, 0.1, 9);
-const SIGMA_SHIFTS = [0, 0.1, 0.2, 0.3];
+const VOLSCALES = [0, 0.25, 0.5, 1];
 
 const BOOKS_ROW = 3;
 /** A book's name, an empty row that keeps it out of the table, the header, and two rows under the positions. */
@@ -48,20 +48,20 @@ function putPositions(layout: Layout, row: number, { name, positions }: (typeof 
 function putGrid(layout: Layout, column: number, title: string, positions: string) {
   const shifts = { role: 'input', numberFormat: PERCENT } as const;
   layout.putRow(GRIDS_ROW, column, [title], { role: 'result' });
-  layout.putRow(GRIDS_ROW + 1, column, ['S \\ sigma'], { role: 'numberHeading' });
+  layout.putRow(GRIDS_ROW + 1, column, ['S \\ volscale'], { role: 'numberHeading' });
   const formula = callText('JDBOOK', {
     ...{ output: quoted('pnl'), positions },
     ...{ input1: quoted('S'), shifts1: reference(layout.putColumn(GRIDS_ROW + 2, column, SPOT_SHIFTS, shifts)) },
-    ...{ input2: quoted('sigma'), shifts2: reference(layout.putRow(GRIDS_ROW + 1, column + 1, SIGMA_SHIFTS, shifts)) },
+    ...{ input2: quoted('volscale'), shifts2: reference(layout.putRow(GRIDS_ROW + 1, column + 1, VOLSCALES, shifts)) },
   });
-  const grid = layout.area(GRIDS_ROW + 2, column + 1, SPOT_SHIFTS.length, SIGMA_SHIFTS.length);
+  const grid = layout.area(GRIDS_ROW + 2, column + 1, SPOT_SHIFTS.length, VOLSCALES.length);
   layout.colourScales.push({ ...grid, diverging: true });
   return layout.putFormula(grid, formula, { numberFormat: MONEY });
 }
 
 export const CRASH: Design = {
   name: 'Crash',
-  columnWidths: HEADER.map(() => 10),
+  columnWidths: HEADER.map(() => 12),
   draw(layout) {
     layout.putTitle(
       'Two hedges in a crash',
@@ -72,7 +72,7 @@ export const CRASH: Design = {
       const positions = putPositions(layout, row, book);
       row += FRAME_ROWS + book.positions.length;
       const title = `P&L of the ${index === 0 ? 'collar' : 'calendar spread'}`;
-      return putGrid(layout, index * (SIGMA_SHIFTS.length + 2), title, positions);
+      return putGrid(layout, index * (VOLSCALES.length + 2), title, positions);
     });
     return grids[0];
   },

@@ -52,11 +52,16 @@ function fitOptions({ market: { S, r, lambda, gamma, delta, style }, options }: 
 }
 
 /** Names the empty fields, which a formula would ask for as columns or options. */
-function requireMarket(fields: BookFields, survey: PositionSurvey, schedule: Book['schedule'] = []): void {
+function requireMarket(
+  fields: BookFields,
+  survey: PositionSurvey,
+  { options = {}, schedule = [] }: Omit<Book, 'positions'>,
+): void {
   const hasOptions = survey.positions.some(({ type }) => type !== 'stock');
   const empty = lackedInputs(survey).filter((name) => {
     const isScheduled = schedule.some(({ kind }) => kind && kind === kindReplacing(name));
-    return name !== 'q' && (hasOptions || name === 'S') && !isScheduled && fields[name].trim() === '';
+    const isGiven = isScheduled || name in options || fields[name].trim() !== '';
+    return !isGiven && (hasOptions ? name !== 'q' : name === 'S');
   });
   if (empty.length > 0)
     throw new Refusal(`The book needs a market. Take it from a fit, or fill in ${empty.join(', ')}.`);
@@ -64,7 +69,7 @@ function requireMarket(fields: BookFields, survey: PositionSurvey, schedule: Boo
 
 function sourceOf({ table, survey }: Surveyed, fields: BookFields, fit?: WrittenFit): BookSource {
   const read = readSharedFields(fit ? { ...fields, today: '', schedule: '' } : fields, BOOK_OPTIONS);
-  if (!fit) requireMarket(fields, survey, read.schedule);
+  if (!fit) requireMarket(fields, survey, read);
   const typed = optionRows(sharedInputsOf(read)).filter(([key]) => key !== 'mean' || read.options?.mean);
   const usual = USUAL_OPTIONS.filter(([key]) => !typed.some(([own]) => own === key));
   const plain = [...fieldOptions(fields, fit ? ['underlying', 'multiplier'] : BOOK_FIELDS), ...typed, ...usual];
