@@ -1,19 +1,85 @@
-import { forEachOption } from './each-option';
-import type { Contract } from './model/contract';
-import { Refusal } from './refusal';
+import { forEachOption, settled, type Figure } from './each-option';
+import { europeanPricer } from './european/merton';
+import { arbitrageBounds, intrinsicValue, type Contract } from './model/contract';
+import { heldToday } from './model/schedule-contract';
+import { integralShare, isIntegralAlone, nearestWithoutJumps } from './no-jumps/domain';
+import { noJumpPricer } from './no-jumps/pricer';
+import { orRefusal, Refusal } from './refusal';
+import { isClosedForm, rollbackPricer, roughPricer, type Pricer } from './rollback/price';
+import type { Estimate, ModelMethod } from './valuation';
 import type { Work } from './work';
-import type { ModelPrice } from './converged/american';
-import { constantMethod, constantPrice, constantPrices, constantSearchPrice } from './converged/constant-price';
-import { marketKey, putMarket } from './converged/put-market';
-import { clearSolves as clearLevels } from './converged/refinement/levels';
-import { isClosedForm, roughPrice, scheduledPricer } from './rollback/price';
-import { clearProblems, problemKey } from './rollback/solves';
 
-export type { ModelPrice };
+export { clearProblems as clearSolves, problemKey as solveKey } from './rollback/refinement/solves';
+
+export interface ModelPrice extends Estimate {
+  readonly method: ModelMethod;
+}
+
+function closedFormPricer(contract: Contract): Figure<ModelPrice> {
+  const { price: priceAt, error, method } = europeanPricer(contract);
+  const named =
+    contract.expiry === 0 ? 'intrinsic' : contract.style === 'american' && !contract.schedule ? 'pide' : method;
+  return ({ spot, strike }) => {
+    const price = priceAt(spot, strike);
+    return { price, errorEstimate: error * Math.max(strike, price), method: named };
+  };
+}
+
+function* byRollback({ schedule }: Contract, work: Work<Estimate>): Work<ModelPrice> {
+  const { price, errorEstimate } = yield* work;
+  return { price, errorEstimate, method: schedule ? 'rollback' : 'pide' };
+}
+
+/**
+ * Next to the integral equation's domain, the rollback's error is known at the nearest contract with no jumps, whose
+ * price is `known`. A share of it is taken off, so that the price has no step where one method gives way to the other.
+ */
+function* blended(contract: Contract, own: Pricer, control: Pricer, known: Estimate): Work<Estimate> {
+  const rolled = yield* own(contract);
+  const controlled = yield* orRefusal(control(nearestWithoutJumps(contract)));
+  if (controlled instanceof Refusal) return rolled;
+  const correction = integralShare(contract) * (known.price - controlled.price);
+  const floor = Math.max(intrinsicValue(contract), europeanPricer(contract).price(contract.spot, contract.strike));
+  return {
+    price: Math.max(Math.min(rolled.price + correction, arbitrageBounds(contract).upper), floor),
+    errorEstimate: Math.max(rolled.errorEstimate, known.errorEstimate, Math.abs(correction)),
+  };
+}
+
+/** For a Bermudan option that may be exercised today. */
+function* betterOfPayoff(contract: Contract, held: Figure<ModelPrice>): Work<ModelPrice> {
+  const priced = yield* settled(held(heldToday(contract)));
+  return { ...priced, price: Math.max(priced.price, intrinsicValue(contract)) };
+}
+
+function modelPricer(contract: Contract, rollback: (contract: Contract) => Pricer): Figure<ModelPrice> {
+  if (contract.schedule?.exerciseToday) {
+    const held = modelPricer(heldToday(contract), rollback);
+    return (own) => betterOfPayoff(own, held);
+  }
+  if (isIntegralAlone(contract)) {
+    const knownAt = noJumpPricer(contract);
+    return (own) => {
+      const known = knownAt(own);
+      return known
+        ? { price: known.price, errorEstimate: known.errorEstimate, method: 'integral' }
+        : byRollback(own, rollback(own)(own));
+    };
+  }
+  if (isClosedForm(contract)) return closedFormPricer(contract);
+  const rolled = rollback(contract);
+  if (integralShare(contract) === 0) return (own) => byRollback(own, rolled(own));
+  const nearest = nearestWithoutJumps(contract);
+  const [knownAt, control] = [noJumpPricer(nearest), rollback(nearest)];
+  return (own) => {
+    const known = knownAt(own);
+    return byRollback(own, known ? blended(own, rolled, control, known) : rolled(own));
+  };
+}
 
 /** The model's own price, within 1e-5 of the strike or refused. */
-export function modelPrice(contract: Contract): Work<ModelPrice> {
-  return contract.schedule ? scheduledPricer(contract)(contract) : constantPrice(contract);
+export function* modelPrice(contract: Contract): Work<ModelPrice> {
+  return yield* settled(modelPricer(contract, rollbackPricer)(contract));
 }
 
 /** The prices of `contract` at each pair of a spot and a strike. Each is exactly what `modelPrice` gives alone. */
@@ -22,30 +88,11 @@ export function* modelPrices(
   spots: Float64Array,
   strikes: Float64Array,
 ): Work<(number | Refusal)[]> {
-  if (!contract.schedule) return yield* constantPrices(contract, spots, strikes);
-  const prices = yield* forEachOption(contract, spots, strikes, scheduledPricer(contract));
+  const prices = yield* forEachOption(contract, spots, strikes, modelPricer(contract, rollbackPricer));
   return prices.map((priced) => (priced instanceof Refusal ? priced : priced.price));
 }
 
 /** For searches, which pass through hard markets: near the model's price in ordinary ones, but always quick. */
-export function searchPrice(contract: Contract): Work<number> {
-  return contract.schedule ? roughPrice(contract) : constantSearchPrice(contract);
-}
-
-/** How `modelPrice` prices the contract. */
-export function modelMethod(contract: Contract): 'intrinsic' | 'rollback' | ReturnType<typeof constantMethod> {
-  if (contract.expiry === 0) return 'intrinsic';
-  if (!contract.schedule) return constantMethod(contract);
-  return isClosedForm(contract) ? 'series' : 'rollback';
-}
-
-/** Equal for contracts that share a solve: those that differ only in spot, and in strike unless a dividend is cash. */
-export function solveKey(contract: Contract): string {
-  return contract.schedule ? problemKey(contract) : marketKey(putMarket(contract));
-}
-
-/** Forgets every solve on this thread. No price depends on what is remembered. */
-export function clearSolves(): void {
-  clearLevels();
-  clearProblems();
+export function* searchPrice(contract: Contract): Work<number> {
+  return (yield* settled(modelPricer(contract, roughPricer)(contract))).price;
 }

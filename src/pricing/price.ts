@@ -1,4 +1,4 @@
-import { modelMethod, modelPrice } from './model-price';
+import { modelPrice } from './model-price';
 import { latticePrice } from './lattice/lattice-price';
 import type { LatticeSettings } from './lattice/settings';
 import type { Contract } from './model/contract';
@@ -15,6 +15,6 @@ export interface PriceProblem {
 /** The lattice price if there are steps, and the model's otherwise. */
 export function* priceContract({ contract, lattice }: PriceProblem): Work<Valuation> {
   if (lattice) return yield* latticePrice(contract, lattice);
-  const { price, errorEstimate } = yield* modelPrice(contract);
-  return { price, method: modelMethod(contract), modelPrice: price, errorEstimate, warnings: [] };
+  const { price, errorEstimate, method } = yield* modelPrice(contract);
+  return { price, method, modelPrice: price, errorEstimate, warnings: [] };
 }

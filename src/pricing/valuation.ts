@@ -1,10 +1,24 @@
 import type { Cut, LatticeMethod } from './lattice/settings';
 
+/** As a share of the strike. A model price whose estimated error is larger is refused. */
+export const PROMISED_ERROR = 1e-5;
+
+export interface Estimate {
+  readonly price: number;
+  /** Of the price, in the same unit. */
+  readonly errorEstimate: number;
+}
+
+/**
+ * `series` and `fourier` are the European formulas, `integral` is for American options with no jumps, and `intrinsic` is the
+ * value at expiry. `pide` is any other American price with no schedule, after the equation that the rollback solves for it.
+ */
+export type ModelMethod = 'series' | 'fourier' | 'integral' | 'pide' | 'rollback' | 'intrinsic';
+
 /** A price and how it was reached. A figure that does not apply to the method is absent. */
 export interface Valuation {
   readonly price: number;
-  /** `series` is Merton's, `integral` and `pide` the American engines without and with jumps, `rollback` the one for a schedule, and `intrinsic` the value at expiry. */
-  readonly method: LatticeMethod | 'series' | 'integral' | 'pide' | 'rollback' | 'intrinsic';
+  readonly method: LatticeMethod | ModelMethod;
   /** n */
   readonly steps?: number;
   /** The k̄ and l̄ in use. */

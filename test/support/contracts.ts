@@ -19,6 +19,7 @@ export const american = (changes: object = {}): Contract => ({
 });
 
 export const priceOf = (contract: Contract): number => finish(modelPrice(contract)).price;
+export const methodOf = (contract: Contract) => finish(modelPrice(contract)).method;
 
 /** The perpetual put without jumps or dividends, by McKean's formula. A put of a century is as good as one. */
 export function perpetualPut(spot: number, strike: number, rate: number, volatility: number) {

@@ -1,6 +1,5 @@
 import type { Work } from '../work';
 import { KERNEL_BINARIES } from './binary.generated';
-import { normalTables } from './normal-tables';
 import { plainKernels, type Kernels } from './plain';
 
 /** Scratch memory, and the hot loops that work on it. Kernels take positions in `heap`, counted in elements. */
@@ -58,10 +57,7 @@ function createWorkspace(elements: number): Workspace {
     const heap = new Float64Array(length);
     return { heap, kernels: plainKernels(heap) };
   }
-  const tables = normalTables();
-  const withTables = pages + Math.ceil(tables.length / ELEMENTS_PER_PAGE);
-  const memory = new WebAssembly.Memory({ initial: withTables, maximum: withTables });
-  new Float64Array(memory.buffer).set(tables, withTables * ELEMENTS_PER_PAGE - tables.length);
+  const memory = new WebAssembly.Memory({ initial: pages, maximum: pages });
   const { exports } = new WebAssembly.Instance(module, { env: { memory } });
   return { heap: new Float64Array(memory.buffer, 0, length), kernels: exports as unknown as Kernels };
 }

@@ -1,6 +1,6 @@
 import { normalDensity, normalDistribution } from '../model/normal';
 import { solveLinear } from '../numerics/solve-linear';
-import type { PutMarket } from '../converged/put-market';
+import type { PutMarket } from './put-market';
 import type { Quadrature, Scheme } from './schemes';
 
 // The put's exercise boundary B starts at min(1, r/q) at expiry and falls from there. Its depth is ln(start/B). The

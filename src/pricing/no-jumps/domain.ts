@@ -1,11 +1,12 @@
 import { hasJumps, type Contract } from '../model/contract';
 import { smoothStep } from '../numerics/smooth-step';
-import { largestCarry, putMarket, type PutMarket } from '../converged/put-market';
+import { PAYOFFS } from '../payoff';
+import { largestCarry, putMarket, type PutMarket } from './put-market';
 
 // Where the integral equation applies. Each limit is a band, across which one method gives way to the next gradually,
 // so that no price has a step.
 
-/** In stiffness: from the quick scheme to the fine one, and from the fine one to the PIDE. */
+/** In stiffness: from the quick scheme to the fine one, and from the fine one to the rollback. */
 const [QUICK_BAND, FINE_BAND] = [
   [2, 2.5],
   [16, 20],
@@ -18,7 +19,6 @@ const JUMP_BAND = [0, 0.01] as const;
 const NEGATIVE_RATE_BAND = [0, 0.1] as const;
 /** The premium is at most the carry, so below this it is lost in the rounding of a price. */
 const NEGLIGIBLE_CARRY = 1e-13;
-const VANISHING_JUMP = 1e-8;
 
 /** The boundary and the integrands change over about 1/stiffness² of the option's life. Ordinary markets have under 2. */
 function stiffness({ rate, dividendYield, volatility }: PutMarket): number {
@@ -33,26 +33,17 @@ export const fineShare = (market: PutMarket): number => smoothStep(stiffness(mar
 
 /** The nearest contract with no jumps and one boundary. */
 export function nearestWithoutJumps(contract: Contract): Contract {
-  const earned = contract.type === 'put' ? 'rate' : 'dividendYield';
+  const { earned } = PAYOFFS[contract.type];
   return { ...contract, jumpIntensity: 0, [earned]: Math.max(contract[earned], 0) };
 }
 
 /**
- * What the PIDE solves to show its error at `nearestWithoutJumps`. Its mesh depends on how often the spot jumps, so the
- * jumps are kept, and made too small to move the price.
- */
-export function controlFor(contract: Contract): Contract {
-  const nearest = nearestWithoutJumps(contract);
-  if (!hasJumps(contract)) return nearest;
-  return { ...nearest, jumpIntensity: contract.jumpIntensity, meanLogJump: 0, jumpVolatility: VANISHING_JUMP };
-}
-
-/**
- * The integral equation's share in an American price: 1 where it prices the contract alone, and 0 where the PIDE does.
- * In between, this share of the PIDE's error at `nearestWithoutJumps` is taken off the PIDE's price.
+ * The integral equation's share in a price: 1 where it prices the contract alone, and 0 where the rollback does.
+ * In between, this share of the rollback's error at `nearestWithoutJumps` is taken off the rollback's price.
  */
 export function integralShare(contract: Contract): number {
   const { volatility, jumpIntensity, meanLogJump, jumpVolatility, expiry } = contract;
+  if (contract.style !== 'american' || contract.schedule || expiry === 0) return 0;
   const market = putMarket(contract);
   const { rate, dividendYield } = market;
   if (!hasPremium(market)) return hasJumps(contract) ? 0 : 1;
@@ -68,7 +59,7 @@ export function integralShare(contract: Contract): number {
   );
 }
 
-/** Whether the integral equation prices this American contract with no help from the PIDE. */
+/** Whether the integral equation prices this contract with no help from the rollback. */
 export function isIntegralAlone(contract: Contract): boolean {
   if (hasJumps(contract) || integralShare(contract) < 1) return false;
   const market = putMarket(contract);

@@ -1,5 +1,5 @@
 import { normalDensity, normalDistribution } from '../model/normal';
-import { largestCarry, type PutMarket } from '../converged/put-market';
+import { largestCarry, type PutMarket } from './put-market';
 import { boundaryAtExpiry, depthAt, solveSquaredDepths } from './boundary-depths';
 import type { Scheme } from './schemes';
 

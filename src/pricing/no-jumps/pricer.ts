@@ -1,38 +1,17 @@
-import type { Contract, OptionType } from '../model/contract';
-import { logMoneyness, mertonSeries, seriesError } from '../european/merton';
-import type { ModelPrice } from '../converged/american';
-import { putMarket, type PutMarket } from '../converged/put-market';
+import { europeanPricer } from '../european/merton';
+import { intrinsicValue, type Contract } from '../model/contract';
+import { PAYOFFS, putLogSpot } from '../payoff';
+import { PROMISED_ERROR, type Estimate } from '../valuation';
+import { putMarket, type PutMarket } from './put-market';
 import { fineShare, hasPremium, isIntegralAlone } from './domain';
 import { ExercisePremium } from './exercise-premium';
 import { fineScheme, quickScheme } from './schemes';
-
-export type Pricer = (spot: number, strike: number) => ModelPrice;
 
 type Premium = Pick<ExercisePremium, 'boundary' | 'error' | 'at'>;
 
 const NO_PREMIUM: Premium = { boundary: -Infinity, error: 0, at: () => 0 };
 /** In standard deviations. This far inside the exercise region, no error in the boundary can matter. */
 const SURELY_EXERCISED = 0.01;
-
-export const putLogSpotOf = (type: OptionType, spot: number, strike: number): number =>
-  type === 'put' ? logMoneyness(spot, strike) : logMoneyness(strike, spot);
-
-function pricerBy(contract: Contract, premium: Premium): Pricer {
-  const put = contract.type === 'put';
-  const europeanAt = mertonSeries(contract);
-  const sure = premium.boundary - SURELY_EXERCISED * contract.volatility * Math.sqrt(contract.expiry);
-  return (spot, strike) => {
-    const x = putLogSpotOf(contract.type, spot, strike);
-    const unit = put ? strike : spot;
-    const intrinsic = put ? strike - spot : spot - strike;
-    const european = europeanAt(spot, strike);
-    const held = x > premium.boundary ? european + unit * premium.at(x) : 0;
-    const price = Math.max(held, intrinsic, european);
-    const errorEstimate =
-      seriesError({ strike, expiry: contract.expiry }, price) + (x > sure ? unit * premium.error : 0);
-    return { price, errorEstimate };
-  };
-}
 
 /** By the quick scheme, the fine one, or a mixture. Null if the boundary cannot be found. */
 function solvePremium(market: PutMarket): Premium | null {
@@ -52,12 +31,24 @@ function solvePremium(market: PutMarket): Premium | null {
 }
 
 /**
- * Solves the boundary of an American option once, and returns its price at any spot and strike, or null if the boundary
- * cannot be found. The contract has no jumps, one boundary at most, and an `integralShare` above 0.
+ * Solves the boundary of an American option once, and returns its price at any spot and strike. That is null where it
+ * cannot be found to the promised accuracy. The contract has no jumps, one boundary at most, and an `integralShare` above 0.
  */
-export function noJumpPricer(contract: Contract): Pricer | null {
+export function noJumpPricer(contract: Contract): (own: Contract) => Estimate | null {
   const premium = solvePremium(putMarket(contract));
-  return premium && pricerBy(contract, premium);
+  if (!premium) return () => null;
+  const formula = europeanPricer(contract);
+  const sure = premium.boundary - SURELY_EXERCISED * contract.volatility * Math.sqrt(contract.expiry);
+  return (own) => {
+    const { type, spot, strike } = own;
+    const x = putLogSpot(own);
+    const unit = PAYOFFS[type].unit(spot, strike);
+    const error = x > sure ? unit * premium.error : 0;
+    if (error > PROMISED_ERROR * strike) return null;
+    const european = formula.price(spot, strike);
+    const price = Math.max(x > premium.boundary ? european + unit * premium.at(x) : 0, intrinsicValue(own), european);
+    return { price, errorEstimate: error + formula.error * Math.max(strike, price) };
+  };
 }
 
 /** The put's log spot at which the price meets the payoff. Null where the integral equation alone does not give one. */

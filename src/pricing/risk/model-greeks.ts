@@ -1,33 +1,72 @@
+import { forEachOption, settled, type Figure } from '../each-option';
+import { europeanGreeks } from '../european/greeks';
 import { modelPrice, modelPrices } from '../model-price';
-import { forEachOption } from '../each-option';
-import type { Contract } from '../model/contract';
+import { intrinsicValue, type Contract } from '../model/contract';
 import type { MeanConvention } from '../model/mean-convention';
-import { orRefusal, Refusal } from '../refusal';
+import { hasCashDividend } from '../model/schedule';
+import { heldToday } from '../model/schedule-contract';
+import { PAYOFFS } from '../payoff';
+import type { Refusal } from '../refusal';
+import { isClosedForm } from '../rollback/price';
 import type { Work } from '../work';
-import { americanGreek, americanGreeks } from './american/greeks';
-import { europeanGreekSeries } from '../european/greeks';
-import type { GreekName } from './greek-names';
-import { scheduledGreek } from './schedule/greeks';
+import { hasNoEffect } from './bump';
+import type { Derivative, GreekName } from './greek-names';
+import { noJumpGreeks } from './no-jump-greeks';
+import { rollbackGreeks } from './rollback-greeks';
 
-/** A few milliseconds' work. */
-const GREEKS_PER_PAUSE = 1024;
+const payoffGreek = (name: Derivative, { type }: Contract): number => (name === 'delta' ? PAYOFFS[type].side : 0);
 
-const needsSolve = ({ style, expiry }: Contract): boolean => style === 'american' && expiry > 0;
+/** The range that convexity, the payoff's slope and the right to wait longer leave for a Greek. */
+function limitsOf(name: Derivative, contract: Contract): [least: number, most: number] {
+  const { type, style, rate, dividendYield, expiry, schedule } = contract;
+  const { side } = PAYOFFS[type];
+  if (name === 'delta') {
+    const constant = side < 0 && rate >= 0 && style === 'american' ? 1 : Math.max(Math.exp(-dividendYield * expiry), 1);
+    const steepest = schedule && (dividendYield < 0 || schedule.dividendYield) ? Infinity : constant;
+    return side < 0 ? [-steepest, 0] : [0, steepest];
+  }
+  // A put is truly concave where a dividend may take the whole spot.
+  if (name === 'gamma' || name === 'vega') return [side < 0 && hasCashDividend(schedule) ? -Infinity : 0, Infinity];
+  return [-Infinity, name === 'theta' && !schedule ? 0 : Infinity];
+}
 
-/** The Greek by spot and strike, for a European option or one that is expiring. */
-function seriesGreek(name: GreekName, contract: Contract, convention: MeanConvention) {
-  const european = europeanGreekSeries(name, contract, convention);
-  if (name !== 'theta' || contract.style !== 'american') return european;
-  // In the last instant, an American option that would lose by waiting is exercised.
-  return (spot: number, strike: number) => Math.min(european(spot, strike), 0);
+/** Keeps the last digits' noise within the Greek's limits. Where the option is exercised, the Greek is the payoff's. */
+function* bounded(name: Derivative, contract: Contract, solved: Figure<number | null>): Work<number> {
+  const value = yield* settled(solved(contract));
+  if (value === null) return payoffGreek(name, contract);
+  const [least, most] = limitsOf(name, contract);
+  // Adding 0 turns −0 into 0.
+  return Math.min(Math.max(value, least), most) + 0;
+}
+
+/** For a Bermudan option that may be exercised today. */
+function* unlessExercised(name: Derivative, contract: Contract, greekOfHeld: Figure<number>): Work<number> {
+  const held = heldToday(contract);
+  const exercised = intrinsicValue(contract) > (yield* modelPrice(held)).price;
+  return exercised ? payoffGreek(name, contract) : yield* settled(greekOfHeld(held));
+}
+
+/** One Greek of one market, prepared for any spot and strike. */
+function greekFinder(name: Derivative, contract: Contract, convention: MeanConvention): Figure<number> {
+  if (contract.schedule?.exerciseToday) {
+    const greekOfHeld = greekFinder(name, heldToday(contract), convention);
+    return (own) => unlessExercised(name, own, greekOfHeld);
+  }
+  if (isClosedForm(contract)) {
+    const greekAt = europeanGreeks(name, contract, convention);
+    // In the last instant, an American option that would lose by waiting is exercised.
+    const most = name === 'theta' && contract.style === 'american' && contract.expiry === 0 ? 0 : Infinity;
+    return ({ spot, strike }) => Math.min(greekAt(spot, strike), most);
+  }
+  if (hasNoEffect(name, contract)) return () => 0;
+  const solved = noJumpGreeks(name, contract, convention) ?? rollbackGreeks(name, contract, convention);
+  return (own) => bounded(name, own, solved);
 }
 
 /** A Greek of the model's own price. `convention` says how the `gamma` argument is read, for jumpmean and jumpvol. */
 export function* modelGreek(name: GreekName, contract: Contract, convention: MeanConvention): Work<number> {
   if (name === 'price') return (yield* modelPrice(contract)).price;
-  if (contract.schedule) return yield* scheduledGreek(name, contract, convention)(contract);
-  if (needsSolve(contract)) return yield* americanGreek(name, contract, convention);
-  return seriesGreek(name, contract, convention)(contract.spot, contract.strike);
+  return yield* settled(greekFinder(name, contract, convention)(contract));
 }
 
 /** A Greek of `contract` at each pair of a spot and a strike. Each is exactly what `modelGreek` gives alone. */
@@ -39,22 +78,5 @@ export function* modelGreeks(
   strikes: Float64Array,
 ): Work<(number | Refusal)[]> {
   if (name === 'price') return yield* modelPrices(contract, spots, strikes);
-  if (contract.schedule)
-    return yield* forEachOption(contract, spots, strikes, scheduledGreek(name, contract, convention));
-  if (needsSolve(contract)) {
-    const greeks = yield* orRefusal(americanGreeks(name, contract, convention, spots, strikes));
-    return greeks instanceof Refusal ? Array.from(spots, () => greeks) : greeks;
-  }
-  const greekAt = seriesGreek(name, contract, convention);
-  const greeks: (number | Refusal)[] = [];
-  for (let i = 0; i < spots.length; i++) {
-    try {
-      greeks.push(greekAt(spots[i], strikes[i]));
-    } catch (error) {
-      if (!(error instanceof Refusal)) throw error;
-      greeks.push(error);
-    }
-    if (greeks.length % GREEKS_PER_PAUSE === 0) yield;
-  }
-  return greeks;
+  return yield* forEachOption(contract, spots, strikes, greekFinder(name, contract, convention));
 }

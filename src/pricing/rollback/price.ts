@@ -1,88 +1,96 @@
+import { europeanPricer, mertonPrice } from '../european/merton';
+import { exerciseCanPay } from '../exercise-region';
 import { arbitrageBounds, intrinsicValue, type Contract } from '../model/contract';
-import { mertonPrice, seriesError } from '../european/merton';
+import { hasCashDividend } from '../model/schedule';
 import { europeanEquivalent, hasClosedForm } from '../model/schedule-contract';
 import { smoothStep } from '../numerics/smooth-step';
+import { PAYOFFS } from '../payoff';
+import { PROMISED_ERROR, type Estimate } from '../valuation';
 import type { Work } from '../work';
-import type { ModelPrice } from '../converged/american';
-import { PROMISED_ERROR } from '../converged/refinement/price-reader';
-import { FIRST_LEVEL, isAffordable } from './effort';
-import { carry } from '../model/periods';
 import { isExercised, readValue } from './profile';
-import { errorNear, extrapolated, readLevel } from './refinement';
-import { problemOf, problemsByStrike, solveFor, solveTo, type Problem } from './solves';
+import { FIRST_LEVEL } from './refinement/effort';
+import { errorNear, extrapolated, readLevel } from './refinement/levels';
+import { byStrike, problemOf, solveFor, solveTo, type Problem } from './refinement/solves';
 import { unresolved } from './unresolved';
+
+/** Prices contracts that differ at most in spot and strike. */
+export type Pricer = (contract: Contract) => Work<Estimate>;
 
 /** No estimate is smaller: the ends of the grid err alike at every level, and small differences can cancel by chance. */
 const LEAST_ERROR = 1e-6;
 /** Where a kink is left unrounded, one level's change can be less than the error that remains. */
 const KINK_MARGIN = 2;
 /** Between these estimates, the next level takes over gradually, so that the price has no jump where the level changes. */
-const [ACCEPTED_ERROR, REJECTED_ERROR] = [4e-6, 8e-6];
+const [ACCEPTED_ERROR, REJECTED_ERROR] = [0.4 * PROMISED_ERROR, 0.8 * PROMISED_ERROR];
+/** Of the put with strike 1. A call's price can be so large beside K that this exceeds the promised error. */
+const ROUNDING = 1e-12;
 
-/** Whether Merton's series gives the price: there is no cash dividend, and no early exercise that could pay. */
+/** Whether the European formula gives the price: there is no cash dividend, and no early exercise that could pay. */
 export function isClosedForm(contract: Contract): boolean {
+  if (contract.expiry === 0) return true;
   if (contract.style !== 'american') return hasClosedForm(contract);
-  const { type } = contract;
-  if (!hasClosedForm({ ...contract, style: 'european' })) return false;
-  return problemOf(contract).periods.every((period) => {
-    const deepInTheMoney = type === 'put' ? period.interest : period.payout;
-    return deepInTheMoney <= 0 && carry(type, period, 1) <= 0 && period.condition?.exercise !== 'before';
-  });
+  if (hasCashDividend(contract.schedule)) return false;
+  return !problemOf(contract).periods.some(
+    (period) => period.condition?.exercise === 'before' || exerciseCanPay(period),
+  );
 }
 
-function seriesPrice(contract: Contract): ModelPrice {
-  const price = mertonPrice(europeanEquivalent(contract));
-  return { price, errorEstimate: seriesError(contract, price) };
+/** What the price cannot be below: the payoff, if it can be had now, and the European price, if a series gives it. */
+function floorOf(contract: Contract): (own: Contract) => number {
+  const { style, schedule } = contract;
+  const european = hasCashDividend(schedule) || schedule?.jumps ? null : europeanPricer(contract).price;
+  return (own) => Math.max(style === 'american' ? intrinsicValue(own) : 0, european?.(own.spot, own.strike) ?? 0);
 }
 
-function floorOf(contract: Contract): number {
-  return contract.style === 'american' ? intrinsicValue(contract) : 0;
-}
-
-/** The price by the rollback, to the promised accuracy, or a refusal. `problem` is the contract's. */
-function* rollbackPrice(contract: Contract, problem: Problem): Work<ModelPrice> {
+function* refinedPrice(contract: Contract, problem: Problem, floor: number): Work<Estimate> {
   const { strike } = contract;
-  const spot = contract.spot / strike;
-  const solve = solveFor(problem, spot);
-  const refusal = () => unresolved(contract, `price cannot be found to within ${PROMISED_ERROR} of K`);
-  if (!isAffordable(solve.design, FIRST_LEVEL)) throw refusal();
-
-  const floor = floorOf(contract);
-  const rounding = 1e-12 * spot;
-  let [excess, estimate] = [0, 0];
-  for (let level = FIRST_LEVEL, share = 1; share > 0; level++) {
+  const payoff = PAYOFFS[contract.type];
+  const unit = payoff.unit(contract.spot, strike);
+  const spot = payoff.putSpot(contract.spot, strike);
+  const solve = yield* solveFor(problem, spot);
+  const margin = solve.design.diffusive ? 1 : KINK_MARGIN;
+  let excess = 0;
+  let error = 0;
+  let share = 1;
+  for (let level = FIRST_LEVEL; share > 0 && level <= solve.lastLevel; level++) {
     if (solve.profiles.length <= level) yield* solveTo(solve, level);
-    const reading = readLevel(solve, level, (profile) => readValue(profile, spot));
-    const change = Math.max(Math.abs(reading.change), errorNear(solve, level, spot));
-    const error = Math.max(solve.design.diffusive ? change : KINK_MARGIN * change, LEAST_ERROR);
-    const passed = smoothStep(error - rounding, ACCEPTED_ERROR, REJECTED_ERROR);
-    const kept = passed > 0 && isAffordable(solve.design, level + 1) ? share * (1 - passed) : share;
+    const { value, change } = readLevel(solve, level, spot, readValue);
+    const ofUnit = margin * Math.max(Math.abs(change), errorNear(solve, level, spot)) - ROUNDING;
+    const ofStrike = Math.max((ofUnit * unit) / strike, LEAST_ERROR);
+    const kept = level < solve.lastLevel ? share * (1 - smoothStep(ofStrike, ACCEPTED_ERROR, REJECTED_ERROR)) : share;
     if (kept === 0) continue;
-    if (!isExercised(solve.profiles[level], spot)) excess += kept * (strike * reading.value - floor);
-    estimate += kept * error;
+    const profile = solve.profiles[level];
+    if (!isExercised(profile, spot)) excess += kept * (unit * Math.min(value, profile.atZero) - floor);
+    error += kept * ofStrike;
     share -= kept;
   }
-  if (!(estimate <= PROMISED_ERROR + rounding && Number.isFinite(excess))) throw refusal();
-  return { price: floor + Math.max(excess, 0), errorEstimate: strike * estimate };
+  if (share > 0 || !(error <= PROMISED_ERROR && Number.isFinite(excess)))
+    throw unresolved(contract, `price cannot be found to within ${PROMISED_ERROR} of K`);
+  return { price: floor + Math.max(excess, 0), errorEstimate: strike * error + ROUNDING * unit };
 }
 
-/** Prices contracts that have a schedule, and differ from this one at most in spot and strike. */
-export function scheduledPricer(contract: Contract): (own: Contract) => Work<ModelPrice> {
-  const closedForm = isClosedForm(contract);
-  const problemFor = problemsByStrike();
-  return function* (own) {
-    return closedForm ? seriesPrice(own) : yield* rollbackPrice(own, problemFor(own));
-  };
+function* roughPrice(contract: Contract, problem: Problem, floor: number): Work<Estimate> {
+  const payoff = PAYOFFS[contract.type];
+  const spot = payoff.putSpot(contract.spot, contract.strike);
+  const solve = yield* solveFor(problem, spot);
+  if (solve.lastLevel < FIRST_LEVEL) {
+    const european = mertonPrice(europeanEquivalent(contract));
+    return { price: Math.max(european, arbitrageBounds(contract).lower), errorEstimate: Infinity };
+  }
+  yield* solveTo(solve, 1);
+  const [coarse, fine] = solve.profiles;
+  const value = extrapolated(solve, readValue(coarse, spot), readValue(fine, spot));
+  return { price: Math.max(payoff.unit(contract.spot, contract.strike) * value, floor), errorEstimate: Infinity };
 }
+
+function pricerBy(price: typeof refinedPrice, contract: Contract): Pricer {
+  const problemFor = byStrike(contract, problemOf);
+  const floorAt = floorOf(contract);
+  return (own) => price(own, problemFor(own), floorAt(own));
+}
+
+/** Prices to the promised accuracy, or refuses. */
+export const rollbackPricer = (contract: Contract): Pricer => pricerBy(refinedPrice, contract);
 
 /** For searches, which pass through hard markets: never refused, and in ordinary ones within about 1e-5 of the strike. */
-export function* roughPrice(contract: Contract): Work<number> {
-  if (isClosedForm(contract)) return seriesPrice(contract).price;
-  const spot = contract.spot / contract.strike;
-  const solve = solveFor(problemOf(contract), spot);
-  if (!isAffordable(solve.design, FIRST_LEVEL))
-    return Math.max(seriesPrice(contract).price, arbitrageBounds(contract).lower);
-  yield* solveTo(solve, 1);
-  const [coarse, fine] = [0, 1].map((level) => readValue(solve.profiles[level], spot));
-  return Math.max(contract.strike * extrapolated(solve.design, coarse, fine), floorOf(contract));
-}
+export const roughPricer = (contract: Contract): Pricer => pricerBy(roughPrice, contract);

@@ -1,22 +1,17 @@
-import type { Region } from '../converged/expiry-region';
+import type { Region } from '../exercise-region';
+import type { Reading } from '../payoff';
 
-/** The option's value at one time, with the strike as the unit of money. */
+/** The value of the put with strike 1, at one time. */
 export interface Profile {
-  /** Evenly spaced in ln S. */
+  /** Their logs start at `origin`, and are `spacing` apart. */
   readonly spots: Float64Array;
   readonly values: Float64Array;
+  readonly origin: number;
   readonly spacing: number;
-  /** The value once a dividend has taken the whole spot. */
+  /** The value at a spot of 0. */
   readonly atZero: number;
-  /** The ln S at which the option is exercised at this time, if there are any. */
+  /** Where the put is exercised at this time, if anywhere. */
   readonly region: Region | null;
-}
-
-/** A value, and its first two derivatives by the spot. */
-export interface Reading {
-  readonly value: number;
-  readonly slope: number;
-  readonly curvature: number;
 }
 
 /** Interpolation is by the polynomial in S, not ln S, through this many nodes. So it is exact for a payoff. */
@@ -29,14 +24,15 @@ export function withoutRounding(figure: number): number {
   return Math.abs(figure) < ROUNDING ? 0 : figure;
 }
 
-/** Beyond the grid, the value is linear in the spot. */
+/** Beyond the grid, the value is linear in the spot until it is 0. */
 function outerLine({ spots, values, atZero }: Profile, spot: number): Reading {
   const last = spots.length - 1;
   const below = spot < spots[1];
   const slope = below
     ? (values[0] - atZero) / spots[0]
-    : (values[last] - values[last - 1]) / (spots[last] - spots[last - 1]);
-  return { value: below ? atZero + slope * spot : values[last] + slope * (spot - spots[last]), slope, curvature: 0 };
+    : Math.min((values[last] - values[last - 1]) / (spots[last] - spots[last - 1]), 0);
+  const value = below ? atZero + slope * spot : values[last] + slope * (spot - spots[last]);
+  return value > 0 ? { value, slope, curvature: 0 } : { value: 0, slope: 0, curvature: 0 };
 }
 
 /** Replaces each of the ascending spots in `at` with the value there. */
@@ -72,8 +68,7 @@ export function isExercised({ region }: Profile, spot: number): boolean {
 }
 
 /** The first node of the stencil for a spot. It stays out of the exercise region, where the curvature jumps. */
-function stencilStart({ spots, spacing, region }: Profile, spot: number): number {
-  const origin = Math.log(spots[0]);
+function stencilStart({ spots, origin, spacing, region }: Profile, spot: number): number {
   const x = Math.log(spot);
   let start = Math.floor((x - origin) / spacing) - (STENCIL / 2 - 1);
   if (region && region.upper - x < x - region.lower)
@@ -108,5 +103,5 @@ export function readHolding(profile: Profile, spot: number): Reading {
 }
 
 export function readValue(profile: Profile, spot: number): number {
-  return isExercised(profile, spot) ? Math.abs(spot - 1) : withoutRounding(readHolding(profile, spot).value);
+  return isExercised(profile, spot) ? 1 - spot : withoutRounding(readHolding(profile, spot).value);
 }

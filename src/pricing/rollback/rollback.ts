@@ -1,57 +1,87 @@
-import { withWorkspace } from '../kernels/workspace';
+import type { Region } from '../exercise-region';
+import { withWorkspace, type Workspace } from '../kernels/workspace';
+import type { PutPeriod } from '../payoff';
 import { pacer, type Work } from '../work';
-import type { Region } from '../converged/expiry-region';
-import { applyCondition, type Grid } from './step-condition';
-import { mostNodesAt, STAGE_COST } from './effort';
-import { exactStep } from './exact-step';
-import { Memory, memoryNeeded } from './memory';
-import type { GridDesign, StageGrid } from './grid-design';
+import type { Design, StageGrid } from './grid/design';
+import { periodOf } from './grid/stages';
 import type { Profile } from './profile';
-import type { Stage } from './stages';
-import { OPERATIONS_PER_NODE, timeSteps } from './time-steps';
+import { largestSize, STAGE_COST } from './refinement/effort';
+import { exactStep } from './steps/exact-step';
+import { Memory, memoryNeeded, type Grid } from './steps/memory';
+import { applyCondition, conditionAtZero } from './steps/step-condition';
+import { OPERATIONS_PER_NODE, timeSteps, type Stepped } from './steps/time-steps';
 
-/** Is told where the option is exercised at a stage's condition, and at its start. */
-export type ExerciseObserver = (stage: Stage, atEnd: Region | null, atStart: Region | null) => void;
-
-function layGrid(memory: Memory, stageGrid: StageGrid, level: number): Grid {
-  const nodes = (stageGrid.last - stageGrid.first) * 2 ** level + 1;
-  const spacing = stageGrid.spacing / 2 ** level;
-  const spots = memory.array('spots', nodes);
-  const ratio = Math.exp(spacing);
-  for (let j = 0, spot = Math.exp(stageGrid.first * stageGrid.spacing); j < nodes; j++, spot *= ratio) spots[j] = spot;
-  return { spots, spacing, values: memory.array('values', nodes), scratch: memory.array('known', nodes) };
+/** Where the put was exercised in one stage. */
+export interface StageExercise extends Stepped {
+  /** The stage's place in the design. */
+  readonly index: number;
+  readonly period: PutPeriod;
+  /** At the condition that ends it. */
+  readonly atEnd: Region | null;
 }
 
-/** Today's profile, by rolling the payoff back through every stage of the design at one level. */
-export function rollBack(design: GridDesign, level: number, observe?: ExerciseObserver): Work<Profile> {
-  const { contract } = design;
-  const side = contract.type === 'call' ? 1 : -1;
-  const mostNodes = mostNodesAt(design, level);
-  return withWorkspace(memoryNeeded(mostNodes), function* (workspace) {
-    const memory = new Memory(workspace, mostNodes);
-    const due = pacer();
-    let later: Profile | null = null;
-    let atZero = 0;
-    for (const stageGrid of design.stages) {
-      const { stage } = stageGrid;
-      const grid = layGrid(memory, stageGrid, level);
-      const nodes = grid.spots.length;
-      const steps = stageGrid.steps * 2 ** level;
-      const atEnd = applyCondition(grid, later, side, stage.condition);
-      const { drift, region } = stage.stepped
-        ? yield* timeSteps(memory, design, stage, grid, steps)
-        : { drift: exactStep(memory, stage, grid), region: null };
-      observe?.(stage, atEnd, region);
+type Observer = (exercise: StageExercise) => void;
 
-      if (stage.condition && stage.condition.exercise !== 'none') atZero = Math.max(atZero, -side);
-      atZero *= Math.exp(-stage.interest);
-      if (contract.style === 'american') atZero = Math.max(atZero, -side);
-      const { spots, laterSpots } = memory.at;
-      workspace.kernels.weightedSum(laterSpots, nodes, 0, spots, Math.exp(-drift), spots, 0);
-      const values = memory.array('laterValues', nodes);
-      later = { spots: memory.array('laterSpots', nodes), values, spacing: grid.spacing, atZero, region };
-      if (due(OPERATIONS_PER_NODE * nodes * (steps + STAGE_COST))) yield;
-    }
-    return { ...later!, spots: later!.spots.slice(), values: later!.values.slice() };
-  });
+/** The nodes are in step with `anchor`, so that where the spacing stays the same, values pass on as they are. */
+function layGrid(
+  memory: Memory,
+  { stage, spacing: coarsest, cells, size }: StageGrid,
+  level: number,
+  anchor: number,
+): Grid {
+  const spacing = coarsest / 2 ** level;
+  const spots = memory.array('spots', cells * 2 ** level + 1);
+  const ratio = Math.exp(spacing);
+  let spot = Math.exp(anchor + spacing * Math.floor((stage.range.low - anchor) / spacing));
+  for (let j = 0; j < spots.length; j++, spot *= ratio) spots[j] = spot;
+  return { spots, spacing, size: size * 2 ** level };
+}
+
+function* throughStages(
+  workspace: Workspace,
+  design: Design,
+  periods: readonly PutPeriod[],
+  level: number,
+  observe?: Observer,
+): Work<Profile> {
+  const memory = new Memory(workspace, largestSize(design, level));
+  const due = pacer();
+  let later: Profile | null = null;
+  for (const [index, stageGrid] of design.stages.entries()) {
+    const period = periodOf(stageGrid.stage, periods);
+    const grid = layGrid(memory, stageGrid, level, later?.origin ?? 0);
+    const nodes = grid.spots.length;
+    const steps = stageGrid.steps * 2 ** level;
+    const atEnd = applyCondition(memory, grid, later, period.condition, steps > 0);
+    const rolled: Stepped =
+      steps > 0
+        ? yield* timeSteps(memory, period, grid, { steps, graded: stageGrid.stage.graded, twoSided: design.twoSided })
+        : { drift: exactStep(memory, period, grid), region: null, lowestBoundary: NaN };
+    observe?.({ ...rolled, index, period, atEnd });
+
+    const heldAtZero: number = conditionAtZero(later?.atZero ?? 0, period.condition) * Math.exp(-period.interest);
+    const { spots, laterSpots } = memory.at;
+    workspace.kernels.combine(laterSpots, nodes, Math.exp(-rolled.drift), spots, 0, spots, 0);
+    later = {
+      spots: memory.array('laterSpots', nodes),
+      values: memory.array('laterValues', nodes),
+      origin: Math.log(grid.spots[0]) - rolled.drift,
+      spacing: grid.spacing,
+      atZero: design.american ? Math.max(heldAtZero, 1) : heldAtZero,
+      region: rolled.region,
+    };
+    if (due(OPERATIONS_PER_NODE * nodes * (steps + STAGE_COST))) yield;
+  }
+  return { ...later!, spots: later!.spots.slice(), values: later!.values.slice() };
+}
+
+/** Today's profile, by rolling the payoff back through the periods, in the design's stages at one level. */
+export function rollBack(
+  design: Design,
+  periods: readonly PutPeriod[],
+  level: number,
+  observe?: Observer,
+): Work<Profile> {
+  const elements = memoryNeeded(largestSize(design, level));
+  return withWorkspace(elements, (workspace) => throughStages(workspace, design, periods, level, observe));
 }

@@ -1,31 +1,26 @@
 import fc from 'fast-check';
-import { americanPrice } from '../../../src/pricing/converged/american';
-import { constantMethod, constantPrice, constantPrices } from '../../../src/pricing/converged/constant-price';
-import { noJumpPremiumGreek } from '../../../src/pricing/no-jumps/premium-greeks';
+import { modelPrice } from '../../../src/pricing/model-price';
 import { noJumpBoundary } from '../../../src/pricing/no-jumps/pricer';
 import { arbitrageBounds } from '../../../src/pricing/model/contract';
 import { mertonPrice } from '../../../src/pricing/european/merton';
-import { orRefusal, Refusal } from '../../../src/pricing/refusal';
-import { europeanGreek } from '../../../src/pricing/european/greeks';
+import { modelGreek } from '../../../src/pricing/risk/model-greeks';
+import { rollbackPricer } from '../../../src/pricing/rollback/price';
 import type { GreekName } from '../../../src/pricing/risk/greek-names';
 import { finish } from '../../../src/pricing/work';
-import { american, perpetualPut } from '../../support/contracts';
+import { american, methodOf, perpetualPut } from '../../support/contracts';
 import cases from './fixtures/quantlib.json';
 
 /** QuantLib misses the intrinsic value by nearly this much where the option is exercised. */
 const REFERENCE_ERROR = 1e-7;
 
 const noJumps = (changes: object = {}) => american({ jumpIntensity: 0, ...changes });
-const priceOf = (changes: object) => finish(constantPrice(noJumps(changes))).price;
-const greekOf = (name: GreekName, changes: object) => {
-  const contract = noJumps(changes);
-  return europeanGreek(name, contract, 'log') + noJumpPremiumGreek(name, contract)!(contract.spot, contract.strike)!;
-};
+const priceOf = (changes: object) => finish(modelPrice(noJumps(changes))).price;
+const greekOf = (name: GreekName, changes: object) => finish(modelGreek(name, noJumps(changes), 'log'));
 
 describe('the integral equation', () => {
   it.each(cases)('prices $contract within 5e-8 of the strike, and within its own estimate', ({ contract, price }) => {
-    const result = finish(constantPrice(noJumps(contract)));
-    expect(constantMethod(noJumps(contract))).toBe('integral');
+    const result = finish(modelPrice(noJumps(contract)));
+    expect(methodOf(noJumps(contract))).toBe('integral');
     expect(Math.abs(result.price - price)).toBeLessThan(Math.min(5e-6, result.errorEstimate + REFERENCE_ERROR));
   });
 
@@ -46,7 +41,7 @@ describe('the integral equation', () => {
     const critical = 100 * Math.exp(noJumpBoundary(noJumps())!);
     const [inside, outside] = [critical * (1 - 1e-9), critical * (1 + 1e-9)];
     expect(priceOf({ spot: inside })).toBe(100 - inside);
-    expect(noJumpPremiumGreek('gamma', noJumps())!(inside, 100)).toBeNull();
+    expect(greekOf('gamma', { spot: inside })).toBe(0);
     expect(priceOf({ spot: outside })).toBeCloseTo(100 - outside, 10);
     expect(greekOf('delta', { spot: outside })).toBeCloseTo(-1, 5);
     expect(greekOf('gamma', { spot: outside })).toBeCloseTo((2 * (5 - 0.01 * critical)) / (0.2 * critical) ** 2, 6);
@@ -75,7 +70,7 @@ describe('the integral equation', () => {
     });
     fc.assert(
       fc.property(terms, (changes) => {
-        fc.pre(constantMethod(noJumps(changes)) === 'integral');
+        fc.pre(methodOf(noJumps(changes)) === 'integral');
         const { lower, upper } = arbitrageBounds(noJumps(changes));
         const price = priceOf(changes);
         return price >= lower - 1e-10 && price <= upper + 1e-10;
@@ -85,7 +80,7 @@ describe('the integral equation', () => {
   });
 });
 
-describe('the hand-over to the PIDE', () => {
+describe('the hand-over to the rollback', () => {
   const NEGATIVE_YIELD = { rate: 0, dividendYield: -0.03 };
 
   it.each([
@@ -93,7 +88,7 @@ describe('the hand-over to the PIDE', () => {
     ['the jumps leave size 0', {}, { jumpIntensity: 2, meanLogJump: 0, jumpVolatility: 1e-6 }],
     ['a second boundary appears', NEGATIVE_YIELD, { ...NEGATIVE_YIELD, rate: -1e-12 }],
   ])('makes no step as %s', (_, before, after) => {
-    expect([before, after].map((changes) => constantMethod(noJumps(changes)))).toEqual(['integral', 'pide']);
+    expect([before, after].map((changes) => methodOf(noJumps(changes)))).toEqual(['integral', 'pide']);
     for (const spot of [85, 100, 120]) {
       expect(Math.abs(priceOf({ ...after, spot }) - priceOf({ ...before, spot }))).toBeLessThan(1e-6);
     }
@@ -110,27 +105,9 @@ describe('the hand-over to the PIDE', () => {
   });
 
   it.each([{ volatility: 0.001 }, { rate: -0.01, dividendYield: -0.03 }, { jumpIntensity: 1 }])(
-    'leaves %j to the PIDE',
+    'leaves %j to the rollback',
     (changes) => {
-      expect(priceOf(changes)).toBe(finish(americanPrice(noJumps(changes))).price);
+      expect(priceOf(changes)).toBe(finish(rollbackPricer(noJumps(changes))(noJumps(changes))).price);
     },
   );
-});
-
-test.each([
-  { style: 'european', jumpIntensity: 5 },
-  { expiry: 0 },
-  {},
-  { type: 'call', dividendYield: 0.06 },
-  { jumpIntensity: 0.005 },
-  { jumpIntensity: 1 },
-  { jumpIntensity: 1, rate: -0.5, dividendYield: -0.9 },
-])('prices in bulk are exactly the single ones, refusals too, for %j', (changes) => {
-  const spots = Float64Array.of(60, 85, 100, 3, 140, 1e308);
-  const strikes = Float64Array.of(100, 100, 110, 2, 100, 1.7e308);
-  const singles = Array.from(spots, (spot, i) => {
-    const result = finish(orRefusal(constantPrice(noJumps({ ...changes, spot, strike: strikes[i] }))));
-    return result instanceof Refusal ? result : result.price;
-  });
-  expect(finish(constantPrices(noJumps(changes), spots, strikes))).toEqual(singles);
 });

@@ -1,6 +1,6 @@
-import { exerciseBoundary } from '../../../src/pricing/converged/boundary';
+import { exerciseBoundary } from '../../../src/pricing/exercise-boundary';
 import { bumped } from '../../../src/pricing/risk/bump';
-import { GREEK_NAMES } from '../../../src/pricing/risk/greek-names';
+import { DIRECT_GREEKS } from '../../../src/pricing/risk/greek-names';
 import { modelGreek } from '../../../src/pricing/risk/model-greeks';
 import { finish } from '../../../src/pricing/work';
 import europeanCases from '../european/fixtures/merton.json';
@@ -17,7 +17,7 @@ function expectNear(value, expected, share, least = 0) {
 describe('European Greeks', () => {
   it.each(europeanCases)('match high-precision differences for $name', ({ contract, greeks }) => {
     const european = american({ ...contract, style: 'european' });
-    for (const name of GREEK_NAMES) expectNear(greekOf(name, european), greeks[name], 1e-8, 1e-8);
+    for (const name of DIRECT_GREEKS) expectNear(greekOf(name, european), greeks[name], 1e-8, 1e-8);
   });
 
   it.each(['log', 'percent'] as const)('hold the gamma argument fixed as mean=%s reads it', (convention) => {
@@ -30,7 +30,7 @@ describe('European Greeks', () => {
 
   it("are the payoff's at expiry, and refused where they are infinite", () => {
     const expired = american({ style: 'european', spot: 90, jumpIntensity: 0, expiry: 0 });
-    expect(GREEK_NAMES.map((name) => greekOf(name, expired))).toEqual([10, -1, 0, 5 - 0.9, 0, 0, 0, 0, 0, 0]);
+    expect(DIRECT_GREEKS.map((name) => greekOf(name, expired))).toEqual([10, -1, 0, 5 - 0.9, 0, 0, 0, 0, 0, 0]);
     expect(() => greekOf('gamma', { ...expired, spot: 100 })).toThrow(/T is 0 .* gamma is infinite/);
   });
 });
@@ -60,7 +60,7 @@ describe('American Greeks', () => {
       expectNear(greekOf('vega', at(spot)), (exact(0, 0, 1e-6) - exact(0, 0, -1e-6)) / 2e-6, 5e-3);
       expectNear(greekOf('rho', at(spot)), (exact(0, 1e-6, 0) - exact(0, -1e-6, 0)) / 2e-6, 5e-3, 2e-3);
     }
-    const exercised = GREEK_NAMES.slice(1).map((name) => greekOf(name, at(0.999 * critical)));
+    const exercised = DIRECT_GREEKS.slice(1).map((name) => greekOf(name, at(0.999 * critical)));
     expect(exercised).toEqual([-1, 0, 0, 0, 0, 0, 0, 0, 0]);
   });
 
@@ -87,7 +87,7 @@ describe('American Greeks', () => {
 
   it('are the European ones where early exercise never pays', () => {
     const call = american({ type: 'call', dividendYield: 0 });
-    for (const name of GREEK_NAMES) expect(greekOf(name, call)).toBe(greekOf(name, { ...call, style: 'european' }));
+    for (const name of DIRECT_GREEKS) expect(greekOf(name, call)).toBe(greekOf(name, { ...call, style: 'european' }));
   });
 
   it('have no theta at expiry where waiting would lose', () => {

@@ -4,7 +4,7 @@ export function address(position: i32): usize {
 }
 
 /** Adding 1.5·2⁵² rounds a small number to a whole one, and leaves it in the low bits. */
-export const ROUNDER: f64 = 6755399441055744.0;
+const ROUNDER: f64 = 6755399441055744.0;
 
 /** The whole number at a byte address. A plain conversion would check for overflow, at several times the cost. */
 export function loadWhole(at: usize): i32 {

@@ -1,5 +1,4 @@
-import { address, loadWhole } from './heap';
-import { BLOCK_ROWS } from './layouts';
+import { address } from './heap';
 import { multiplyAdd } from './multiply-add';
 
 export function combine(target: i32, count: i32, a: f64, first: i32, b: f64, second: i32, constant: f64): void {
@@ -38,28 +37,5 @@ export function correlate(target: i32, source: i32, count: i32, weights: i32, ta
     let sum: f64 = 0;
     for (let tap = first, at = address(source + i); tap < end; tap += 8, at += 8) sum += load<f64>(tap) * load<f64>(at);
     store<f64>(address(target + i), sum);
-  }
-}
-
-/** The rows of a block lie side by side in two vectors. Even and odd columns have sums of their own, to run at once. */
-export function multiplyBanded(target: i32, source: i32, matrix: i32, rows: i32, addend: i32): void {
-  let at = address(matrix);
-  for (let row = 0; row < rows; row += BLOCK_ROWS) {
-    let from = address(source + loadWhole(at));
-    const end = from + address(loadWhole(at + 8));
-    let evenLow = v128.load(address(addend + row));
-    let evenHigh = v128.load(address(addend + row), 16);
-    let oddLow = f64x2.splat(0);
-    let oddHigh = oddLow;
-    for (at += 16; from < end; at += 64, from += 16) {
-      const even = v128.load64_splat(from);
-      const odd = v128.load64_splat(from, 8);
-      evenLow = multiplyAdd(v128.load(at), even, evenLow);
-      evenHigh = multiplyAdd(v128.load(at, 16), even, evenHigh);
-      oddLow = multiplyAdd(v128.load(at, 32), odd, oddLow);
-      oddHigh = multiplyAdd(v128.load(at, 48), odd, oddHigh);
-    }
-    v128.store(address(target + row), f64x2.add(evenLow, oddLow));
-    v128.store(address(target + row), f64x2.add(evenHigh, oddHigh), 16);
   }
 }

@@ -1,10 +1,7 @@
-import { BLOCK_ROWS } from '../assembly/layouts';
-import { wholeField } from './record';
-
 /** Linear algebra on vectors in the heap. */
 export function linearKernels(heap: Float64Array) {
   return {
-    /** target = a·first + b·second + `constant`, for an even `count`. */
+    /** target = a·first + b·second + `constant`, for `count` entries and perhaps one more. */
     combine(
       target: number,
       count: number,
@@ -23,21 +20,6 @@ export function linearKernels(heap: Float64Array) {
         let sum = 0;
         for (let k = 0; k < taps; k++) sum += heap[weights + k] * heap[source + i + k];
         heap[target + i] = sum;
-      }
-    },
-
-    /** target = matrix·source + addend, for a matrix packed as `BLOCK_ROWS` describes. It writes whole blocks. */
-    multiplyBanded(target: number, source: number, matrix: number, rows: number, addend: number): void {
-      for (let block = 0, at = matrix; block < rows; block += BLOCK_ROWS) {
-        const first = source + wholeField(heap, at, 0);
-        const columns = wholeField(heap, at, 1);
-        at += 2;
-        for (let row = 0; row < BLOCK_ROWS; row++) {
-          let sum = heap[addend + block + row];
-          for (let k = 0; k < columns; k++) sum += heap[at + BLOCK_ROWS * k + row] * heap[first + k];
-          heap[target + block + row] = sum;
-        }
-        at += BLOCK_ROWS * columns;
       }
     },
   };

@@ -1,0 +1,123 @@
+// Every option is priced as a put with strike 1. A call is one too: its holder gives the strike and receives the asset,
+// so with the asset as the unit of money, S and K change places, and so do r and q. Values then stay near [0, 1].
+import { meanJump, type Contract, type OptionType } from './model/contract';
+import type { Jumps } from './model/jumps';
+import { periodsOf, type Period, type StepCondition } from './model/periods';
+
+/** A date, as the put with strike 1 meets it. A dividend is taken from a put's spot, and from a call's strike. */
+export interface PutCondition {
+  readonly exercise: StepCondition['exercise'];
+  /** The spot y becomes `spotKept`·y − `spotPaid`. */
+  readonly spotKept: number;
+  readonly spotPaid: number;
+  /** The strike becomes `strikeKept` − `strikePaid`·y. */
+  readonly strikeKept: number;
+  readonly strikePaid: number;
+}
+
+export type PutPeriod = Omit<Period, 'condition'> & { readonly condition?: PutCondition };
+
+/** A value of the put, and its first two derivatives by the put's spot. */
+export interface Reading {
+  readonly value: number;
+  readonly slope: number;
+  readonly curvature: number;
+}
+
+/** How an option stands to its put with strike 1. */
+export interface Payoff {
+  /** What the holder receives on exercise. The option's price is this times the put's. */
+  unit(spot: number, strike: number): number;
+  /** What the holder gives, over the unit. */
+  putSpot(spot: number, strike: number): number;
+  /** The rates that the unit earns, and that what is given earns: the put's r and q. */
+  readonly earned: 'rate' | 'dividendYield';
+  readonly forgone: 'rate' | 'dividendYield';
+  /** The slope of the payoff in S. */
+  readonly side: -1 | 1;
+  period(period: Period): PutPeriod;
+  /** ∂/∂S of the option, from the put's reading at its spot. */
+  delta(reading: Reading, putSpot: number): number;
+  /** K·∂²/∂S², likewise. */
+  gamma(reading: Reading, putSpot: number): number;
+}
+
+const NO_DIVIDEND = { spotKept: 1, spotPaid: 0, strikeKept: 1, strikePaid: 0 };
+
+/** Seen from the asset, jumps are weighted by their size and reversed. */
+function reversed(kind: Jumps): Jumps {
+  const { count, meanLogJump, jumpVolatility } = kind;
+  return { count: count * (1 + meanJump(kind)), meanLogJump: -meanLogJump - jumpVolatility ** 2, jumpVolatility };
+}
+
+export const PAYOFFS: Readonly<Record<OptionType, Payoff>> = {
+  put: {
+    unit: (_spot, strike) => strike,
+    putSpot: (spot, strike) => spot / strike,
+    earned: 'rate',
+    forgone: 'dividendYield',
+    side: -1,
+    period: ({ condition: date, ...period }) => ({
+      ...period,
+      condition: date && {
+        ...NO_DIVIDEND,
+        exercise: date.exercise,
+        spotKept: 1 - date.dividendShare,
+        spotPaid: date.dividend,
+      },
+    }),
+    delta: ({ slope }) => slope,
+    gamma: ({ curvature }) => curvature,
+  },
+  call: {
+    unit: (spot) => spot,
+    putSpot: (spot, strike) => strike / spot,
+    earned: 'dividendYield',
+    forgone: 'rate',
+    side: 1,
+    period: ({ condition: date, ...period }) => ({
+      ...period,
+      interest: period.payout,
+      payout: period.interest,
+      jumps: period.jumps.map(reversed),
+      condition: date && {
+        ...NO_DIVIDEND,
+        exercise: date.exercise,
+        strikeKept: 1 - date.dividendShare,
+        strikePaid: date.dividend,
+      },
+    }),
+    delta: ({ value, slope }, putSpot) => value - putSpot * slope,
+    gamma: ({ curvature }, putSpot) => curvature && curvature * putSpot ** 3,
+  },
+};
+
+/** The log of the put's spot, even where S/K overflows. */
+export function putLogSpot({ type, spot, strike }: Pick<Contract, 'type' | 'spot' | 'strike'>): number {
+  return PAYOFFS[type].side * (Math.log(strike) - Math.log(spot));
+}
+
+/** The put's life, cut also at `stops`. */
+export function putPeriods(contract: Contract, stops?: readonly number[]): PutPeriod[] {
+  return periodsOf(contract, stops).map(PAYOFFS[contract.type].period);
+}
+
+/** A spot that cannot cover a dividend goes to 0, and stays there. */
+export function spotAfter({ spotKept, spotPaid }: PutCondition, spot: number): number {
+  return spot * spotKept > spotPaid ? spot * spotKept - spotPaid : 0;
+}
+
+export function strikeAfter({ strikeKept, strikePaid }: PutCondition, spot: number): number {
+  return strikeKept > spot * strikePaid ? strikeKept - spot * strikePaid : 0;
+}
+
+/** The put's spot at which a cash dividend takes the whole asset. Null without one. */
+export function ruinSpot({ spotKept, spotPaid, strikeKept, strikePaid }: PutCondition): number | null {
+  if (spotPaid > 0) return spotPaid / spotKept;
+  return strikePaid > 0 ? strikeKept / strikePaid : null;
+}
+
+/** What holding the put's payoff in place of the put earns over a period. */
+export function carry({ interest, payout }: Pick<Period, 'interest' | 'payout'>, spot: number): number {
+  return interest - payout * spot;
+}

@@ -1,0 +1,104 @@
+import { jumpCompensation } from '../../model/jumps';
+import { spotAfter, strikeAfter, type PutPeriod } from '../../payoff';
+
+/** Log spots of the put with strike 1. */
+export interface Range {
+  readonly low: number;
+  readonly high: number;
+}
+
+/** A grid ends where Chernoff's bound on the chance of getting there is this. The true chance is ten times smaller. */
+const TAIL = 3e-6;
+/** The exponents tried in that bound, from a spot that ranges over hundreds of log units to one that hardly moves. */
+const EXPONENTS = Array.from({ length: 48 }, (_, i) => 2 ** (i / 3 - 4));
+/** Where a dividend may take the whole spot, the grid goes down to this share of the strike. Below, a line will do. */
+const LOG_LEAST_SPOT = Math.log(2e-5);
+/** A put is within its spot of a line, so nothing matters that is this far in ln S below the spots to be priced. */
+const LINEAR_DEPTH = 14;
+
+/** How far ln S can get from its forward, down (`side` −1) or up (1), within the first period, the first two, and so on. */
+export function reaches(periods: readonly PutPeriod[], side: number): number[] {
+  const cumulants = EXPONENTS.map(() => -Math.log(TAIL));
+  return periods.map(({ interest, variance, jumps }) => {
+    const compensation = jumpCompensation(jumps);
+    let reach = Infinity;
+    for (let i = 0; i < EXPONENTS.length; i++) {
+      const power = side * EXPONENTS[i];
+      let cumulant = (variance * power * (power - 1)) / 2 - power * compensation;
+      for (const { count, meanLogJump, jumpVolatility } of jumps)
+        cumulant += count * Math.expm1(power * meanLogJump + (power * jumpVolatility) ** 2 / 2);
+      // A negative rate magnifies whatever is left out.
+      cumulants[i] += Math.max(cumulant, 0) + Math.max(-interest, 0);
+      reach = Math.min(reach, cumulants[i] / EXPONENTS[i]);
+    }
+    return reach;
+  });
+}
+
+/** The further of the two reaches over all the periods. */
+export const widestReach = (periods: readonly PutPeriod[]): number =>
+  Math.max(reaches(periods, -1).at(-1)!, reaches(periods, 1).at(-1)!);
+
+/** How far a single jump of the period can go. */
+export function jumpReach({ jumps }: PutPeriod): number {
+  return jumps.reduce((reach, { count, meanLogJump, jumpVolatility }) => {
+    const deviations = Math.sqrt(2 * Math.max(Math.log(count / TAIL), 0));
+    return Math.max(reach, Math.abs(meanLogJump) + deviations * jumpVolatility);
+  }, 0);
+}
+
+/** Where spots that start within `halfWidth` of the strike can be at the end of each period, before its dividend. */
+export function reachableRanges(periods: readonly PutPeriod[], halfWidth: number): Range[] {
+  const [down, up] = [reaches(periods, -1), reaches(periods, 1)];
+  const floor = periods.reduce((x, { payout }) => x + Math.min(payout, 0), -halfWidth - LINEAR_DEPTH);
+  let [low, high] = [-halfWidth, halfWidth];
+  return periods.map(({ interest, payout, condition }, i) => {
+    low += interest - payout - (down[i] - (down[i - 1] ?? 0));
+    high += interest - payout + (up[i] - (up[i - 1] ?? 0));
+    const range = { low: Math.max(low, floor), high };
+    if (condition) {
+      const paid = (x: number) => Math.log(spotAfter(condition, Math.exp(x)) / strikeAfter(condition, Math.exp(x)));
+      low = Math.max(paid(range.low), Math.min(low, LOG_LEAST_SPOT));
+      // Where that overflows, the grid ends where the put is worthless.
+      high = Number.isNaN(paid(high)) ? Infinity : Math.max(paid(high), low);
+    }
+    return range;
+  });
+}
+
+/**
+ * For periods from expiry back to today, the log spot at each one's end above which the put is worthless throughout it:
+ * the spot cannot fall from there to the strike in the time that is left.
+ */
+export function worthlessAbove(periods: readonly PutPeriod[]): number[] {
+  const down = reaches(periods, -1);
+  // How far the forward can fall before the put is exercised.
+  let fall = 0;
+  return periods.map(({ interest, payout, condition }, i) => {
+    if (condition) fall += Math.log((1 + condition.spotPaid) / condition.spotKept);
+    const atEnd = Math.max(fall, interest - payout);
+    fall = atEnd - (interest - payout);
+    return down[i] + atEnd;
+  });
+}
+
+/** With dates before expiry, the spots that share a solve reach this share as far as the spot itself can, within limits. */
+const [BAND_SHARE, NARROWEST_BAND, WIDEST_BAND] = [0.35, 0.01, 1.5];
+/** Without, the grid ends at the exercise boundary whatever the band, so spots from K/150 to 150·K share one. */
+const WHOLE_BAND = 5;
+/** Beyond this |ln(S/K)| the value is linear in the spot, to rounding. */
+const FURTHEST = 30;
+
+/** Half the width in ln S of the band of spots round the strike that share a solve. */
+export function firstBand(periods: readonly PutPeriod[]): number {
+  const dated = periods.some(({ condition }, i) => condition && (i < periods.length - 1 || condition.spotPaid > 0));
+  return dated ? Math.min(Math.max(BAND_SHARE * widestReach(periods), NARROWEST_BAND), WIDEST_BAND) : WHOLE_BAND;
+}
+
+/** The half width of the first band that holds a spot. Each is three times the last, so that few are ever needed. */
+export function bandOf(first: number, spot: number): number {
+  const distance = Math.min(Math.abs(Math.log(spot)), FURTHEST);
+  let halfWidth = first;
+  while (halfWidth < distance) halfWidth *= 3;
+  return Math.min(halfWidth, FURTHEST);
+}

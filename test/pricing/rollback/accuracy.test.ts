@@ -1,0 +1,40 @@
+import { modelPrice } from '../../../src/pricing/model-price';
+import { finish } from '../../../src/pricing/work';
+import { american, perpetualPut, priceOf } from '../../support/contracts';
+import cases from './fixtures/american.json';
+
+describe('the converged American price', () => {
+  it.each(cases)('is within its own error estimate for $name', ({ contract, spots, prices, uncertainty }) => {
+    spots.forEach((spot, i) => {
+      const { price, errorEstimate } = finish(modelPrice(american({ ...contract, spot })));
+      expect(errorEstimate).toBeLessThanOrEqual(1e-5 * contract.strike);
+      expect(Math.abs(price - prices[i])).toBeLessThanOrEqual(errorEstimate + uncertainty);
+    });
+  });
+
+  it.each([0.01, 0.2, 0.6])('tends to the perpetual put when sigma is %d', (volatility) => {
+    const { critical } = perpetualPut(100, 100, 0.15, volatility);
+    for (const spot of [0.999 * critical, 1.0002 * critical, 100, 130]) {
+      const contract = american({ spot, rate: 0.15, dividendYield: 0, volatility, jumpIntensity: 0, expiry: 100 });
+      expect(Math.abs(priceOf(contract) - perpetualPut(spot, 100, 0.15, volatility).price)).toBeLessThan(3e-4);
+    }
+  });
+
+  it.each([
+    [0.05, 0],
+    [0.05, 0.05],
+    [0.03, 0.09],
+    [-0.01, -0.05],
+  ])('is the best discounted payoff when nothing is random, r is %d and q is %d', (rate, dividendYield) => {
+    const times = Array.from({ length: 5001 }, (_, i) => i / 250);
+    for (const spot of [8, 15, 30, 60, 99, 100, 140]) {
+      const best = Math.max(0, ...times.map((t) => 100 * Math.exp(-rate * t) - spot * Math.exp(-dividendYield * t)));
+      const contract = american({ spot, rate, dividendYield, volatility: 0, jumpIntensity: 0, expiry: 20 });
+      expect(Math.abs(priceOf(contract) - best)).toBeLessThan(3e-4);
+    }
+  });
+
+  it('refuses rates that compound beyond the digits of a double', () => {
+    expect(() => priceOf(american({ dividendYield: -0.9, expiry: 60 }))).toThrow(/q is -0.9 and T is 60/);
+  });
+});
