@@ -1,4 +1,5 @@
-import { putLogSpot, putUnit, type Contract } from '../model/contract';
+import type { Contract } from '../model/contract';
+import { PAYOFFS, putLogSpot } from '../payoff';
 import { brownianGrowth, reachOf, type Lattice } from './lattice';
 import type { Cut } from './settings';
 
@@ -19,7 +20,7 @@ export interface UnitPut {
 
 export function unitPut(contract: Contract, smoothing: number): UnitPut {
   return {
-    scale: putUnit(contract),
+    scale: PAYOFFS[contract.type].unit(contract.spot, contract.strike),
     logSpot: putLogSpot(contract),
     american: contract.style === 'american',
     smoothing,

@@ -3,12 +3,12 @@
  * no solve beyond those Greeks' own and hold however near an event is. Volga is vega's slope in sigma.
  */
 import { intrinsicValue, type Contract } from '../model/contract';
-import { bearsShift } from '../model/curves';
 import { periodsOf } from '../model/periods';
 import { hasClosedForm } from '../model/schedule-contract';
 import type { PriceProblem } from '../price';
 import { Refusal } from '../refusal';
 import type { Work } from '../work';
+import { bumped, isInRange } from './bump';
 import type { GreekName, SecondOrderGreek } from './greek-names';
 
 type Result = number | Refusal;
@@ -52,11 +52,6 @@ function slopeOf([farDown, down, middle, up, farUp]: readonly number[]): { slope
   return { slope, doubt: Math.abs(slope - rougher) };
 }
 
-function withSigmaMoved(contract: Contract, move: number): Contract | undefined {
-  const [volatility, curve] = [contract.volatility + move, contract.schedule?.volatility];
-  return (curve ? bearsShift(curve, volatility) : volatility >= 0) ? { ...contract, volatility } : undefined;
-}
-
 /** A second-order Greek at each pair of a spot and a strike. `direct` gives the engine's own Greeks. */
 export function* secondOrderGreeks(
   name: SecondOrderGreek,
@@ -71,8 +66,8 @@ export function* secondOrderGreeks(
 
   /** The Greek of some of the options, with the input moved. NaN where it is exercised, since the Greek has a kink there. */
   function* greeksMoved(move: number, options: readonly number[]): Work<Result[]> {
-    const market = by === 'volatility' ? withSigmaMoved(contract, move) : contract;
-    if (!market) return options.map(() => NaN);
+    const market = by === 'volatility' ? bumped(contract, 'vega', move, 'gamma') : contract;
+    if (!isInRange(market)) return options.map(() => NaN);
     const moved = Float64Array.from(options, (i) => spots[i] * (by === 'spot' ? Math.exp(move) : 1));
     const own = Float64Array.from(options, (i) => strikes[i]);
     const greeks = yield* direct(of, market, moved, own);
