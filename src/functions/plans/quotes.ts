@@ -11,7 +11,7 @@ import type { Arguments } from '../arguments';
 import type { Grid } from '../cells';
 import { fitTable, type FitOutput } from '../fit-tables';
 import { isMissing, mayBeBlank } from '../reading/cells';
-import { readChain } from '../reading/chain/read-chain';
+import { readChain, type ChainOptions } from '../reading/chain/read-chain';
 import { CELLS_PER_PAUSE } from './plan';
 
 /** Room for titles and repeated headers, where a chain is refused by its length before it is read. */
@@ -34,7 +34,6 @@ export function* readCalibration(args: Arguments) {
 }
 
 export function* readFit(args: Arguments): Work<{ task: Task<'fit'>; inputs: Record<string, unknown> }> {
-  const { columns, ...options } = args.options;
   const S = mayBeBlank(args.cell('S', 0)) ? undefined : args.input('S', 0);
   const [r, style] = [args.input('r', 0), args.input('style', 0)];
   const chain = args.table('chain');
@@ -43,7 +42,10 @@ export function* readFit(args: Arguments): Work<{ task: Task<'fit'>; inputs: Rec
       `chain has ${chain.length} rows, and the limit is ${MAX_CHAIN_QUOTES} quotes. Give fewer expiries or strikes.`,
     );
   }
-  const { quotes } = yield* readChain(chain, { columns: columns as string | undefined });
+  const { columns, today, expiry } = args.options as ChainOptions;
+  const { quotes } = yield* readChain(chain, { columns, today, expiry, clock: args.clock });
+  // The chain's times may have given the options a zone.
+  const { columns: _columns, ...options } = args.options;
   const inputs = { quotes, S, r, style, options, schedule: args.schedule };
   const task = yield* fitTask(inputs as never);
   yield;

@@ -34,12 +34,14 @@ export interface FitProblem {
   readonly style: ExerciseStyle;
   /** With no volatility curve or jumps, and without the earnings whose size is to be fitted. */
   readonly schedule: Schedule;
-  /** The schedule as the user wrote it, with each row's time in years. An `earnings` row with no value is fitted. */
+  /** The user's rows but for `sigma` and `jumps`, with their times in years. An `earnings` row with no value is fitted. */
   readonly rows: readonly (FitRow & { readonly time: number })[];
   /** Each `when` that is a date, as a message shows it. */
   readonly labels: Readonly<Record<number, string>>;
   /** Whether the schedule's own yield stands even where put-call parity gives another. */
   readonly keepYield: boolean;
+  /** Whether the spot is a futures price. The schedule's yield is then the rate, and is kept. */
+  readonly futures: boolean;
   /** Whether all expiries share one sigma. */
   readonly flatSigma: boolean;
   readonly fixed: Partial<Record<'lambda' | 'gamma' | 'delta', number>>;
@@ -65,6 +67,7 @@ export const QUOTE_STATUSES = [
   'far from the money',
   'wide',
   'outlier',
+  'calendar arbitrage',
 ] as const;
 export type QuoteStatus = (typeof QUOTE_STATUSES)[number];
 

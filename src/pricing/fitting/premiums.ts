@@ -2,7 +2,7 @@
  * A price is that of the European option on the same forward, plus a premium for early exercise and cash dividends.
  * Searches fit the first part, which is quick, and take turns with this module, which finds the second.
  */
-import { mertonSeries } from '../european/merton';
+import { europeanPricer } from '../european/merton';
 import { modelPrices, searchPrice } from '../model-price';
 import { intrinsicValue, type Contract } from '../model/contract';
 import { totalYield } from '../model/curves';
@@ -29,11 +29,11 @@ const OPTIONS_PER_PAUSE = 64;
 
 /** Prices the European option with the market's forward and total variance, at any spot and strike. */
 export function europeanPart(market: Contract): (spot: number, strike: number) => number {
-  const series = mertonSeries(europeanEquivalent(market));
-  if (!market.schedule) return series;
+  if (!hasCashDividend(market.schedule)) return europeanPricer(market).price;
+  const { price } = europeanPricer(europeanEquivalent(market));
   const { asset, dividends } = holdingsUntil({ ...market, spot: 1 }, market.expiry).at(-1)!;
   const growth = Math.exp(totalYield(market, market.expiry));
-  return (spot, strike) => series(Math.max((spot * asset - dividends) * growth, Number.MIN_VALUE), strike);
+  return (spot, strike) => price(Math.max((spot * asset - dividends) * growth, Number.MIN_VALUE), strike);
 }
 
 /** Each option by its own solve, which the engine shares where it can. */

@@ -19,6 +19,9 @@ export type CalibrationOptions<Time = number> = MarketOptions<Time> & Partial<Mo
 
 export const CALIBRATION_OPTIONS = [...MARKET_OPTIONS, ...MODEL_PARAMETERS] as const;
 
+/** The kinds of row that a fit finds for itself, and so passes over. */
+export const FITTED_KINDS = ['sigma', 'jumps'] as const;
+
 function checkQuote(input: QuoteInput, place: number, options: MarketOptions, checked?: CheckedSchedule): Quote {
   const terms = checkTerms(input, options);
   checkAgainstSchedule(terms, options, checked);
@@ -37,7 +40,7 @@ export function calibrationTask(
   for (const name of MODEL_PARAMETERS) {
     if (options[name] !== undefined) fixed[name] = checkParameter(name, options[name], options);
   }
-  const checked = checkSchedule(schedule, options, 'sigma');
+  const checked = checkSchedule(schedule, options, FITTED_KINDS);
   const quotes = inputs.flatMap((input, i) =>
     input && input.weight !== 0 ? [about(`Quote ${i + 1}`, () => checkQuote(input, i + 1, options, checked))] : [],
   );

@@ -1,9 +1,11 @@
 import { JUMP_FITS, type DatedQuote, type FitProblem, type JumpFit } from '../../pricing/fitting/fit-types';
 import { GIVEN_QUOTES } from '../../pricing/fitting/packed-quotes';
 import { EXERCISE_STYLES, OPTION_TYPES, type ExerciseStyle } from '../../pricing/model/contract';
+import type { Curve } from '../../pricing/model/schedule';
 import { Refusal } from '../../pricing/refusal';
 import type { Work } from '../../pricing/work';
 import { checkAgainstSchedule } from './schedule-agreement';
+import { FITTED_KINDS } from './calibration';
 import { about, finite, oneOf, onlyKeys, positive, refuse, rowOf } from './check';
 import { checkExpiry, isDate, nearExpiryWarning, showTime, timeOfExpiry, yearsTo } from './dates';
 import type { ChainQuoteInput, ScheduleRow } from './inputs';
@@ -12,6 +14,7 @@ import {
   checkMaxSigma,
   checkParameter,
   checkRate,
+  isFutures,
   MARKET_OPTIONS,
   type MarketOptions,
   type ModelInput,
@@ -119,6 +122,10 @@ function checkJumps(options: FitOptions): JumpFit {
   );
 }
 
+/** The yield of a futures price is the rate. */
+const yieldOfFutures = (rate: number, { schedule }: CheckedSchedule): Curve =>
+  (schedule.rate ?? [{ time: 1, value: 0 }]).map(({ time, value }) => ({ time, value: value + rate }));
+
 /** It pauses, since a long chain is checked on the page's thread. */
 export function* fitTask(input: FitInput): Work<{ readonly kind: 'fit' } & FitProblem> {
   const { options = {} } = input;
@@ -132,7 +139,7 @@ export function* fitTask(input: FitInput): Work<{ readonly kind: 'fit' } & FitPr
   const given = (input.schedule ?? []).map((row) =>
     row.kind === 'earnings' && !row.value ? { ...row, value: undefined } : row,
   );
-  const checked = checkSchedule(given, options, 'sigma') ?? NO_SCHEDULE;
+  const checked = checkSchedule(given, options, FITTED_KINDS) ?? NO_SCHEDULE;
   const expiry = quotes.reduce((latest, quote) => Math.max(latest, quote.expiry), 0);
   checkAgainstSchedule({ style, expiry, rate }, options, {
     ...checked,
@@ -140,7 +147,8 @@ export function* fitTask(input: FitInput): Work<{ readonly kind: 'fit' } & FitPr
     // The fit's own sigma rows give curves=shift its effect.
     kinds: new Set([...checked.kinds, 'sigma']),
   });
-  const rows = given.map(({ when, value, kind = 'dividend' }) => ({
+  const kept = given.filter((row) => !FITTED_KINDS.some((kind) => kind === row.kind));
+  const rows = kept.map(({ when, value, kind = 'dividend' }) => ({
     when,
     value: kind === 'exercise' ? undefined : value,
     kind,
@@ -153,6 +161,7 @@ export function* fitTask(input: FitInput): Work<{ readonly kind: 'fit' } & FitPr
   }
   const expiries = new Set(quotes.map(({ when }) => when));
   const dates = [...expiries, ...rows.map(({ when }) => when)].filter(isDate);
+  const futures = isFutures(options);
   const warning = nearExpiryWarning(expiries, options);
   return {
     kind: 'fit',
@@ -161,10 +170,11 @@ export function* fitTask(input: FitInput): Work<{ readonly kind: 'fit' } & FitPr
     spot: input.S === undefined || input.S === 0 ? undefined : positive('S', input.S),
     rate,
     style,
-    schedule: checked.schedule,
+    schedule: futures ? { ...checked.schedule, dividendYield: yieldOfFutures(rate, checked) } : checked.schedule,
     rows,
     labels: Object.fromEntries(dates.map((when) => [when, showTime(when)])),
-    keepYield: isSet(options, 'yield', 'given'),
+    keepYield: isSet(options, 'yield', 'given') || futures,
+    futures,
     flatSigma: isSet(options, 'sigma', 'flat'),
     fixed,
     convention: checkConvention(options),

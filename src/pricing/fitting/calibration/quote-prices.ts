@@ -1,5 +1,6 @@
 /** Prices JDCALIBRATE's quotes, a market at a time. */
 import { intrinsicValue, type Contract } from '../../model/contract';
+import { NO_JUMPS } from '../../model/jumps';
 import { hasClosedForm } from '../../model/schedule-contract';
 import { Refusal } from '../../refusal';
 import { pacer, type Work } from '../../work';
@@ -7,7 +8,7 @@ import { europeanPart, splitPrices, type Accuracy } from '../premiums';
 import { hasTooManyJumps, type Dynamics } from '../search/parameters';
 import type { Quote } from '../types';
 
-const NO_DYNAMICS: Dynamics = { volatility: 0, jumpIntensity: 0, meanLogJump: 0, jumpVolatility: 0 };
+const NO_DYNAMICS: Dynamics = { volatility: 0, ...NO_JUMPS };
 /** What Merton's series costs with few jumps, in multiply-adds. */
 const OPERATIONS_PER_QUOTE = 300;
 

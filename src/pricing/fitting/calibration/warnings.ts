@@ -4,7 +4,7 @@ import { show } from '../../refusal';
 import type { Work } from '../../work';
 import { contractOf, needsSolve } from './quote-prices';
 import type { FinalFit } from './fitter';
-import { parameterWarnings } from '../search/parameter-warnings';
+import { parameterWarnings, UNSETTLED } from '../search/parameter-warnings';
 import type { ParameterSpace } from '../search/parameters';
 import { median, sum } from '../../numerics/statistics';
 import type { CalibrationProblem, Quote } from '../types';
@@ -98,6 +98,6 @@ export function* calibrationWarnings(
   if (hint) return warnings;
   const judged = { ...fit, space, spare: quotes.length - fit.point.length, leastVariance: leastVariance(quotes) };
   warnings.push(...(yield* parameterWarnings(judged, problem.fixed)));
-
+  if (!fit.settled) warnings.push(UNSETTLED);
   return warnings;
 }

@@ -6,6 +6,7 @@ import { reportProgress, type Work } from '../../work';
 import type { ChainFit, Fit, FitProblem, FittedQuote, JumpFit } from '../fit-types';
 import { FITTED_QUOTES, withQuotes } from '../packed-quotes';
 import { checkFixedJumps } from '../search/parameters';
+import { DatedJumps } from './dated/method';
 import { assumesForward } from './forwards/warnings';
 import type { FittedModel } from './model/fitted-model';
 import { listQuotes, priceExpiry } from './model/quote-table';
@@ -20,7 +21,7 @@ import { fitInRounds, FITTING_SHARE } from './rounds';
 import { SharedJumps } from './shared/method';
 import { fitWarnings } from './warnings';
 
-const METHODS: Record<JumpFit, new (problem: FitProblem) => JumpMethod> = { shared: SharedJumps, dated: SharedJumps };
+const METHODS: Record<JumpFit, new (problem: FitProblem) => JumpMethod> = { shared: SharedJumps, dated: DatedJumps };
 
 /** Whether an option is on the fitted smile: used, or out of the money between those that are. */
 function onSmile(expiry: Expiry): (option: ListedOption) => boolean {

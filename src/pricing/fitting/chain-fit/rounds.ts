@@ -21,7 +21,7 @@ const [LARGE_MOVE, MANY_CHANGED] = [0.3, 0.02];
 /** Only the first rounds search widely for that reason. */
 const SEARCH_ROUNDS = 3;
 /** Volatilities that still move by this much in the last round are worth a warning. */
-const UNSETTLED = 0.001;
+const STILL_MOVING = 0.001;
 /** The share of the progress that the rounds stand for. Pricing the quotes is the rest. */
 export const FITTING_SHARE = 0.8;
 
@@ -68,7 +68,7 @@ export function* fitInRounds(problem: FitProblem, listing: Listing, method: Jump
     const fit = yield* method.fit(smilesOf(expiries), round < SEARCH_ROUNDS && muchChanged, (share) =>
       progress(share / 2),
     );
-    model = new FittedModel(problem, carry, fit, round < MAX_ROUNDS - 1 || settled || moved < UNSETTLED);
+    model = new FittedModel(problem, carry, fit, round < MAX_ROUNDS - 1 || settled || moved < STILL_MOVING);
     if (settled) break;
     for (const [j, expiry] of expiries.entries()) {
       progress((1 + (j + 1) / expiries.length) / 2);

@@ -3,7 +3,7 @@ import { sum } from '../../numerics/statistics';
 import { show, type Refusal } from '../../refusal';
 import type { Work } from '../../work';
 import type { FittedQuote } from '../fit-types';
-import { list } from '../search/parameter-warnings';
+import { list, parameterWarnings, UNSETTLED } from '../search/parameter-warnings';
 import { forwardWarnings } from './forwards/warnings';
 import type { FittedModel } from './model/fitted-model';
 import { blankEarnings } from './model/term-structure';
@@ -65,6 +65,7 @@ export function* fitWarnings(
   const warnings = [
     ...model.problem.warnings,
     ...forwardWarnings(model, quotes),
+    ...model.fit.warnings,
     ...poorFitWarning(model, used, rmse),
     ...calendarWarning(model, quotes),
     ...earningsWarning(model),
@@ -75,7 +76,8 @@ export function* fitWarnings(
     );
   }
   yield;
-  warnings.push(...(yield* model.fit.warnings(model.settled)));
+  if (model.fit.judged) warnings.push(...(yield* parameterWarnings(model.fit.judged, model.problem.fixed)));
+  if (!model.settled) warnings.push(UNSETTLED);
   if (refusals.length > 0)
     warnings.push(`${refusals.length} of the quotes have no model price. ${refusals[0].message}`);
   return warnings;

@@ -76,10 +76,9 @@ export interface Judged extends Minimum {
   readonly spare: number;
   /** However well they fit, quotes are taken to be this uncertain, as a variance. */
   readonly leastVariance: number;
-  /** False if the search ran out of work first. */
-  readonly settled: boolean;
 }
 
+export const UNSETTLED = 'The search reached its work limit before it settled, so a better fit may exist.';
 const LOOSE_REMEDY = 'Add strikes or expiries, or fix a parameter in the options.';
 
 /** `fixed` are the parameters that the user holds. */
@@ -109,6 +108,5 @@ export function* parameterWarnings(fit: Judged, fixed: Partial<Record<ParameterN
       `The quotes do not pin down ${list(loose)}: quite different values fit about as well. ${LOOSE_REMEDY}`,
     );
   }
-  if (!fit.settled) warnings.push('The search reached its work limit before it settled, so a better fit may exist.');
   return warnings;
 }

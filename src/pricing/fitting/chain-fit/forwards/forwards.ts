@@ -1,4 +1,5 @@
 /** The spot and the yield curve that give each expiry its forward. */
+import { MAX_RATE } from '../../../limits';
 import { totalYield } from '../../../model/curves';
 import type { Curve, CurveQuote } from '../../../model/schedule';
 import { forwardPrice, holdingsUntil } from '../../../model/schedule-forward';
@@ -15,8 +16,6 @@ export interface Carry {
 
 /** A given spot that is further than this share from the implied one was not quoted with the options. */
 const STALE_SPOT = 0.005;
-/** The largest yield that a schedule takes. Hours from expiry, a spot that is only slightly off implies more. */
-const MAX_YIELD = 1;
 /** Each step leaves about the dividends' share of the spot of the error. */
 const YIELD_STEPS = 30;
 
@@ -50,8 +49,9 @@ function chooseSpot(
   const { time } = expiries[first];
   const implied = impliedSpot(problem, time, forwards[first]!);
   if (spot === undefined || Math.abs(implied / spot - 1) > STALE_SPOT) return implied;
+  // Hours from expiry, a spot that is only slightly off implies a greater yield than a schedule takes.
   const needed = (totalYield(underlying(problem, spot), time) + Math.log(spot / implied)) / time;
-  return problem.keepYield || Math.abs(needed) < MAX_YIELD ? spot : implied;
+  return problem.keepYield || Math.abs(needed) < MAX_RATE ? spot : implied;
 }
 
 /** The yield to `time`, after those `before`, that gives the forward. */
@@ -64,7 +64,7 @@ function yieldFor(problem: FitProblem, spot: number, before: Curve, time: number
     ).at(-1)!;
     const excess = Math.log(asset / (forward * discount + dividends));
     if (Math.abs(excess) < 1e-13) break;
-    value = Math.min(Math.max(value + excess / time, -MAX_YIELD), MAX_YIELD);
+    value = Math.min(Math.max(value + excess / time, -MAX_RATE), MAX_RATE);
   }
   return value;
 }

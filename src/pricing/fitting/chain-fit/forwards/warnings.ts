@@ -4,6 +4,7 @@ import type { FittedQuote } from '../../fit-types';
 import { median } from '../../../numerics/statistics';
 import { hasPrice, labelOf, typicalVol, type Expiry } from '../quotes/expiries';
 import type { FittedModel } from '../model/fitted-model';
+import { nearestPairs, parityForward } from './parity';
 
 /** A forward that is off by this share of the spot, for each unit of volatility, bends a smile by a twentieth or so. */
 const FORWARD_GAP = 0.01;
@@ -71,8 +72,23 @@ function outOfLineWarning({ problem, carry: { yields = [] }, fit }: FittedModel)
   ];
 }
 
+/** Each month has a futures price of its own, and one S can stand for only one of them. */
+function otherFuturesWarning({ problem, carry, fit }: FittedModel): string[] {
+  if (!problem.futures) return [];
+  const allowed = FORWARD_GAP * typicalVol(fit.smiles);
+  for (const { expiry } of fit.smiles) {
+    const forward = parityForward(nearestPairs(expiry, problem.style), expiry.discount) ?? carry.spot;
+    if (Math.abs(forward / carry.spot - 1) <= allowed) continue;
+    return [
+      `Put-call parity puts the futures price for ${labelOf(problem, expiry.when)} at ${show(forward, 6)}, and S is ${show(carry.spot, 6)}. Fit one futures contract at a time, or remove asset=futures to give each expiry its own forward.`,
+    ];
+  }
+  return [];
+}
+
 export const forwardWarnings = (model: FittedModel, quotes: readonly FittedQuote[]): string[] => [
   ...spotWarning(model),
   ...assumedForwardWarning(model, quotes),
   ...outOfLineWarning(model),
+  ...otherFuturesWarning(model),
 ];

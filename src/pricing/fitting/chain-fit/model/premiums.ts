@@ -2,17 +2,20 @@
 import { OPTION_TYPES } from '../../../model/contract';
 import { hasClosedForm } from '../../../model/schedule-contract';
 import type { Work } from '../../../work';
+import type { QuoteStatus } from '../../fit-types';
 import { splitPrices } from '../../premiums';
 import { nearestPairs } from '../forwards/parity';
 import { typeOf, type Expiry, type ListedOption } from '../quotes/expiries';
 import { contractOf, type FittedModel } from './fitted-model';
 
+/** Quotes with these statuses may be used in the next round. */
+const LIQUID: readonly QuoteStatus[] = ['used', 'outlier', 'calendar arbitrage'];
+
 /** Sets the premiums of the quotes that the fit relies on, or has done. */
 export function* setPremiums({ problem, market }: FittedModel, expiry: Expiry): Work<void> {
   const { style } = problem;
   const paired = new Set<ListedOption>(nearestPairs(expiry, style).flatMap(({ put, call }) => [put, call]));
-  for (const option of expiry.options)
-    option.needed ||= option.status === 'used' || option.status === 'outlier' || paired.has(option);
+  for (const option of expiry.options) option.needed ||= LIQUID.includes(option.status) || paired.has(option);
   // The volatility quoted for an American option is already without early exercise.
   const priced = expiry.options.filter(({ needed, price }) => needed && (price !== undefined || style === 'european'));
   for (const type of OPTION_TYPES) {

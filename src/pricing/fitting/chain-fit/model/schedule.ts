@@ -35,7 +35,7 @@ export function fittedRows(
   term: TermStructure,
 ): FitRow[] {
   const kept = rows
-    .filter(({ kind }) => kind !== 'sigma' && kind !== 'jumps' && !(kind === 'yield' && carry.yields))
+    .filter(({ kind }) => !(kind === 'yield' && carry.yields))
     .map((row) => {
       const { when, kind } = row;
       const value = row.value ?? (kind === 'earnings' && row.time > 0 ? (term.earnings.get(row) ?? 0) : undefined);

@@ -2,6 +2,7 @@
 import type { JumpKind } from '../../../model/schedule';
 import type { Work } from '../../../work';
 import type { FitSummary } from '../../fit-types';
+import type { Judged } from '../../search/parameter-warnings';
 import type { Expiry, Smile } from '../quotes/expiries';
 
 /** However well they fit, volatilities are taken to be uncertain by this much. Prices are not found more closely. */
@@ -23,8 +24,9 @@ export interface SmileFit {
   readonly datedJumps?: readonly (readonly JumpKind[])[];
   /** The usual error in volatility. */
   readonly error: number;
-  /** What the user should know of the parameters. `settled` is whether the premiums had stopped moving. */
-  warnings(settled: boolean): Work<string[]>;
+  /** What the user should know of this method's result, and what it takes to judge its parameters, if they are few. */
+  readonly warnings: readonly string[];
+  readonly judged?: Judged;
 }
 
 export interface JumpMethod {

@@ -1,6 +1,7 @@
 /** The chain as the fit works on it: grouped by expiry, with what has been found out so far about each quote. */
 import type { OptionType } from '../../../model/contract';
-import { mertonSeries } from '../../../european/merton';
+import { europeanPricer } from '../../../european/merton';
+import { NO_JUMPS } from '../../../model/jumps';
 import { median } from '../../../numerics/statistics';
 import { show } from '../../../refusal';
 import { blackVolatility } from '../../../risk/implied-volatility/black';
@@ -85,7 +86,7 @@ export function volOfPrice(expiry: Expiry, option: ListedOption, price: number):
 }
 
 export function priceOfVol(expiry: Expiry, option: ListedOption, volatility: number): number {
-  const plain = { rate: 0, dividendYield: 0, jumpIntensity: 0, meanLogJump: 0, jumpVolatility: 0 };
-  const black = mertonSeries({ ...plain, type: typeOf(expiry, option), expiry: expiry.time, volatility });
-  return expiry.discount * black(expiry.forward, option.strike);
+  const plain = { rate: 0, dividendYield: 0, ...NO_JUMPS };
+  const black = europeanPricer({ ...plain, type: typeOf(expiry, option), expiry: expiry.time, volatility });
+  return expiry.discount * black.price(expiry.forward, option.strike);
 }

@@ -2,7 +2,6 @@
 import type { Point } from '../../../numerics/least-squares';
 import type { Work } from '../../../work';
 import type { FitProblem } from '../../fit-types';
-import { parameterWarnings } from '../../search/parameter-warnings';
 import { LEAST_NOISE, type JumpMethod, type SmileFit } from '../model/smile-fit';
 import type { Smile } from '../quotes/expiries';
 import { FINAL_TOLERANCE, refine, searchWidely, simplest, spareQuotes, spreadVariance } from './jump-search';
@@ -30,12 +29,15 @@ export class SharedJumps implements JumpMethod {
       jumps,
       shown: { lambda, gamma, delta },
       error: Math.sqrt(best.cost / smiles.reduce((count, { options }) => count + options.length, 0)),
-      warnings(settled) {
+      warnings: [],
+      judged: {
+        point,
+        cost,
+        space,
         // Trying other points must not disturb the fit's own surface.
-        const { residuals } = new Surface(problem, smiles, space, FINAL_TOLERANCE);
-        const leastVariance = LEAST_NOISE[problem.style] ** 2 + spreadVariance(smiles);
-        const judged = { point, cost, settled, space, residuals, spare: spareQuotes(surface), leastVariance };
-        return parameterWarnings(judged, problem.fixed);
+        residuals: new Surface(problem, smiles, space, FINAL_TOLERANCE).residuals,
+        spare: spareQuotes(surface),
+        leastVariance: LEAST_NOISE[problem.style] ** 2 + spreadVariance(smiles),
       },
     };
   }

@@ -1,4 +1,4 @@
-import { mertonSeries } from '../../../european/merton';
+import { europeanPricer } from '../../../european/merton';
 import { blackVolatility } from '../../../risk/implied-volatility/black';
 import { pacer, type Work } from '../../../work';
 import type { Dynamics } from '../../search/parameters';
@@ -23,7 +23,7 @@ export function* volErrors({ expiry, options }: Smile, jumps: Dynamics, variance
   const { jumpIntensity, meanLogJump, jumpVolatility } = jumps;
   const volatility = Math.sqrt(variance / time);
   const [put, call] = (['put', 'call'] as const).map((type) =>
-    mertonSeries({
+    europeanPricer({
       type,
       rate: 0,
       dividendYield: 0,
@@ -38,7 +38,7 @@ export function* volErrors({ expiry, options }: Smile, jumps: Dynamics, variance
   const errors: number[] = [];
   for (const option of options) {
     const strike = option.strike / forward;
-    const timeValue = (strike < 1 ? put : call)(1, strike);
+    const timeValue = (strike < 1 ? put : call).price(1, strike);
     const deviation =
       blackVolatility(strike < 1 ? 'put' : 'call', 1, strike, timeValue) ||
       (timeValue < Math.min(strike, 1) / 2 ? 0 : MAX_DEVIATION);
