@@ -82,17 +82,33 @@ export function* modelPrice(contract: Contract): Work<ModelPrice> {
   return yield* settled(modelPricer(contract, rollbackPricer)(contract));
 }
 
+function* pricesBy(
+  rollback: (contract: Contract) => Pricer,
+  contract: Contract,
+  spots: Float64Array,
+  strikes: Float64Array,
+) {
+  const prices = yield* forEachOption(contract, spots, strikes, modelPricer(contract, rollback));
+  return prices.map((priced) => (priced instanceof Refusal ? priced : priced.price));
+}
+
 /** The prices of `contract` at each pair of a spot and a strike. Each is exactly what `modelPrice` gives alone. */
-export function* modelPrices(
+export function modelPrices(
   contract: Contract,
   spots: Float64Array,
   strikes: Float64Array,
 ): Work<(number | Refusal)[]> {
-  const prices = yield* forEachOption(contract, spots, strikes, modelPricer(contract, rollbackPricer));
-  return prices.map((priced) => (priced instanceof Refusal ? priced : priced.price));
+  return pricesBy(rollbackPricer, contract, spots, strikes);
 }
 
-/** For searches, which pass through hard markets: near the model's price in ordinary ones, but always quick. */
+/** For searches, which pass through hard markets: near the model's prices in ordinary ones, but always quick. */
+export function* searchPrices(contract: Contract, spots: Float64Array, strikes: Float64Array): Work<number[]> {
+  return (yield* pricesBy(roughPricer, contract, spots, strikes)).map((price) => {
+    if (price instanceof Refusal) throw price;
+    return price;
+  });
+}
+
 export function* searchPrice(contract: Contract): Work<number> {
-  return (yield* settled(modelPricer(contract, roughPricer)(contract))).price;
+  return (yield* searchPrices(contract, Float64Array.of(contract.spot), Float64Array.of(contract.strike)))[0];
 }

@@ -76,7 +76,7 @@ export function* exerciseRegions(
     contract,
     moments.map(({ time }) => time),
   );
-  const design = layOut(yield* trimmed(planGrids(periods, true, wholeBand(periods)), periods, MARGIN));
+  const design = layOut(yield* trimmed(planGrids(periods, true, wholeBand(periods), 'always'), periods, MARGIN));
   // A put's boundary plunges to 0 as it begins to wait for a dividend, and can be placed only as a share of K.
   const measure = periods.some(({ condition }) => condition?.spotPaid) ? Math.exp : (x: number) => x;
   let coarser: (Region | null)[] | undefined;

@@ -1,7 +1,7 @@
 import { jumpCompensation, jumpVariance } from '../../model/jumps';
 import { powerOfTwoFrom } from '../../numerics/fft';
 import { ruinSpot, type PutPeriod } from '../../payoff';
-import { jumpReach, widestReach, worthlessAbove, type Range } from './ranges';
+import { influences, jumpReach, widestReach, worthlessAbove, type Range } from './ranges';
 import { periodOf, stagesOf, type Stage } from './stages';
 
 /** What a stage asks of its grid. `range` is where the nodes must lie at its end. */
@@ -94,10 +94,17 @@ function hasKink({ condition }: PutPeriod, { low, high }: Range): boolean {
   return condition.exercise !== 'none' || (ruin > low && ruin < high);
 }
 
-export function planGrids(life: readonly PutPeriod[], american: boolean, halfWidth: number): Plan {
+/** `wanted` says whether only today's values must be accurate, or those at every time. */
+export function planGrids(
+  life: readonly PutPeriod[],
+  american: boolean,
+  halfWidth: number,
+  wanted: 'today' | 'always',
+): Plan {
   const stages = stagesOf(life, american, halfWidth);
   const periods = stages.map((stage) => periodOf(stage, life));
   const [widths, tops] = [spreads(periods), worthlessAbove(periods)];
+  const weights = wanted === 'today' ? influences(periods) : periods.map(() => 1);
   const stepped = stages.some((stage) => stage.stepped);
   const [variance, ofJumps] = [
     total(life, (period) => period.variance),
@@ -121,7 +128,7 @@ export function planGrids(life: readonly PutPeriod[], american: boolean, halfWid
       reach: stage.stepped ? jumpReach(period) : widestReach([period]),
       spacing,
       fixedJump: period.jumps.find((kind) => kind.jumpVolatility < Math.abs(kind.meanLogJump) / 100)?.meanLogJump,
-      accurateSteps: Math.max(forBoundary, stepsPerDrift * Math.abs(drift), LEAST_STEPS),
+      accurateSteps: Math.max(forBoundary, stepsPerDrift * Math.abs(drift) * Math.cbrt(weights[i]), LEAST_STEPS),
       stableSteps: ((stage.graded ? LONGEST_STEP : 1) * jumpCount(period)) / JUMPS_PER_STEP,
     };
   });

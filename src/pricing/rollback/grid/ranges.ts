@@ -16,19 +16,37 @@ const LOG_LEAST_SPOT = Math.log(2e-5);
 /** A put is within its spot of a line, so nothing matters that is this far in ln S below the spots to be priced. */
 const LINEAR_DEPTH = 14;
 
+/** ln E[(S/F)^power] over a period, where F is the forward. */
+function cumulant({ variance, jumps }: PutPeriod, compensation: number, power: number): number {
+  let sum = (variance * power * (power - 1)) / 2 - power * compensation;
+  for (const { count, meanLogJump, jumpVolatility } of jumps)
+    sum += count * Math.expm1(power * meanLogJump + (power * jumpVolatility) ** 2 / 2);
+  return sum;
+}
+
+/**
+ * For periods from expiry back to today, how much an error in each counts today, from 0 to 1. The put is curved only
+ * within about √S of a line, and the discounted mean of √S dwindles once the spot ranges widely.
+ */
+export function influences(periods: readonly PutPeriod[]): number[] {
+  const weights: number[] = [];
+  for (let i = periods.length - 1, exponent = 0; i >= 0; i--) {
+    const period = periods[i];
+    weights.push(Math.exp(Math.min(exponent, 0)));
+    exponent += cumulant(period, jumpCompensation(period.jumps), 1 / 2) - (period.interest + period.payout) / 2;
+  }
+  return weights.reverse();
+}
+
 /** How far ln S can get from its forward, down (`side` −1) or up (1), within the first period, the first two, and so on. */
 export function reaches(periods: readonly PutPeriod[], side: number): number[] {
   const cumulants = EXPONENTS.map(() => -Math.log(TAIL));
-  return periods.map(({ interest, variance, jumps }) => {
-    const compensation = jumpCompensation(jumps);
+  return periods.map((period) => {
+    const compensation = jumpCompensation(period.jumps);
     let reach = Infinity;
     for (let i = 0; i < EXPONENTS.length; i++) {
-      const power = side * EXPONENTS[i];
-      let cumulant = (variance * power * (power - 1)) / 2 - power * compensation;
-      for (const { count, meanLogJump, jumpVolatility } of jumps)
-        cumulant += count * Math.expm1(power * meanLogJump + (power * jumpVolatility) ** 2 / 2);
       // A negative rate magnifies whatever is left out.
-      cumulants[i] += Math.max(cumulant, 0) + Math.max(-interest, 0);
+      cumulants[i] += Math.max(cumulant(period, compensation, side * EXPONENTS[i]), 0) + Math.max(-period.interest, 0);
       reach = Math.min(reach, cumulants[i] / EXPONENTS[i]);
     }
     return reach;

@@ -5,9 +5,7 @@ export const STAGE_COST = 6;
 /** An error estimate takes three levels. */
 export const FIRST_LEVEL = 2;
 /** Of the finest level that is tried: a few seconds' work, and 38 MB. */
-const [MAX_EFFORT, MAX_SIZE] = [8e8, 2 ** 19];
-/** The first level is given longer, since thousands of dates need it. */
-const MAX_FIRST_EFFORT = 1.5e9;
+const [MAX_EFFORT, MAX_SIZE] = [1.5e9, 2 ** 19];
 /** Under a tenth of a second. */
 const CHEAP_EFFORT = 1.5e7;
 /** A grid cannot go beyond this |ln S|, where spots would sink below the least value of a time step. */
@@ -25,7 +23,7 @@ function effortAt({ stages }: Design, level: number): number {
 
 export function isAffordable(design: Design, level: number): boolean {
   return (
-    effortAt(design, level) <= (level <= FIRST_LEVEL ? MAX_FIRST_EFFORT : MAX_EFFORT) &&
+    effortAt(design, level) <= MAX_EFFORT &&
     largestSize(design, level) <= MAX_SIZE &&
     design.stages.every(({ stage: { range } }) => Math.max(-range.low, range.high) < MAX_EXTENT)
   );

@@ -116,7 +116,7 @@ export function* solveFor(problem: Problem, spot: number): Work<Solve> {
   const { american, periods, solves } = problem;
   const band = bandOf(problem.firstBand, spot);
   if (!solves.has(band)) {
-    const plan = yield* trimmed(planGrids(periods, american, band), periods);
+    const plan = yield* trimmed(planGrids(periods, american, band, 'today'), periods);
     const design = layOut(withBoundaryLayer(plan, periods));
     const [lastCheap, lastLevel] = [lastThat(isCheap, design), lastThat(isAffordable, design)];
     solves.set(band, { problem, design, periods, lastCheap, lastLevel, profiles: [], errors: [] });
