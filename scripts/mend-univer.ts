@@ -4,6 +4,8 @@ import { readFileSync } from 'node:fs';
 export const MENDING_NOTICE =
   'JD Pricer changes a few lines of the @univerjs packages: see scripts/mend-univer.ts in its source.';
 
+const FORMULAS = /engine-formula.lib.es.plugin-.*\.js$/;
+
 /** A file of Univer's, some text in it, and what the build puts in its place. */
 const MENDS: readonly (readonly [file: RegExp, text: RegExp, replacement: string])[] = [
   // Univer rewrites a typed 0.10 as 0.1, and then copies each later piece of text from the typed formula at its shifted
@@ -19,6 +21,32 @@ const MENDS: readonly (readonly [file: RegExp, text: RegExp, replacement: string
   [/engine-render.lib.es.doc-skeleton-.*\.js$/, /import \{ franc \} from "franc-min"/g, 'const franc = () => "und"'],
   // Univer idles for 300 ms between mounting its page and drawing the sheet in it.
   [/[\\/]ui.lib.es.index\.js$/, /(\}, STEADY_TIMEOUT\);\s+\}), 300\)/g, '$1, 0)'],
+  // Univer takes one cell of a range unasked, as Excel did before it had spills: in the result of IF, in a sum such as
+  // SUM(A1:A3+1), in the criteria of COUNTIFS and in the result of LINEST. An opened file says where with `@`.
+  [FORMULAS, /this\._preserveLazyIfSelectedReferenceArray\(node\)/g, 'true'],
+  [FORMULAS, /newArray\.setLegacyImplicitForAggregate\(true\)/g, ''],
+  [FORMULAS, /this\._legacyImplicitDerivedCriteria\(variants\)/g, 'variants'],
+  [FORMULAS, /"returnsLegacyArrayAsScalar", true/g, '"returnsLegacyArrayAsScalar", false'],
+  // It would take @INDEX(A1:A9,B1) to depend on the one cell that it gives at present, and not on B1.
+  [
+    FORMULAS,
+    /node\.nodeType === 11 && node\.getToken\(\) === "@"/g,
+    '$& && this._isStaticReference(node.getChildren()[0])',
+  ],
+  // Excel lets a name be a function's as well, as Rate and Price are. Univer calculates with one, but will not define it.
+  [/[\\/]sheets.lib.es.index\.js$/, /if \(functionService\.hasExecutor\(name\.toUpperCase\(\)\)\) return .*/g, ''],
+  // OFFSET takes a whole column's height for NaN, and then sums to 0.
+  [
+    FORMULAS,
+    /const rowCount = reference\.getRowCount\(\);\s+const columnCount = reference\.getColumnCount\(\);(?=\s+let _rows )/g,
+    'const at = reference.getRangePosition(), rowCount = at.endRow - at.startRow + 1, columnCount = at.endColumn - at.startColumn + 1;',
+  ],
+  // The lexer refuses an array after an operator, as in 1+{1,2}, unless a bracket or a call comes first.
+  [FORMULAS, /if \(!this\._formulaSpellCheck\(\)\) return "#VALUE!";/g, ''],
+  // REDUCE would run once for each cell of an array that it starts from, where Excel carries the array along.
+  [FORMULAS, /if \(_initialValue\.isArray\(\)\) return _initialValue\.mapValue\(.*, _arrayReference\)\);/g, ''],
+  // INDEX has checked the range's size by then. This check only refuses the blank cells of a whole column past the sheet.
+  [FORMULAS, /if \(referenceStartRow > endRow \|\| referenceStartColumn > endColumn\) return .*/g, ''],
 ];
 
 export const mendUniver: Plugin = {

@@ -1,13 +1,19 @@
 import type { ICellData, IWorkbookData, IWorksheetData } from '@univerjs/presets';
 import type { Position } from '../workbook/address';
-import { NEW_SHEET } from './limits';
+import { LARGEST_SHEET, NEW_SHEET } from './limits';
+
+/** What a cell shows. An error is its text, such as `#N/A`. */
+export type Value = number | string | boolean | null;
 
 export type SheetData = Partial<IWorksheetData> & { name: string };
 
 /** A whole workbook as plain data, which is how it goes to and from storage and files. */
 export interface Book {
   /** Univer's snapshot. */
-  readonly workbook: Pick<IWorkbookData, 'name' | 'sheetOrder' | 'sheets' | 'styles' | 'resources'>;
+  readonly workbook: Pick<
+    IWorkbookData,
+    'name' | 'sheetOrder' | 'sheets' | 'styles' | 'resources' | 'calculationSettings'
+  >;
   readonly selected?: { readonly sheet: string; readonly cell: Position };
 }
 
@@ -22,12 +28,17 @@ export function cellWith(value: string | number | boolean): ICellData {
 
 export const sheetIdOf = (index: number): string => `sheet-${index + 1}`;
 
-/** A sheet of at least the size of a new one, with room for its cells. */
+/** How many rows or columns it takes to reach the last of some that are keyed by number. */
+const reach = (byNumber: object = {}) => Number(Object.keys(byNumber).at(-1) ?? -1) + 1;
+
+/** A sheet of at least the size of a new one, with room for its cells and its merged ones. */
 export function withRoom(sheet: SheetData): SheetData {
-  let [rowCount, columnCount] = [NEW_SHEET.rows, NEW_SHEET.columns];
-  for (const [row, cells] of Object.entries((sheet.cellData ?? {}) as Record<string, object>)) {
-    rowCount = Math.max(rowCount, Number(row) + 1);
-    columnCount = Math.max(columnCount, Number(Object.keys(cells).at(-1) ?? 0) + 1);
+  let [rowCount, columnCount] = [Math.max(NEW_SHEET.rows, reach(sheet.cellData)), NEW_SHEET.columns];
+  for (const cells of Object.values(sheet.cellData ?? {}) as object[])
+    columnCount = Math.max(columnCount, reach(cells));
+  for (const { endRow, endColumn } of sheet.mergeData ?? []) {
+    if (endRow < LARGEST_SHEET.rows) rowCount = Math.max(rowCount, endRow + 1);
+    if (endColumn < LARGEST_SHEET.columns) columnCount = Math.max(columnCount, endColumn + 1);
   }
   return { ...sheet, rowCount, columnCount };
 }

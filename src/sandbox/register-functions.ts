@@ -1,21 +1,29 @@
 import {
-  ArrayValueObject,
   BaseFunction,
   ErrorType,
   ErrorValueObject,
   FunctionType,
   IDescriptionService,
   IFunctionService,
-  NumberValueObject,
-  StringValueObject,
   type BaseValueObject,
+  type FunctionVariantType,
   type IFunctionInfo,
 } from '@univerjs/preset-sheets-core';
 import { BooleanNumber, IUniverInstanceService, type Injector, type Workbook } from '@univerjs/presets';
-import { FUNCTION_NAMES, FUNCTIONS, PARAMETERS, parametersOf, type FunctionName } from '../functions/catalog';
-import type { Argument, CellValue, Grid } from '../functions/cells';
+import type { Range } from '../functions/broadcast';
+import {
+  FUNCTION_NAMES,
+  FUNCTIONS,
+  PARAMETERS,
+  parametersOf,
+  TABLE_PARAMETERS,
+  type FunctionName,
+} from '../functions/catalog';
+import type { Argument, Grid } from '../functions/cells';
+import { filledRows } from '../functions/trim';
 import { addressOf } from '../workbook/address';
 import type { Calculation } from './calculation/calculation';
+import { fromRows, isReference, plainRows, plainValue, univerValue } from './calculation/values';
 import type { ResultListener } from './sheet/error-messages';
 
 /** Stands in for a result that is not ready, in a pass whose results never reach the cells. */
@@ -25,28 +33,32 @@ const isDeferred = (argument: Argument): boolean =>
   Array.isArray(argument) ? argument.some(isDeferred) : argument === DEFERRED;
 
 /** Blanks and omitted arguments become null, and errors their text, such as `#DIV/0!`. */
-function toArgument(value: BaseValueObject | null | undefined | void): Argument {
-  if (!value || value.isNull()) return null;
-  if (!value.isArray()) return value.getValue();
-  const range = value as ArrayValueObject;
-  return Array.from({ length: range.getRowCount() }, (_, row) =>
-    Array.from({ length: range.getColumnCount() }, (_, column) => toArgument(range.get(row, column))),
+function toArgument(value: FunctionVariantType | undefined): Argument {
+  if (!value) return null;
+  return isReference(value) || value.isArray() ? plainRows(value) : plainValue(value as BaseValueObject);
+}
+
+/** A call's arguments. Whole columns end at their last filled row: the functions tell them only by Excel's length. */
+function argumentsOf(name: FunctionName, values: readonly FunctionVariantType[]): Argument[] {
+  const parameters = parametersOf(name);
+  const args = parameters.map((_, index) => toArgument(values.at(index)));
+  const isColumn = (value: FunctionVariantType) => isReference(value) && value.isColumn();
+  const length = (args.find((_, index) => index < values.length && isColumn(values[index])) as Range | undefined)
+    ?.length;
+  // An array as long as a whole column beside it, such as D:D/100, is made from one.
+  const isWhole = values.map(
+    (value, index) => isColumn(value) || (value.isArray() && (args[index] as Range).length === length),
+  );
+  const isTable = parameters.map((parameter) => TABLE_PARAMETERS.includes(parameter));
+  const heights = args.map((range, index) => (isWhole[index] ? filledRows(range as Range) : 0));
+  const common = Math.max(...heights.filter((_, index) => !isTable[index]));
+  return args.map((range, index) =>
+    isWhole[index] ? (range as Range).slice(0, isTable[index] ? heights[index] : common) : range,
   );
 }
 
-function toValue(cell: CellValue): BaseValueObject {
-  if (typeof cell === 'number') return NumberValueObject.create(cell);
-  if (typeof cell === 'string') return StringValueObject.create(cell);
-  return ErrorValueObject.create(cell.code === '#N/A' ? ErrorType.NA : ErrorType.VALUE);
-}
-
-function toResult(grid: Grid): BaseValueObject {
-  const values = grid.map((cells) => cells.map(toValue));
-  const [rowCount, columnCount] = [values.length, values[0].length];
-  if (rowCount * columnCount === 1) return values[0][0];
-  const nowhere = { unitId: '', sheetId: '', row: -1, column: -1 };
-  return ArrayValueObject.create({ calculateValueList: values, rowCount, columnCount, ...nowhere });
-}
+const toResult = (grid: Grid): BaseValueObject =>
+  fromRows(grid.map((cells) => cells.map((cell) => univerValue(typeof cell === 'object' ? cell.code : cell))));
 
 function describe(name: FunctionName): IFunctionInfo {
   const { description, required } = FUNCTIONS[name];
@@ -71,6 +83,7 @@ function describe(name: FunctionName): IFunctionInfo {
  */
 export function registerFunctions(injector: Injector, calculation: Calculation, onResult: ResultListener): void {
   class CellFunction extends BaseFunction {
+    override needsReferenceObject = true;
     override minParams = 0;
     override maxParams = parametersOf(this.name as FunctionName).length;
 
@@ -79,7 +92,7 @@ export function registerFunctions(injector: Injector, calculation: Calculation, 
 
     override calculate(...values: BaseValueObject[]): BaseValueObject {
       const name = this.name as FunctionName;
-      const args = parametersOf(name).map((_, index) => toArgument(values[index]));
+      const args = argumentsOf(name, values);
       if (args.some(isDeferred)) return ErrorValueObject.create(DEFERRED);
 
       const place = { unitId: this.unitId ?? '', subUnitId: this.subUnitId ?? '', row: this.row, col: this.column };

@@ -55,7 +55,7 @@ describe('a workbook from Excel', () => {
         formula:
           'SUM(_xlfn._xlws.SORT(_xlfn.SINGLE(F5:F7)*0+1),_xlfn.MAP(_xlfn.ANCHORARRAY(D2),_xlfn.LAMBDA(_xlpm.x,_xlpm.x)))',
       },
-      B11: { value: '#VALUE!' },
+      B11: { value: '#VALUE!', isError: true },
       E2: { formula: `_xldudf_JDPUT(_xlfn.ANCHORARRAY(D2),${PAPER_CASE})`, value: european, spill: 'E2:E4' },
       E4: { formula: undefined, value: european, format: '0.0000' },
       G6: { formula: 'F6*$F$7', value: 6, spill: undefined },

@@ -78,6 +78,21 @@ test('a change that no tab announced is not overwritten either, and the first st
   expect((await first.values('A1:A3')).flat()).toEqual(['2027-06-18', '30', '40']);
 });
 
+test('work that release 1.1 stored while a whole column grew its sheet opens, and calculates', async () => {
+  await store(readFileSync(path.join(__dirname, 'fixtures/stored-version-1-growing.json'), 'utf8'));
+  await first.fill({ E9: 1 });
+  await first.click("Load the other tab's workbook");
+  await shows(first, 'M500', '#SPILL!');
+  expect((await first.values('A1:C2')).flat()).toEqual(['36', '72', '240', '40', '80', '']);
+  expect(Number(await first.shown('D2'))).toBeCloseTo(7.025872, 3);
+  expect(await first.rowCount()).toBe(1000);
+
+  await store(VERSION_1);
+  await first.fill({ E9: 1 });
+  await first.click("Load the other tab's workbook");
+  await shows(first, 'B3', '6.6960');
+});
+
 test('a colour scale is stored, and goes into a saved file and out again', async () => {
   const shades = () =>
     first.page.evaluate(() => {
@@ -88,7 +103,9 @@ test('a colour scale is stored, and goes into a saved file and out again', async
   const redWhiteBlue = ['rgb(241,149,155)', 'rgb(255,255,255)', 'rgb(127,184,236)'];
   expect(await shades()).toEqual(redWhiteBlue);
   const { bytes } = await first.downloaded(() => first.click('Save as .xlsx'));
-  expect((await readSavedWorkbook(first.page, bytes)).sheets.Prices.scales).toEqual([['C2:C4', 3]]);
+  expect((await readSavedWorkbook(first.page, bytes)).sheets.Prices.scales).toEqual([
+    ['C2:C4', ['formula', 'num', 'formula']],
+  ]);
   await first.openFile('again.xlsx', bytes);
   await first.click('Replace');
   await says(first, /Opened again.xlsx/);

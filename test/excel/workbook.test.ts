@@ -59,14 +59,55 @@ describe('writing through Excel.run', () => {
     });
   });
 
+  const grouped = (run) => run.mock.calls.filter(([options]) => options.mergeUndoGroup).length;
+
   test.each([
-    [19, {}],
-    [20, { mergeUndoGroup: true }],
-  ])('with ExcelApi 1.%i, an insert is run with the options %j', async (api, options) => {
+    [19, 0],
+    [20, 1],
+  ])('with ExcelApi 1.%i, an insert asks %i times to be one step of Undo', async (api, times) => {
     const { workbook } = open({ api });
     const run = jest.spyOn(Excel, 'run');
     await workbook.write(GRID, 'new sheet');
-    expect(run.mock.calls.map(([given]) => given)).toEqual([options]);
+    expect(grouped(run)).toBe(times);
+  });
+
+  describe.each(['new sheet', 'selection'])('an insert on a %s that Excel will not group', (destination) => {
+    const contents = ({ sheets }) =>
+      sheets.map((sheet) => [sheet.Name, sheet.contents(), sheet.Charts.Items.map((chart) => chart.Title.Text)]);
+    function withChart(api) {
+      const excel = open({ api });
+      excel.sheet.Charts.Items.push({ Left: 5000, Top: 0, Width: 1, Height: 1, Title: { Text: "The user's" } });
+      return excel;
+    }
+
+    test.each([
+      ['GeneralException', 'before it starts', 1, false],
+      ['UndoNotSupported', 'after its cells', 1, true],
+      ['UndoNotSupported', 'in the middle of its chart', 2, true],
+    ])('is made whole and once after %s %s, and the next is not grouped', async (code, _, failing, isApplied) => {
+      const plain = withChart(19);
+      const address = await plain.workbook.write(GRID, destination);
+
+      const excel = withChart(20);
+      const realRun = Excel.run;
+      const run = jest.spyOn(Excel, 'run').mockImplementation((options, batch) =>
+        realRun(options, (context) => {
+          let syncs = 0;
+          const sync = context.sync.bind(context);
+          context.sync = async (result) => {
+            const fails = options.mergeUndoGroup && ++syncs === failing;
+            if (isApplied || !fails) await sync();
+            if (fails) throw Object.assign(new Error(code), { code });
+            return result;
+          };
+          return batch(context);
+        }),
+      );
+      expect(await excel.workbook.write(GRID, destination)).toBe(address);
+      expect(contents(excel)).toEqual(contents(plain));
+      await excel.workbook.write(GRID, 'new sheet');
+      expect(grouped(run)).toBe(1);
+    });
   });
 
   test('a new sheet takes a name that is free, whatever the case', async () => {

@@ -41,11 +41,17 @@ const names = () => collection((Name, range) => ({ Name, GetRangeOrNullObject: (
 
 function newSheet(host, Name) {
   const cells = new Map();
+  const Charts = collection((type) => ({
+    ...newChart(type),
+    Delete() {
+      Charts.Items.splice(Charts.Items.indexOf(this), 1);
+    },
+  }));
   return {
     ...{ host, Name, tables: [], merged: [], colourScales: [], Protection: { Protected: false } },
     Visibility: 'Visible',
     Names: names(),
-    Charts: collection(newChart),
+    Charts,
     Shapes: collection((box) => box),
     cell(row, column) {
       const key = `${row},${column}`;

@@ -100,6 +100,7 @@ export async function sandboxIn(page, site) {
         const sheet = globalThis.univerAPI.getActiveWorkbook().getActiveSheet();
         for (const [cell, content] of Object.entries(cells)) sheet.getRange(cell).setValue(content);
       }, cells),
+    rowCount: () => page.evaluate(() => globalThis.univerAPI.getActiveWorkbook().getActiveSheet().getMaxRows()),
     sheetNames: () =>
       page.evaluate(() =>
         globalThis.univerAPI

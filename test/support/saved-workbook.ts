@@ -25,8 +25,13 @@ export async function readSavedWorkbook(page, bytes) {
       ];
       const style = all('styles', 'cellXfs > xf')[cell.getAttribute('s') ?? 0];
       return {
-        value: text && ({ s: strings[text], b: text === '1', str: text, e: text }[type] ?? Number(text)),
+        value:
+          cell.querySelector('is')?.textContent ??
+          (text && ({ s: strings[text], b: text === '1', str: text, e: text }[type] ?? Number(text))),
+        isError: type === 'e',
         formula: formula?.textContent,
+        fixed:
+          !cell.hasAttribute('cm') && formula?.getAttribute('t') === 'array' ? formula.getAttribute('ref') : undefined,
         spill:
           cell.hasAttribute('cm') && formula.getAttribute('t') === 'array' ? formula.getAttribute('ref') : undefined,
         format: all('styles', `numFmt[numFmtId="${style.getAttribute('numFmtId')}"]`)[0]?.getAttribute('formatCode'),
@@ -41,7 +46,7 @@ export async function readSavedWorkbook(page, bytes) {
       const widths = inSheet('col').map((column) => Number(column.getAttribute('width')));
       const scales = inSheet('conditionalFormatting').map((rule) => [
         rule.getAttribute('sqref'),
-        rule.querySelectorAll('color').length,
+        [...rule.querySelectorAll('cfvo')].map((point) => point.getAttribute('type')),
       ]);
       return [sheet.getAttribute('name'), { cells, widths, scales }];
     });

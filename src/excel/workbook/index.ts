@@ -5,11 +5,13 @@ import { formulas } from './read-formulas';
 import { readSelection } from './read-selection';
 import { namedArea, selectedTable, spillArea, table } from './read-table';
 import { run, runWhenFree } from './run';
+import { undoGrouper } from './undo-group';
 import { watcher } from './watch';
 import { writeDesign } from './write-design';
 
 /** The workbook that the add-in runs in. `namespace` is the manifest's prefix for the functions, if it has one. */
 export function excelWorkbook(namespace: string): Workbook {
+  const inOneUndoStep = undoGrouper();
   return {
     blanksAsZero: !isOnWeb(),
     selection: () => runWhenFree(readSelection),
@@ -41,10 +43,6 @@ export function excelWorkbook(namespace: string): Workbook {
         context.application.calculate('Full');
         await context.sync();
       }),
-    write(design, destination) {
-      // Where Excel can undo an add-in's work, one Ctrl+Z then takes back the cells and their charts together.
-      const options = Office.context.requirements.isSetSupported('ExcelApi', '1.20') ? { mergeUndoGroup: true } : {};
-      return run((context) => writeDesign(context, design, destination, namespace), options);
-    },
+    write: (design, destination) => writeDesign(design, destination, namespace, inOneUndoStep),
   };
 }

@@ -1,15 +1,16 @@
 import { appearanceOf, COLOUR_SCALE, DIVERGING_SCALE, divergingReach } from '../../workbook/appearance';
-import type { Block, ColourScale, Content, Layout } from '../../workbook/layout';
+import { inNamespace } from '../../workbook/formula-text';
+import type { ColourScale, Content, Layout, StyledCells } from '../../workbook/layout';
 import { rangeAt } from './range-at';
 
 /** What to assign to `formulas`, which reads a string as if it were typed: an apostrophe keeps `=`, `-` or `1/2` text. */
 function entry(content: Content, namespace: string): string | number {
   if (typeof content === 'number') return content;
   if (typeof content === 'string') return /^([a-z]|$)/i.test(content) ? content : `'${content}`;
-  return namespace ? content.formula.replace(/\bJD[A-Z]+\(/g, (call) => `${namespace}.${call}`) : content.formula;
+  return namespace ? inNamespace(content.formula, namespace) : content.formula;
 }
 
-function formatBlock(sheet: Excel.Worksheet, { area, role, numberFormat = 'General' }: Block): void {
+function formatBlock(sheet: Excel.Worksheet, { area, role, numberFormat = 'General' }: StyledCells): void {
   const range = rangeAt(sheet, area);
   // Even General is set: a cell left as Text would not calculate.
   range.numberFormat = Array.from({ length: area.rows }, () => Array<string>(area.columns).fill(numberFormat));

@@ -8,7 +8,7 @@ import { ICommandService, type Injector, type IUnitRange } from '@univerjs/prese
 import type { AddIn, Formula } from '../../functions/add-in';
 import type { Grid } from '../../functions/cells';
 import { Calls, type Call } from './calls';
-import { changedSpills, growForSpills } from './pass-spills';
+import { changedSpills, RoomForSpills } from './pass-spills';
 import { VolatileFunctions } from './volatile-functions';
 
 /** In milliseconds: longer than Univer waits after an edit before it calculates. */
@@ -36,6 +36,7 @@ export class Calculation {
   private readonly calls: Calls;
   private readonly runtime: IFormulaRuntimeService;
   private readonly volatiles: VolatileFunctions;
+  private readonly room: RoomForSpills;
   private pass = 0;
   private followUps = 0;
   /** The calls that this pass has gone on without. */
@@ -50,6 +51,7 @@ export class Calculation {
   ) {
     this.calls = new Calls(addIn);
     this.runtime = injector.get(IFormulaRuntimeService);
+    this.room = new RoomForSpills(injector);
     this.volatiles = new VolatileFunctions(injector);
     injector.get(ICalculateFormulaService).executionInProgressListener$.subscribe(({ stage }) => {
       if (stage === Stage.START) this.beginPass();
@@ -78,7 +80,6 @@ export class Calculation {
     this.pass++;
     this.deferred = [];
     this.spillsAreMissing = false;
-    this.volatiles.rewind();
     if (this.finished) return;
     let resolve!: () => void;
     this.finished = { promise: new Promise((settle) => (resolve = settle)), resolve };
@@ -87,14 +88,13 @@ export class Calculation {
   /** The second half of a pass. A deferred call has spilled nothing, and no work should start from its empty cells. */
   private beginReadersOfSpills(): void {
     this.spillsAreMissing = this.deferred.length > 0;
-    this.volatiles.rewind();
   }
 
   private endPass(): void {
     // What an earlier pass asked for and this one did not has been typed over.
     this.calls.drop((call) => !call.grid && call.pass < this.pass);
     if (this.deferred.length > 0) this.wait.began();
-    if (this.deferred.length > 0 || growForSpills(this.injector)) return void this.repeatPass();
+    if (this.deferred.length > 0 || this.room.grow()) return void this.repeatPass();
 
     this.wait.ended();
     const changed = changedSpills(this.injector);
@@ -102,6 +102,7 @@ export class Calculation {
     this.followUps = 0;
     this.calls.drop(() => true);
     this.volatiles.forget();
+    this.room.forget();
     this.finished?.resolve();
     this.finished = undefined;
   }

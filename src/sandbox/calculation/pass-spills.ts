@@ -21,13 +21,31 @@ function spillsOfPass(injector: Injector): IUnitRange[] {
   return found;
 }
 
-/** Makes room for the spills that ran off their sheets. Returns whether any did. */
-export function growForSpills(injector: Injector): boolean {
-  const grown = spillsOfPass(injector).filter(({ unitId, sheetId, range }) => {
-    const sheet = injector.get(IUniverInstanceService).getUnit<Workbook>(unitId)?.getSheetBySheetId(sheetId);
-    return sheet && fitsLargestSheet(areaOf(range)) && growToHold(injector, sheet, areaOf(range));
-  });
-  return grown.length > 0;
+/** A spill that outgrows its sheet more often than this in one calculation follows the sheet's own size. */
+const MOST_GROWTHS = 3;
+
+/** Makes room for the spills that run off their sheets. One that never fits is left as `#SPILL!`. */
+export class RoomForSpills {
+  private readonly growths = new Map<string, number>();
+
+  constructor(private readonly injector: Injector) {}
+
+  /** Returns whether any sheet grew. */
+  grow(): boolean {
+    const grown = spillsOfPass(this.injector).filter(({ unitId, sheetId, range }) => {
+      const sheet = this.injector.get(IUniverInstanceService).getUnit<Workbook>(unitId)?.getSheetBySheetId(sheetId);
+      const [area, formula] = [areaOf(range), [sheetId, range.startRow, range.startColumn].join()];
+      const growths = this.growths.get(formula) ?? 0;
+      const grew = sheet && growths < MOST_GROWTHS && fitsLargestSheet(area) && growToHold(this.injector, sheet, area);
+      if (grew) this.growths.set(formula, growths + 1);
+      return grew;
+    });
+    return grown.length > 0;
+  }
+
+  forget(): void {
+    this.growths.clear();
+  }
 }
 
 /** The cells of a spill other than its formula's: the rest of its first row, and the rows under it. */

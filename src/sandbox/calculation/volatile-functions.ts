@@ -5,8 +5,9 @@ import {
   type BaseValueObject,
 } from '@univerjs/preset-sheets-core';
 import type { Injector } from '@univerjs/presets';
+import { aroundFormulas } from './around-formulas';
 
-const VOLATILE = ['NOW', 'TODAY', 'RAND', 'RANDBETWEEN', 'RANDARRAY'];
+export const VOLATILE = ['NOW', 'TODAY', 'RAND', 'RANDBETWEEN', 'RANDARRAY'];
 
 type Result = ReturnType<BaseFunction['calculate']>;
 
@@ -16,10 +17,14 @@ type Result = ReturnType<BaseFunction['calculate']>;
  */
 export class VolatileFunctions {
   private readonly answers = new Map<string, Result[]>();
-  /** How often each question has been asked in this pass: `RAND()-RAND()` asks one twice. */
+  /** How often each question has been asked by the formula at hand: `RAND()-RAND()` asks one twice. */
   private readonly asked = new Map<string, number>();
 
   constructor(injector: Injector) {
+    aroundFormulas(injector, (evaluate) => {
+      this.asked.clear();
+      return evaluate();
+    });
     for (const name of VOLATILE) {
       const executor = injector.get(IFunctionService).getExecutor(name)!;
       const calculate = executor.calculate.bind(executor);
@@ -29,11 +34,6 @@ export class VolatileFunctions {
         return this.answer(question, () => calculate(...args));
       };
     }
-  }
-
-  /** Starts again from the first answer to each question. */
-  rewind(): void {
-    this.asked.clear();
   }
 
   forget(): void {

@@ -1,4 +1,5 @@
-import { messageOf, notify } from './notices';
+import { messageOf } from '../../taskpane/format';
+import { notify } from './notices';
 
 export interface FileCommands {
   readonly new: () => Promise<void>;
@@ -13,7 +14,7 @@ export function connectFileBar(commands: FileCommands): void {
   let queue = Promise.resolve();
 
   function run(command: () => Promise<void>): void {
-    queue = queue.then(command).catch((error) => notify('file', 'warning', messageOf(error)));
+    queue = queue.then(command).catch((error) => void notify('file', 'warning', messageOf(error)));
   }
 
   function open(files: FileList | null): void {

@@ -1,6 +1,5 @@
 import { CellAlertManagerService, CellAlertType, HoverManagerService } from '@univerjs/preset-sheets-core';
 import { IUniverInstanceService, type Injector, type Workbook } from '@univerjs/presets';
-import type { CellValue, Grid } from '../../functions/cells';
 import type { Position } from '../../workbook/address';
 import { SheetCells } from '../workbook/sheet-cells';
 
@@ -12,16 +11,19 @@ interface Place {
   readonly col: number;
 }
 
-/** Takes the result of each call that a cell makes. */
-export type ResultListener = (place: Place, grid: Grid) => void;
+/** A value, or an error with its cause. */
+type Outcome = number | string | { readonly code: string; readonly message: string };
+
+/** Takes the result of each call that a cell makes, or a refusal of its whole formula. */
+export type ResultListener = (place: Place, grid: Outcome[][]) => void;
 
 const HOVER = 'error under the pointer';
 
-const isError = (cell: CellValue | undefined) => typeof cell === 'object';
+const isError = (cell: Outcome | undefined) => typeof cell === 'object';
 
 /** Shows why a function failed when the pointer is over its cell, and in place of Univer's own words when it is selected. */
 export function explainErrors(injector: Injector): ResultListener {
-  const failures = new Map<string, { formula: string; grid: Grid }>();
+  const failures = new Map<string, { formula: string; grid: Outcome[][] }>();
   const keyOf = ({ unitId, subUnitId }: Place, { row, column }: Position) => [unitId, subUnitId, row, column].join();
 
   function cellsOf({ unitId, subUnitId }: Place): SheetCells | undefined {

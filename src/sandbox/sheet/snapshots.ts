@@ -4,11 +4,11 @@ import type { Book } from '../book';
 import { SheetCells } from '../workbook/sheet-cells';
 
 function snapshotOf(book: FWorkbook): Book {
-  const { name, sheetOrder, sheets, styles, resources } = book.save();
+  const { name, sheetOrder, sheets, styles, resources, calculationSettings } = book.save();
   const active = book.getActiveCell();
   const cell = { row: active?.getRow() ?? 0, column: active?.getColumn() ?? 0 };
   const selected = { sheet: book.getActiveSheet().getSheetName(), cell };
-  return { workbook: { name, sheetOrder, sheets, styles, resources }, selected };
+  return { workbook: { name, sheetOrder, sheets, styles, resources, calculationSettings }, selected };
 }
 
 /** What the user entered, without the formulas' results, which could only be stale by the time they were shown again. */
@@ -30,7 +30,9 @@ export function resultsOf(injector: Injector, book: FWorkbook): Book {
     const copy = new ObjectMatrix(snapshot.workbook.sheets[sheet.getSheetId()].cellData);
     const amend = (row: number, column: number, change: ICellData) =>
       copy.setValue(row, column, { ...copy.getValue(row, column), ...change });
-    cells.forEachFilled((row, column) => amend(row, column, { v: cells.value(row, column) }));
+    cells.forEachFilled((row, column) =>
+      amend(row, column, { v: cells.value(row, column), t: cells.type(row, column) }),
+    );
     for (const { row, column } of cells.formulaCells()) amend(row, column, { f: cells.formula(row, column) });
     for (const spill of cells.spills()) amend(spill.startRow, spill.startColumn, { ref: serializeRange(spill) });
   }

@@ -5,6 +5,8 @@ import { TOP_LEFT } from '../../workbook/address';
 import { freeSheetName } from '../../workbook/placement';
 import type { Workbook } from '../../workbook/workbook';
 import { withRoom, type Book, type SheetData } from '../book';
+import { Comparison, type Findings } from '../comparison';
+import type { StoredResults } from '../comparison/stored-results';
 import { univerWorkbook } from '../workbook';
 import { entriesOf, resultsOf } from './snapshots';
 import { startUniver } from './start-univer';
@@ -15,6 +17,8 @@ export interface Spreadsheet {
   readonly workbook: Workbook;
   /** Shows `book` in place of the open workbook, which stays if Univer cannot load the new one. This is no edit. */
   replace(book: Book): Promise<void>;
+  /** Compares the workbook's results with a file's. Gives nothing if it is edited or replaced before they are ready. */
+  compare(stored: StoredResults): Promise<Findings | undefined>;
   /** Adds and shows a sheet, with a number after its name if that is taken. Returns the name. */
   addSheet(sheet: SheetData): Promise<string>;
   entries(): Book;
@@ -37,6 +41,7 @@ export async function openSpreadsheet(
     started.createWorkbook(first.workbook),
   );
   const workbook = univerWorkbook(univer, injector);
+  const comparison = new Comparison(univer, injector, calculation);
   const open = (): FWorkbook => univer.getActiveWorkbook()!;
 
   async function finishEditing(): Promise<void> {
@@ -45,7 +50,10 @@ export async function openSpreadsheet(
 
   async function selectIn({ selected }: Book): Promise<void> {
     const sheet = open().getSheetByName(selected?.sheet ?? '') ?? open().getActiveSheet();
-    await workbook.select(sheet.getSheetName(), selected?.cell ?? TOP_LEFT);
+    const { row, column } = selected?.cell ?? TOP_LEFT;
+    // It may be in a spill that the sheet has yet to grow for.
+    const isOnSheet = row < sheet.getMaxRows() && column < sheet.getMaxColumns();
+    await workbook.select(sheet.getSheetName(), isOnSheet ? { row, column } : TOP_LEFT);
   }
   await selectIn(first);
 
@@ -58,18 +66,21 @@ export async function openSpreadsheet(
   }
   let hasChanged = false;
   onEdit(() => (hasChanged = true));
+  onEdit(() => comparison.giveUp());
 
   return {
     addIn,
     workbook,
     async replace(book) {
       await finishEditing();
+      comparison.giveUp();
       const old = open().getId();
       univer.createWorkbook(book.workbook);
       univer.disposeUnit(old);
       hasChanged = true;
       await selectIn(book);
     },
+    compare: (stored) => comparison.start(stored),
     async addSheet(sheet) {
       await finishEditing();
       const taken = open()
@@ -84,6 +95,7 @@ export async function openSpreadsheet(
     entries: () => entriesOf(open()),
     async results() {
       await finishEditing();
+      await comparison.finished;
       await calculation.settled();
       return resultsOf(injector, open());
     },

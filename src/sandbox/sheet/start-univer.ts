@@ -15,9 +15,8 @@ import {
 } from '@univerjs/presets';
 import type { AddIn } from '../../functions/add-in';
 import { systemTheme } from '../../taskpane/theme';
-import { letArraysOutgrowSheet } from '../calculation/array-makers';
 import { Calculation } from '../calculation/calculation';
-import { resolveSpillReferences } from '../calculation/spill-references';
+import { followExcelRules } from '../excel-rules';
 import { registerFunctions } from '../register-functions';
 import { showBusyCells } from './busy-cells';
 import { drawColourScales } from './colour-scale';
@@ -53,9 +52,9 @@ export async function startUniver(
   const addIn = createAddIn();
   const injector = core.__getInjector();
   const calculation = new Calculation(injector, addIn, showBusyCells(univer, injector));
-  registerFunctions(injector, calculation, explainErrors(injector));
-  resolveSpillReferences(injector);
-  letArraysOutgrowSheet(injector);
+  const onResult = explainErrors(injector);
+  registerFunctions(injector, calculation, onResult);
+  followExcelRules(injector, onResult);
   drawColourScales(univer, injector);
   shortenUnformattedNumbers(injector);
   // The workers can price while the page is still being drawn.

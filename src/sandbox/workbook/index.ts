@@ -19,7 +19,7 @@ import { areaOf, SheetCells } from './sheet-cells';
 import { writeLayout } from './write-layout';
 
 /** Univer reports failures by throwing; the pane expects them in a promise. */
-const promised = <Result>(work: () => Result) => new Promise<Result>((resolve) => resolve(work()));
+const promised = <Result>(work: () => Result | Promise<Result>) => new Promise<Result>((resolve) => resolve(work()));
 
 /** Univer's open workbook, as the pane uses it. */
 export function univerWorkbook(univer: FUniver, injector: Injector): Workbook {

@@ -7,9 +7,11 @@ import {
   type ICellData,
   type Injector,
   type IRange,
+  type Nullable,
   type Worksheet,
 } from '@univerjs/presets';
 import type { Area, Position } from '../../workbook/address';
+import type { Value } from '../book';
 
 export const areaOf = ({ startRow, startColumn, endRow, endColumn }: IRange): Area => ({
   row: startRow,
@@ -17,8 +19,6 @@ export const areaOf = ({ startRow, startColumn, endRow, endColumn }: IRange): Ar
   rows: endRow - startRow + 1,
   columns: endColumn - startColumn + 1,
 });
-
-export type Value = number | string | boolean | null;
 
 function valueOf(cell: ICellData | null | undefined | void): Value {
   if (!cell) return null;
@@ -41,7 +41,17 @@ export class SheetCells {
   }
 
   value(row: number, column: number): Value {
-    return valueOf(this.spilled()[row]?.[column] ?? this.sheet.getCellRaw(row, column));
+    return valueOf(this.cell(row, column));
+  }
+
+  type(row: number, column: number): ICellData['t'] {
+    return this.cell(row, column)?.t;
+  }
+
+  /** The same as `value`, for many cells that are read with no pause between them. */
+  reader(): (row: number, column: number) => Value {
+    const [spilled, entered] = [this.spilled(), this.sheet.getCellMatrix().getMatrix()];
+    return (row, column) => valueOf(spilled[row]?.[column] ?? entered[row]?.[column]);
   }
 
   /** Empty if the cell has none. */
@@ -73,6 +83,10 @@ export class SheetCells {
 
   spillOver(row: number, column: number): IRange | undefined {
     return this.spills().find((spill) => Rectangle.contains(spill, cellToRange(row, column)));
+  }
+
+  private cell(row: number, column: number): Nullable<ICellData> {
+    return this.spilled()[row]?.[column] ?? this.sheet.getCellRaw(row, column);
   }
 
   private spilled() {

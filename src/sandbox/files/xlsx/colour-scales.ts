@@ -5,6 +5,9 @@ import type { ScaleKind } from '../../workbook/colour-scale-mark';
 
 type Scale = NonNullable<ConditionalRule['colorScale']>;
 
+/** The writer passes any type through, though its own types leave this one out. */
+const FORMULA = 'formula' as Scale['cfvo'][number]['type'];
+
 const opaque = (...colours: string[]) => colours.map((colour) => colour.replace('#', 'FF'));
 
 function scaleOf(kind: ScaleKind, area: Area): Scale {
@@ -13,7 +16,11 @@ function scaleOf(kind: ScaleKind, area: Area): Scale {
   const reach = divergingReach(area);
   const { negative, zero, positive } = DIVERGING_SCALE;
   return {
-    cfvo: [`-${reach}`, '0', reach].map((value) => ({ type: 'num', value })),
+    cfvo: [
+      { type: FORMULA, value: `-${reach}` },
+      { type: 'num', value: '0' },
+      { type: FORMULA, value: reach },
+    ],
     colors: opaque(negative, zero, positive),
   };
 }

@@ -1,7 +1,6 @@
 import type { IDefinedNamesServiceParam } from '@univerjs/preset-sheets-core';
 import type { Workbook } from 'hucre/xlsx';
 import { sheetIdOf, type Book } from '../../book';
-import { writeFormula } from './write-formula';
 
 type NamedRanges = NonNullable<Workbook['namedRanges']>;
 
@@ -27,11 +26,15 @@ export function readNames(
   return [{ name: RESOURCE, data: JSON.stringify(Object.fromEntries(names)) }];
 }
 
-export function writeNames({ resources, sheets }: Book['workbook']): NamedRanges {
+/** A workbook's names, each with its formula and the sheet that it belongs to, if it does to one. */
+export function namesIn({ resources, sheets }: Pick<Book['workbook'], 'resources' | 'sheets'>) {
   const data = resources?.find(({ name }) => name === RESOURCE)?.data || '{}';
   return Object.values(JSON.parse(data) as Record<string, IDefinedNamesServiceParam>).map((defined) => ({
     name: defined.name,
-    range: writeFormula(defined.formulaOrRefString),
+    formula: defined.formulaOrRefString,
     scope: sheets[defined.localSheetId ?? WHOLE_WORKBOOK]?.name,
   }));
 }
+
+export const writeNames = (workbook: Book['workbook'], stored: (formula: string) => string): NamedRanges =>
+  namesIn(workbook).map(({ name, formula, scope }) => ({ name, range: stored(formula), scope }));

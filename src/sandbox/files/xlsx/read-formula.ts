@@ -1,11 +1,7 @@
-import { FUNCTION_NAMES } from '../../../functions/catalog';
-import { isCall, tokensOf } from './formula-tokens';
+import { functionNamed, isCall, tokensOf } from '../../../workbook/formula-text';
 
-/** Excel stores an add-in's function as `_xldudf_JDPUT`, or under a namespace as `_xldudf_JD_JDPUT`; a script may write `JD.JDPUT`. */
-const ADD_IN_FUNCTION = new RegExp(`(?:^|[_.!])(${FUNCTION_NAMES.join('|')})$`, 'i');
-
-/** What Excel puts before the functions that it has gained since 2007, and before the names in LET and LAMBDA. */
-const PREFIXES = /^(?:_xl(?:fn|ws|pm|udf)\.)+/i;
+/** What Excel puts before the functions that it has gained since 2007, the names in LET and LAMBDA, and a function as an argument. */
+const PREFIXES = /^(?:_xl(?:fn|ws|pm|udf|eta)\.)+/i;
 
 export interface ReadFormula {
   /** With its `=`. */
@@ -32,7 +28,7 @@ export function readFormula(stored: string, tableRange: (token: string) => strin
     } else if (/^SINGLE$/i.test(name)) {
       tokens[index] = '@';
     } else {
-      tokens[index] = ADD_IN_FUNCTION.exec(name)?.[1].toUpperCase() ?? name;
+      tokens[index] = functionNamed(name) ?? name;
       if (!/^_xlpm\./i.test(token)) functions.push(tokens[index].toUpperCase());
     }
   }

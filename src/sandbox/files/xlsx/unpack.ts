@@ -25,24 +25,34 @@ function partsOf(bytes: Uint8Array): Map<string, number> {
   return parts;
 }
 
+const WORKBOOK = /(^|\/)workbook\d*\.xml$/i;
+const PROPERTIES = /^docProps\/(app|core)\.xml$/;
 const SHEET_OR_STRINGS = /\/(worksheets\/[^/]+|sharedStrings)\.xml$/i;
 const ROOT_IS_CLOSED = /(<\/(\w+:)?(worksheet|sst)>|<(\w+:)?(worksheet|sst)\b[^>]*\/>)\s*$/;
 /** Enough characters to hold a root's tag with its namespaces. */
 const TAIL = 2000;
 
+function textsOf(bytes: Uint8Array, names: RegExp): string[] {
+  const packed = unzipSync(bytes, { filter: (part) => names.test(part.name) });
+  return Object.values(packed).map((xml) => new TextDecoder().decode(xml));
+}
+
 /** The XML of the sheets and their strings. The reader would take one that breaks off for whole, and lose its last rows. */
 function wholeSheetsOf(bytes: Uint8Array): string[] {
-  const packed = unzipSync(bytes, { filter: (part) => SHEET_OR_STRINGS.test(part.name) });
-  const texts = Object.values(packed).map((xml) => new TextDecoder().decode(xml));
+  const texts = textsOf(bytes, SHEET_OR_STRINGS);
   if (!texts.every((xml) => ROOT_IS_CLOSED.test(xml.slice(-TAIL)))) throw new Error('A sheet breaks off.');
   return texts;
 }
 
-/** A workbook, with what the reader does not report: the names of the archive's parts, and its what-if data tables. */
+/** A workbook, with what the reader does not report. */
 export interface Unpacked {
   readonly file: Workbook;
+  /** The names of the archive's parts. */
   readonly parts: readonly string[];
   readonly hasDataTables: boolean;
+  /** The XML of the workbook's own part, and of the file's properties. */
+  readonly workbookXml: string;
+  readonly propertiesXml: string;
 }
 
 export async function unpack(bytes: Uint8Array): Promise<Unpacked> {
@@ -53,12 +63,13 @@ export async function unpack(bytes: Uint8Array): Promise<Unpacked> {
     [...sizes.values()].reduce((sum, size) => sum + size, 0),
     LARGEST_FILE.unpackedMegabytes,
   );
-  if (!parts.some((name) => /(^|\/)workbook\d*\.xml$/i.test(name))) {
+  if (!parts.some((name) => WORKBOOK.test(name))) {
     throw new Error('It is not an .xlsx workbook. Save an .xlsb or an .ods as .xlsx, and unpack a .zip first.');
   }
   try {
     const hasDataTables = wholeSheetsOf(bytes).some((xml) => xml.includes(' t="dataTable"'));
-    return { file: await readXlsx(bytes, { readStyles: true }), parts, hasDataTables };
+    const [workbookXml, propertiesXml] = [WORKBOOK, PROPERTIES].map((names) => textsOf(bytes, names).join(''));
+    return { file: await readXlsx(bytes, { readStyles: true }), parts, hasDataTables, workbookXml, propertiesXml };
   } catch (error) {
     throw new Error(/ spans \d+ rows /.test(String(error)) ? SHEET_TOO_LARGE : DAMAGED, { cause: error });
   }

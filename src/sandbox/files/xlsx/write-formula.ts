@@ -1,6 +1,7 @@
-import { NEW_EXCEL_FUNCTIONS } from '@univerjs/preset-sheets-core';
+import { ALL_IMPLEMENTED_FUNCTIONS_SET, NEW_EXCEL_FUNCTIONS } from '@univerjs/preset-sheets-core';
 import { FUNCTION_NAMES } from '../../../functions/catalog';
-import { isCall, tokensOf } from './formula-tokens';
+import { isCall, tokensOf } from '../../../workbook/formula-text';
+import { escaped } from './escapes';
 
 /** Excel's newer functions that Univer's list of them lacks. */
 const ALSO_NEW = [
@@ -48,18 +49,31 @@ function operandEnd(tokens: readonly string[], start: number): number {
   return end;
 }
 
-/** A formula as Excel stores it: without its `=`, and with the prefixes without which Excel does not know a name. */
-export function writeFormula(formula: string): string {
-  const tokens = tokensOf(formula.replace(/^=/, ''));
-  const parameters = parametersIn(tokens);
-  const stored = tokens.map((token, index) => {
-    if (parameters.has(token.toUpperCase())) return `_xlpm.${token}`;
-    if (tokens[index + 1] === '#') return `_xlfn.ANCHORARRAY(${token}`;
-    if (token === '#') return ')';
-    if (token === '@') return '_xlfn.SINGLE(';
-    const name = token.toUpperCase();
-    return isCall(tokens, index) && storedName(name) !== name ? storedName(name) : token;
-  });
-  tokens.forEach((token, index) => token === '@' && (stored[operandEnd(tokens, index + 1)] += ')'));
-  return stored.join('');
+/** Whether a token is a function that is given to another, as in `BYROW(A1:C9,SUM)`. */
+const isPassedFunction = (tokens: readonly string[], index: number, name: string) =>
+  ALL_IMPLEMENTED_FUNCTIONS_SET.has(name) && !isCall(tokens, index) && name !== 'TRUE' && name !== 'FALSE';
+
+/**
+ * Gives the way to write a formula as Excel stores it: without its `=`, and with the prefixes without which Excel does
+ * not know a name. `names` are the workbook's.
+ */
+export function formulaWriter(names: readonly { name: string }[]): (formula: string) => string {
+  const defined = new Set(names.map(({ name }) => name.toUpperCase()));
+  return (formula) => {
+    const tokens = tokensOf(formula.replace(/^=/, ''));
+    const parameters = parametersIn(tokens);
+    const stored = tokens.map((token, index) => {
+      const name = token.toUpperCase();
+      if (parameters.has(name)) return `_xlpm.${token}`;
+      if (tokens[index + 1] === '#') return `_xlfn.ANCHORARRAY(${token}`;
+      if (token === '#') return ')';
+      if (token === '@') return tokens[index + 1] === '(' ? '_xlfn.SINGLE' : '_xlfn.SINGLE(';
+      if (isPassedFunction(tokens, index, name) && !defined.has(name)) return `_xleta.${name}`;
+      return isCall(tokens, index) && storedName(name) !== name ? storedName(name) : token;
+    });
+    tokens.forEach((token, index) => {
+      if (token === '@' && tokens[index + 1] !== '(') stored[operandEnd(tokens, index + 1)] += ')';
+    });
+    return escaped(stored.join(''));
+  };
 }

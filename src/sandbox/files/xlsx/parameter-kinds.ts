@@ -1,0 +1,47 @@
+/**
+ * What Excel's functions take in a formula that is no array formula, by a letter for each parameter. The letters after
+ * the bar repeat. A function that is not here takes values alone.
+ *
+ * - `V`: a value, so a range gives one of its cells.
+ * - `R`: a range, though a sum such as `A1:A3*2` is still of one cell.
+ * - `A`: an array, inside which everything is worked out for all its cells.
+ * - `P`: whatever the function's own result is used as.
+ */
+export type ParameterKind = 'V' | 'R' | 'A' | 'P';
+
+const GIVE_ARRAYS = `BYCOL BYROW CHOOSECOLS CHOOSEROWS DROP EXPAND FILTER FREQUENCY GROUPBY GROWTH HSTACK LINEST LOGEST
+  MAKEARRAY MAP MINVERSE MMULT MODE.MULT MUNIT RANDARRAY SCAN SEQUENCE SORT SORTBY TAKE TEXTSPLIT TOCOL TOROW TRANSPOSE
+  TREND UNIQUE VSTACK WRAPCOLS WRAPROWS`;
+
+const FUNCTIONS_BY_KINDS = {
+  '|R': `AND AREAS AVEDEV AVERAGE AVERAGEA COLUMN COLUMNS CONCAT COUNT COUNTA COUNTBLANK DAVERAGE DCOUNT DCOUNTA DEVSQ
+    DGET DMAX DMIN DPRODUCT DSTDEV DSTDEVP DSUM DVAR DVARP FORMULATEXT GCD GEOMEAN GETPIVOTDATA HARMEAN IMPRODUCT IMSUM
+    ISFORMULA ISREF KURT LCM MAX MAXA MEDIAN MIN MINA MULTINOMIAL N OR PRODUCT ROW ROWS SHEET SHEETS SKEW SKEW.P STDEV
+    STDEV.P STDEV.S STDEVA STDEVP STDEVPA SUM SUMSQ T TEXTJOIN VAR VAR.P VAR.S VARA VARP VARPA XOR`,
+  'R|V': `LARGE OFFSET PERCENTILE PERCENTILE.EXC PERCENTILE.INC PERCENTRANK PERCENTRANK.EXC PERCENTRANK.INC QUARTILE
+    QUARTILE.EXC QUARTILE.INC SMALL TRIMMEAN Z.TEST ZTEST`,
+  'V|R': 'CELL NPV SUBTOTAL',
+  'VR|V': 'HLOOKUP MATCH RANK RANK.AVG RANK.EQ VLOOKUP',
+  '|RV': 'AVERAGEIF COUNTIF COUNTIFS SUMIF',
+  'R|RV': 'AVERAGEIFS MAXIFS MINIFS SUMIFS',
+  '|A': `${GIVE_ARRAYS} ARRAYTOTEXT CHISQ.TEST CHITEST CORREL COVAR COVARIANCE.P COVARIANCE.S F.TEST FTEST INTERCEPT LAMBDA
+    LET MDETERM MODE MODE.SNGL PEARSON PERCENTOF PROB REDUCE RSQ SLOPE STEYX SUMPRODUCT SUMX2MY2 SUMX2PY2 SUMXMY2 T.TEST
+    TTEST TYPE XIRR`,
+  'A|V': 'INDEX IRR MIRR',
+  'V|A': 'FORECAST FORECAST.LINEAR FVSCHEDULE LOOKUP TEXTAFTER TEXTBEFORE XLOOKUP XMATCH XNPV',
+  'VV|A': 'AGGREGATE NETWORKDAYS WORKDAY',
+  'VVV|A': 'NETWORKDAYS.INTL SERIESSUM WORKDAY.INTL',
+  'V|P': 'CHOOSE IF SWITCH',
+  '|VP': 'IFS',
+};
+
+const KINDS = new Map(
+  Object.entries(FUNCTIONS_BY_KINDS).flatMap(([kinds, names]) => names.split(/\s+/).map((name) => [name, kinds])),
+);
+
+export function parameterKind(name: string, index: number): ParameterKind {
+  const [first, repeated] = (KINDS.get(name) ?? '|V').split('|');
+  return (first[index] ?? repeated[(index - first.length) % repeated.length]) as ParameterKind;
+}
+
+export const ARRAY_FUNCTIONS: ReadonlySet<string> = new Set(GIVE_ARRAYS.split(/\s+/));
