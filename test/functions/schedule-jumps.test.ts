@@ -1,6 +1,6 @@
 import * as library from '../../src/library';
 import fixtures from '../pricing/european/fixtures/dated.json';
-import { cell, error } from '../support/formulas';
+import { black, cell, error, evaluate } from '../support/formulas';
 
 const MARKET = {
   type: 'put',
@@ -80,6 +80,12 @@ test('the arguments may be blank, or with curves=shift are added to every row', 
 
 test('an implied volatility is the diffusion beside the rows', async () => {
   expect(await cell('JDIMPLIEDVOL', { ...MARKET, price: PRICE, schedule: ROWS })).toBeCloseTo(0.2, 7);
+});
+
+test('a calibration passes the rows over', async () => {
+  const quote = { prices: black('put', 100, 100, 0.09, 1), types: 'put', S: 100, K: 100, r: 0, T: 1 };
+  const [[, sigma]] = await evaluate('JDCALIBRATE', { ...quote, options: 'lambda=0', schedule: ROWS });
+  expect(sigma).toBeCloseTo(0.3, 6);
 });
 
 test('columns of figures named gamma and delta are only notes where no row is of jumps', async () => {

@@ -1,5 +1,5 @@
 /** The Greeks of a European option, with any schedule that has no cash dividend. Each is an exact derivative. */
-import { meanJump, type Contract } from '../model/contract';
+import { meanJump } from '../model/contract';
 import { accumulated, valueToday } from '../model/curves';
 import { kindsBetween, kindsToday } from '../model/jumps';
 import type { MeanConvention } from '../model/mean-convention';
@@ -119,10 +119,4 @@ export function europeanGreeks(name: GreekName, terms: EuropeanTerms, convention
     // Adding 0 turns −0 into 0.
     return value + 0;
   };
-}
-
-export const europeanGreekSeries = europeanGreeks;
-
-export function europeanGreek(name: GreekName, contract: Contract, convention: MeanConvention): number {
-  return europeanGreeks(name, contract, convention)(contract.spot, contract.strike);
 }

@@ -28,6 +28,8 @@ const DENSITY_TOLERANCE = 1e-3;
 /** A normal tail underflows beyond this. */
 const ALL_DEVIATIONS = 39;
 const QUANTILE_TOLERANCE = 1e-12;
+/** A Fourier integral's rounding is not small beside a thinner tail than this. */
+const THINNEST_TAIL = 1e-10;
 
 type Curve = (point: number) => number;
 
@@ -54,6 +56,11 @@ function logLaw(distribution: Distribution, ruined = 0): LogLaw {
 
   function quantile(probability: number): number {
     if (probability <= ruined || low > high) return -Infinity;
+    if (distribution.spectra.length > 0 && Math.min(probability, 1 - probability) < THINNEST_TAIL) {
+      throw new Refusal(
+        `The probability is too near 0 or 1 for a quantile with this schedule. Keep it over ${THINNEST_TAIL} from either.`,
+      );
+    }
     // Each tail is read from its own side, where it keeps its digits.
     const excess: Curve = (at) => (probability <= 0.5 ? ruined + below(at) - probability : 1 - probability - above(at));
     const [bottom, top] = [low, high].map((at) => ({ at, value: excess(at) }));

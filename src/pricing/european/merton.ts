@@ -53,9 +53,3 @@ export function europeanPricer(terms: EuropeanTerms): EuropeanPricer {
 export function mertonPrice(contract: Contract): number {
   return europeanPricer(contract).price(contract.spot, contract.strike);
 }
-
-export const mertonSeries = (terms: EuropeanTerms): Figure => europeanPricer(terms).price;
-
-export function seriesError({ strike, expiry }: Pick<Contract, 'strike' | 'expiry'>, price: number): number {
-  return expiry === 0 ? 0 : SERIES_ERROR * Math.max(strike, price);
-}

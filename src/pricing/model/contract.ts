@@ -90,14 +90,3 @@ export function arbitrageBounds(contract: Contract): { lower: number; upper: num
     upper: Math.max(received, type === 'put' ? strike : spot),
   };
 }
-
-/** Both engines price a put with strike 1, which a call is too, with S and K swapped. This is that put's log spot. */
-export function putLogSpot({ type, spot, strike }: Contract): number {
-  const logSpot = Math.log(spot) - Math.log(strike);
-  return type === 'put' ? logSpot : -logSpot;
-}
-
-/** What 1 in that put's price is worth in the contract's. */
-export function putUnit({ type, spot, strike }: Contract): number {
-  return type === 'put' ? strike : spot;
-}

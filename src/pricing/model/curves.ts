@@ -1,8 +1,7 @@
 import { attempt, Refusal, show } from '../refusal';
 import type { Curve, Schedule } from './schedule';
 
-export const CURVE_NAMES = ['rate', 'dividendYield', 'volatility'] as const;
-export type CurveName = (typeof CURVE_NAMES)[number];
+export type CurveName = 'rate' | 'dividendYield' | 'volatility';
 
 /** The part of a contract that curves concern. Each figure is a constant, or the parallel shift of its curve. */
 export type CurvedMarket = Readonly<Record<CurveName, number>> & { readonly schedule?: Schedule };

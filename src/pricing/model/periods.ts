@@ -96,8 +96,3 @@ export function periodsOf(contract: Contract, stops: readonly number[] = []): Pe
 export function logVariance(contract: Contract): number {
   return periodsOf(contract).reduce((sum, { variance, jumps }) => sum + variance + jumpVariance(jumps), 0);
 }
-
-/** What holding the payoff in place of the option earns over a period, at a spot that is a share of the strike. */
-export function carry(type: Contract['type'], { interest, payout }: Period, spot: number): number {
-  return type === 'put' ? interest - payout * spot : payout * spot - interest;
-}

@@ -1,4 +1,4 @@
-import { europeanGreek } from '../../../src/pricing/european/greeks';
+import { europeanGreeks } from '../../../src/pricing/european/greeks';
 import { europeanPricer, mertonPrice } from '../../../src/pricing/european/merton';
 import { mapJumps } from '../../../src/pricing/model/jumps';
 import { DIRECT_GREEKS } from '../../../src/pricing/risk/greek-names';
@@ -7,6 +7,9 @@ import fixtures from './fixtures/dated.json';
 
 const { prices } = fixtures;
 const [{ contract: twoKinds }] = prices;
+
+const europeanGreek = (name, contract, convention) =>
+  europeanGreeks(name, contract, convention)(contract.spot, contract.strike);
 
 /** A year with one kind of jump in each of its equal stretches. */
 const stretches = (kinds: object[], changes = {}) =>

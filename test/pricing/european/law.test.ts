@@ -62,6 +62,10 @@ describe('the law of the spot', () => {
     expect([ruined.below(1e-9), ruined.above(0), ruined.quantile(0.999)]).toEqual([1, 0, 0]);
   });
 
+  it('refuses a quantile that is beyond the digits of a Fourier integral', () => {
+    expect(() => finish(spotLaw(fixtures.laws[0].contract)).quantile(1e-14)).toThrow(/too near 0 or 1/);
+  });
+
   it('serves every spot from one solve', () => {
     const [{ contract, below }] = fixtures.laws;
     const [level, probability] = below[2];

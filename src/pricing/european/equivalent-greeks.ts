@@ -1,1 +1,0 @@
-export { europeanGreek as equivalentGreek } from './greeks';
