@@ -6,7 +6,7 @@ import { checkPosition } from '../tasks/validation/book';
 import { rowOf } from '../tasks/validation/check';
 import { expiryWarning } from '../tasks/validation/dates';
 import type { PriceInput } from '../tasks/validation/tasks';
-import type { Audit, AuditControl, Finding, Formula } from './add-in';
+import type { Audit, AuditControl, CellTask, Finding, Formula } from './add-in';
 import { toRange } from './broadcast';
 import { CellError, type Grid } from './cells';
 import { parametersOf } from './catalog';
@@ -17,6 +17,8 @@ import type { Plan } from './plans/plan';
 export interface Background {
   evaluate(formula: Formula): Promise<Grid>;
   run(tasks: readonly Task[]): Promise<Outcome[]>;
+  /** Reads a formula that spills a table, in slices. */
+  readTable(formula: Formula): Promise<CellTask | null>;
 }
 
 type Place = Pick<Finding, 'row' | 'column'>;
@@ -123,7 +125,11 @@ export async function audit(
     const comparisons: Comparison[] = [];
     for (const index of indices.slice(from, from + CELLS_AT_ONCE)) {
       const place = { row: Math.floor(index / columns), column: index % columns };
-      const request = signal?.aborted ? undefined : plan.taskAt(index);
+      const request = signal?.aborted
+        ? undefined
+        : plan.shape
+          ? plan.taskAt(index)
+          : await background.readTable(formula);
       const task = request?.task;
       const { T, options = {} } = (request?.inputs ?? {}) as Partial<PriceInput>;
       const warning = typeof T === 'number' ? expiryWarning(T, options) : undefined;

@@ -129,6 +129,7 @@ export function createAddIn(workers?: Workers): AddIn {
     const background = {
       evaluate: (own: Formula) => ask<Grid>((deliver) => new FormulaRequest(own, deliver, true), signal),
       run: (tasks: readonly Task[]) => runAll(tasks, signal, true),
+      readTable: (own: Formula) => request(own, 0, 0).then((read) => (read && 'task' in read ? read : null)),
     };
     return audit(trimmed(formula), background, control);
   }
