@@ -5,7 +5,7 @@ import type { Valuation } from '../pricing/valuation';
 export const PAPER =
   'Gaudenzi, Stucchi and Spangaro, "Efficient European and American option pricing under a jump-diffusion process"';
 
-export const METHOD_NAMES: Record<Valuation['method'] | 'pide' | 'fourier', string> = {
+export const METHOD_NAMES: Record<Valuation['method'], string> = {
   hscut: 'Truncated Hilliard-Schwartz lattice',
   hs: 'Uncut Hilliard-Schwartz lattice',
   dai: 'Lattice of Dai et al.',

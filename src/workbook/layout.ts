@@ -15,8 +15,6 @@ export interface StyledCells extends Look {
   readonly contents: readonly (readonly Content[])[];
 }
 
-export type Block = StyledCells;
-
 /**
  * Shades an area from its lowest value to its highest. A `diverging` scale is white at zero instead, and reaches its full
  * colour on either side at the largest absolute value, so that equal gains and losses are equally strong.

@@ -107,16 +107,13 @@ test('the calibration says that its quotes are synthetic, and finds the sigma be
   expect(column(cells, 'Quoted vol').every((quoted, row) => Math.abs(quoted - fitted[row]) < 0.3)).toBe(true);
 });
 
-test("Inspect shows a JDFIT cell's model, near the one that made the synthetic chain", async () => {
+test("the synthetic chain is matched only by dated jumps, and Inspect shows a JDFIT cell's", async () => {
   const cells = await insert('Synthetic chain');
+  const [dated, shared] = cells.filter((row) => row[9] === 'Inside bid/ask').map((row) => numberOf(row[10]));
+  expect([dated > 95, shared < 50]).toEqual([true, true]);
   await sandbox.select('K7');
   await sandbox.open('Inspect');
-  await sandbox.pane.getByText(/^Fit to \d+ quotes/).waitFor();
-  const madeWith = cells.find((row) => row[9] === 'lambda')[11];
-  expect(Number(await sandbox.pane.locator('dt:text("lambda") + dd').first().textContent())).toBeCloseTo(
-    numberOf(madeWith),
-    1,
-  );
+  await sandbox.pane.getByRole('heading', { name: 'Jumps by date' }).waitFor();
   expect(await sandbox.pane.getByRole('group', { name: 'Expiries' }).getByRole('rowheader').count()).toBe(4);
   await sandbox.open('Examples');
 });

@@ -86,12 +86,14 @@ test('it asks for what is missing, and can be stopped', async () => {
   await says(/The fit was stopped/);
 });
 
-test('the fit finds the market that made the chain, and names the wild quote', async () => {
+test('one set of jumps finds the market that made the chain, and names the wild quote', async () => {
+  expect(await field('Match the quotes').isChecked()).toBe(true);
+  await field('One set of jumps').check();
   await sandbox.press('Fit the chain');
   expect(await fact('S (spot)')).toBeCloseTo(MARKET.S, 1);
   expect(await fact('lambda (jumps a year)')).toBeCloseTo(MARKET.lambda, 1);
   expect(await fact('delta (jump volatility)')).toBeCloseTo(MARKET.delta, 2);
-  expect(await sandbox.pane.getByRole('img', { name: /^Chart against/ }).count()).toBe(2);
+  expect(await sandbox.pane.getByRole('img', { name: /^Chart against/ }).count()).toBe(3);
   await sandbox.pane.getByText('The quotes that look wrong').click();
   await says(/92\.5 put\s+2027-05-30\s+\S+\s+outlier/);
 });
@@ -99,10 +101,10 @@ test('the fit finds the market that made the chain, and names the wild quote', a
 test('the written sheet prices with the fit, and follows its inputs', async () => {
   await sandbox.press('Write to a sheet');
   await eventually(async () => expect(await figureBeside('Price')).toBeCloseTo(price(-1, 100, 146), 2));
-  await eventually(async () => expect(await sandbox.values('H7:I7')).toEqual([['85', '0.4000']]));
-  await sandbox.fill({ [await cellBeside('K')]: 92.5, K5: 1 });
+  await eventually(async () => expect(await sandbox.values('J7:K7')).toEqual([['85', '0.4000']]));
+  await sandbox.fill({ [await cellBeside('K')]: 92.5, M5: 1 });
   await eventually(async () => expect(await figureBeside('Price')).toBeCloseTo(price(-1, 92.5, 146), 2));
-  await eventually(async () => expect(await sandbox.shown('I7')).toBe('0.2000'));
+  await eventually(async () => expect(await sandbox.shown('K7')).toBe('0.2000'));
 });
 
 test('a grid is built from the fit', async () => {
@@ -127,11 +129,57 @@ test('a grid is built from the fit', async () => {
   expect(sandbox.faults).toEqual([]);
 });
 
-test('the synthetic example is picked up from the selection, with its day and its spot', async () => {
-  await sandbox.open('Examples');
-  await sandbox.press('Insert Synthetic chain');
-  await eventually(async () => expect(parseFloat(await sandbox.shown('K7'))).toBeCloseTo(0.8, 1));
-  await sandbox.open('Fit');
-  await says(/76 calls and 76 puts, at 4 expiries[^]*today\s2027-01-04, S\s100/);
-  expect(await sandbox.pane.getByText('Error (RMS)').count()).toBe(0);
+describe('the synthetic example, whose jumps vary by date', () => {
+  /** The bid and the ask of its put at 100 for 2027-06-18, which the sheet and the grid start from. */
+  let spread;
+  const expectInSpread = (value) => expect([value >= spread[0], value <= spread[1]]).toEqual([true, true]);
+
+  test('is picked up from the selection with its day and its spot, and its quotes are matched', async () => {
+    await sandbox.open('Examples');
+    await sandbox.press('Insert Synthetic chain');
+    await sandbox.open('Fit');
+    await says(/76 calls and 76 puts, at 4 expiries[^]*today\s2027-01-04, S\s100/);
+    expect(await sandbox.pane.getByText('Error (RMS)').count()).toBe(0);
+    const quotes = await sandbox.values('C6:H81');
+    spread = quotes
+      .find(([expiry, K]) => expiry === '2027-06-18' && K === '100')
+      .slice(4)
+      .map(Number);
+
+    await field('r (interest rate)').fill('4%');
+    await field('style').selectOption('european');
+    await sandbox.press('Fit the chain');
+    expect(await fact('Inside bid/ask')).toBeGreaterThan(95);
+    expect(await sandbox.pane.getByRole('img', { name: /^Chart against/ }).count()).toBe(4);
+    await sandbox.pane.getByRole('tabpanel').getByText('Each kind of jump').click();
+    await says(/Until\s+lambda\s+gamma\s+delta\s+2027-02-19\s+[\d.]+\s+-[\d.]+%/);
+  });
+
+  test('is written with a schedule of five columns, and the sheet follows the chain', async () => {
+    await sandbox.press('Write to a sheet');
+    await eventually(async () => expectInSpread(await figureBeside('Price')));
+    const schedule = await sandbox.values('D1:H40');
+    expect(schedule).toContainEqual(['when', 'value', 'kind', 'gamma', 'delta']);
+    expect(schedule.findLast((cells) => cells[2] === 'jumps')[0]).toBe('2027-12-17');
+
+    await sandbox.page.evaluate(() => {
+      const chain = globalThis.univerAPI.getActiveWorkbook().getSheetByName('Synthetic chain');
+      chain.getRange('G16:H16').setValues([[9, 8]]);
+    });
+    await eventually(async () => expect((await sandbox.values('Y25:Y180')).flat()).toContain('crossed'));
+  });
+
+  test('starts a grid that has no errors and does not vary sigma', async () => {
+    await sandbox.press('Start a grid');
+    const axes = ['Rows', 'Columns'].map((name) => sandbox.pane.getByRole('group', { name }).getByRole('combobox'));
+    expect(await Promise.all(axes.map((axis) => axis.inputValue()))).toEqual(['S', 'T']);
+    await sandbox.press('Insert grid');
+    await says(/Written to 'Grid \(2\)'/);
+    await eventually(async () => {
+      const rows = await sandbox.values('A1:Z26');
+      expectInSpread(Number(rows[15][rows[4].indexOf('2027-06-18')]));
+      expect(rows.flat().filter((text) => text.startsWith('#'))).toEqual([]);
+    });
+    expect(sandbox.faults).toEqual([]);
+  });
 });

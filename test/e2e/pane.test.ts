@@ -30,6 +30,12 @@ test('Inspect shows the lattice error with its warning, the Greeks and three cha
   ]);
 });
 
+test('vanna, volga and charm wait behind More', async () => {
+  expect(await sandbox.pane.getByText('Vanna').count()).toBe(0);
+  await sandbox.pane.getByText('More', { exact: true }).click();
+  await eventually(async () => expect(await sandbox.pane.innerText()).toMatch(/Vanna.*\s+-?\d[^]*Charm.*\s+-?\d/));
+});
+
 test('Activity lists a lattice price with its cut, its bound and its error', async () => {
   await sandbox.open('Activity');
   const row = sandbox.pane.getByRole('listitem').filter({ hasText: 'Start!B9' });
@@ -102,6 +108,17 @@ test('a Bermudan option on a sigma curve shows its dates, and neither a lattice 
     /sigma\scurve[^]*0\.25 years.*30\.00%[^]*0\.5 years.*exercise[^]*1 at or before/,
   );
   expect(await sandbox.pane.getByRole('img').count()).toBe(0);
+});
+
+test('a probability is drawn beside the lognormal, and is the chance that a put ends in the money', async () => {
+  await sandbox.fill({ A61: '=JDPROB("below",100,100,0.02,0.2,0,0,0,1)', A62: '=JDPUT(100,100,0.02,0.2,0,0,0,1)' });
+  await sandbox.select('A61');
+  // The drift of ln S is 0.02 − 0.2²/2, so the spot is as likely to fall as to rise.
+  expect(await sandbox.fact('The lognormal gives')).toBe('50.00%');
+  expect(await sandbox.pane.locator('.headline').innerText()).toBe('50.00%');
+  await expectAccessible();
+  await sandbox.select('A62');
+  await eventually(async () => expect(await sandbox.fact('Ends in the money')).toBe('50.00%'));
 });
 
 test("a book's cell is accessible in Inspect, and starts a grid of the same positions", async () => {

@@ -3,10 +3,13 @@ import type { Chain } from '../../functions/reading/chain/read-chain';
 import { STYLES } from '../grid/form';
 import { JUMP_FIT_NAMES } from '../names';
 import { ChoiceField, TextField } from '../ui/fields';
+import { Notice } from '../ui/notice';
 import { ScheduleField } from '../ui/schedule-field';
 import {
+  formOf,
   hasExpiryHours,
   hoursMatter,
+  isDatedOnWeekend,
   lacksExpiry,
   needsToday,
   stampOf,
@@ -58,11 +61,11 @@ export function MarketFields({ chain, form, onChange }: Props) {
       {(!hasHours || form.expires) && field('expires', 'expires (time of day)', 'Such as 16:00')}
     </>
   );
-  const asksToday = !chain.today && needsToday(chain);
+  const isDoubtful = isDatedOnWeekend(chain);
+  const hasToday = chain.today !== undefined && !isDoubtful;
+  const asksToday = !hasToday && needsToday(chain);
   const asksHours = hoursMatter(form, chain);
-  const found = [chain.today && `today\u00a0${form.today}`, chain.spot && `S\u00a0${form.S || 'implied'}`].filter(
-    Boolean,
-  );
+  const found = [hasToday && `today\u00a0${form.today}`, chain.spot && `S\u00a0${form.S || 'implied'}`].filter(Boolean);
   return (
     <section>
       <h2>What the chain does not say</h2>
@@ -79,13 +82,18 @@ export function MarketFields({ chain, form, onChange }: Props) {
           onChange={(style) => onChange({ style })}
         />
       </div>
+      {isDoubtful && form.today === formOf(chain).today && (
+        <Notice intent="warning">
+          The chain is dated on a weekend. If its market was shut, today is the day that it last traded.
+        </Notice>
+      )}
       {asksHours && (
         <div className="fields">
           {hours}
           <p className="quiet">
             An expiry is days away, so hours matter.{' '}
             {hasHours ? 'With no time, they count from midnight.' : 'With both blank, whole days are counted.'}
-            {stampOf(chain) && ` The chain is stamped ${stampOf(chain)}.`}
+            {!isDoubtful && stampOf(chain) && ` The chain is stamped ${stampOf(chain)}.`}
           </p>
         </div>
       )}
@@ -94,7 +102,7 @@ export function MarketFields({ chain, form, onChange }: Props) {
           <summary>From the chain: {found.join(', ')}</summary>
           <section>
             <div className="fields">
-              {chain.today && today}
+              {hasToday && today}
               {chain.spot && spot}
             </div>
           </section>
@@ -108,7 +116,7 @@ export function MarketFields({ chain, form, onChange }: Props) {
           <ScheduleField value={form.schedule} onChange={(schedule) => onChange({ schedule })} />
           <div className="fields">
             {!asksHours && hours}
-            {!chain.today && !asksToday && today}
+            {!hasToday && !asksToday && today}
             {field('options', 'options', OPTIONS_HINTS[form.jumps], 6)}
           </div>
         </section>

@@ -28,6 +28,9 @@ export const needsToday = (chain: Chain): boolean => chain.quotes.some(({ T }) =
 
 export const hasExpiryHours = (chain: Chain): boolean => chain.quotes.some(({ T = 0 }) => isDate(T) && T % 1 > 0);
 
+/** Serial numbers count from a Saturday. A chain of such a date was most likely downloaded while its market was shut. */
+export const isDatedOnWeekend = ({ today }: Chain): boolean => today !== undefined && today % 7 < 2;
+
 /** The time of day that the chain is stamped with, and its zone. */
 export function stampOf({ quoted }: Chain): string {
   return quoted && quoted.local % 1 > 0 ? timeOfDayText({ ...quoted, local: quoted.local % 1 }) : '';

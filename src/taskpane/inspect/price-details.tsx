@@ -46,7 +46,6 @@ export function PriceDetails({ pricing, inputs, shownIn }: { pricing: Pricing; i
         {contract.expiry > 0 && <InTheMoney contract={contract} />}
         <Unanswered outcome={compared} />
       </section>
-      <ScheduleDetails contract={contract} inputs={inputs} />
       <section aria-label="Greeks">
         <h3>Greeks</h3>
         <OnRequest
@@ -58,6 +57,7 @@ export function PriceDetails({ pricing, inputs, shownIn }: { pricing: Pricing; i
           <Greeks pricing={pricing} />
         </OnRequest>
       </section>
+      <ScheduleDetails contract={contract} inputs={inputs} />
       {valuation.cut && <LevelsChart pricing={pricing} cut={valuation.cut} />}
       {contract.expiry > 0 && !contract.schedule && <ConvergenceChart pricing={pricing} />}
       {contract.expiry > 0 && contract.style === 'american' && (

@@ -39,8 +39,8 @@ export function DatedJumps({ fit, convention }: { fit: Fit; convention: MeanConv
     ]),
   );
   const series = [
-    { label: 'Jumps', values: stretches.map(({ jumps }) => jumps) },
     { label: 'Diffusion', values: stretches.map(({ diffusion }) => diffusion) },
+    { label: 'Jumps', values: stretches.map(({ jumps }) => jumps) },
   ];
   return (
     <section>
@@ -48,7 +48,7 @@ export function DatedJumps({ fit, convention }: { fit: Fit; convention: MeanConv
       {stretches.length > 1 && (
         <Chart
           plot={{ ...byExpiry(stretches), series, percent: true }}
-          description="The volatility that each supplies from one expiry to the next. Their squares add up."
+          description="The volatility that each supplies from one expiry to the next. Their squares add up. Over a weekend both may dip."
         />
       )}
       <details open={stretches.length === 1 || undefined}>

@@ -83,18 +83,15 @@ function putQuotes(layout: Layout, { fit, smiles }: Fitted, smile: Smile, args: 
 
 function putPrice(layout: Layout, row: number, option: Named<string | number>, market: Named<string | number>): Area {
   heading(layout, row, 0, 'A price from the fit');
-  const price = callText('JDPRICE', { ...market, ...putArguments(layout, row + 1, option) });
+  const price = callText('JDPRICE', { ...putArguments(layout, row + 1, option), ...market });
   heading(layout, row + 5, 0, 'Price');
   return layout.putFormula(layout.area(row + 5, 1, 1, 1), price, { role: 'result', numberFormat: FOUR_DECIMALS });
 }
 
 function draw(layout: Layout, fitted: Fitted, smile: Smile, listsQuotes: boolean): Area {
-  const zeros = fitted.fit.schedule.some(({ kind }) => kind === 'jumps')
-    ? 'sigma, q, lambda, gamma and delta'
-    : 'sigma and q';
   layout.putTitle(
     `The fit of ${chainAddress(fitted)}`,
-    `It follows the chain and the yellow cells. Price with the fitted schedule, and with ${zeros} at 0.`,
+    'It follows the chain and the yellow cells. Price with the model and the fitted schedule, and sigma and q at 0.',
   );
   const { args, freeRows } = putMarket(layout, fitted);
   const schedule = putFittedSchedule(layout, freeRows.schedule, fitted, args);
