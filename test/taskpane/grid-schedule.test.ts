@@ -92,12 +92,12 @@ describe('with jumps by date', () => {
   ];
   const form = put({ sigma: 0, schedule });
 
-  test('the first grid is by spot and expiry, and its sheet has all five columns', async () => {
+  test('the first grid is by spot and expiry, and its sheet has all five columns, beyond the results', async () => {
     const grid = read(form);
     expect(layoutOf(grid).blocks[0].contents).toEqual([['Price by S and T']]);
     expect((await previewOf(grid)).error).toBeUndefined();
-    expect(formulasOf(grid)).toEqual([expect.stringMatching(/,\$A\$\d+:\$E\$\d+\)$/)]);
-    expect(layoutOf(grid).main.column).toBe(7);
+    expect(formulasOf(grid)).toEqual([expect.stringMatching(/,\$M\$4:\$Q\$\d+\)$/)]);
+    expect(layoutOf(grid).main.column).toBe(4);
   });
 
   test.each(['sigma', 'lambda', 'gamma', 'delta'])('the suggested shifts of %s can all be priced', async (input) => {

@@ -23,7 +23,7 @@ interface Props {
 function fitText({ market: { S, style }, options }: WrittenFit): string {
   const today = options.find(([key]) => key === 'today')?.[1].value;
   const date = today === undefined ? '' : ` on ${typeof today === 'number' ? showTime(today) : today}`;
-  return `Spot ${show(Number(S.value), 6)}${date}, ${style.value} options.`;
+  return `Spot ${show(Number(S.value), 6)}${date}, with the style ${style.value}.`;
 }
 
 /** Where a book's market comes from: a fit's sheet, the form, or the table's own columns. */
