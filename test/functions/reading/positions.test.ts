@@ -57,7 +57,9 @@ test('a survey says what was passed over, and what is still to be given', () => 
 describe('a short position', () => {
   test.each([
     ...['-2', '(2)', '2-', '2S', '2 short', '−2', '-2 contracts'].map((quantity) => ['Note', quantity, '']),
-    ...['Short', 'Sell to Open', 'SLD', 'STO', 'S', 'Written', 'Short Put'].map((side) => ['Stance', 2, side]),
+    ...['Short', 'Sell to Open', 'SLD', 'STO', 'S', 'Written', 'Short position', 'SELL_SHORT', 'Short Put'].map(
+      (side) => ['Stance', 2, side],
+    ),
     ['Position', 2, 'Short'],
     ['Type', 2, 'Short put'],
     ['Side', -2, 'Sell'],
@@ -78,6 +80,7 @@ describe('a short position', () => {
     [`Symbol|Qty|Side;${PUT}|2|Shrt`, /^Row 2 .*"Shrt"/],
     [`Symbol|Qty|Side|Action;${PUT}|2|Long|Sell`, /both long and short/],
     [`Symbol|Qty|Note;${PUT}|2|sold;${CALL}|2|hedge`, /^Row 2 .*column 3 \("Note"\) says "sold"/],
+    [`Symbol|Qty|Short qty;${PUT}|0|2`, /^Row 2 .*short ones negative/],
     [`Symbol|Qty|Comment;${PUT}|2|sell;${CALL}|2|`, /^Row 2 .*says "sell"/],
     [`Symbol|Qty|Market value;${PUT}|2|-720`, /^Row 2 .*is negative/],
     [`Symbol|Qty|Last;${CALL}|1|4;Short options;${PUT}|2|3`, /^Row 4 .*says short/],
@@ -113,6 +116,11 @@ describe('an export', () => {
     ['Type|Qty|Strike|DTE;call|1|110|73', 0.2],
   ])('%s expires at %d', (text, T) => expect(readPositions(table(text), LISTED)[0].T).toBe(T));
 
+  test('may give its symbols as descriptions', () => {
+    const range = table('Description|Quantity;XYZ|250;XYZ Jun 18 2027 110.00 Call|-2;USD|900');
+    expect(described(readPositions(range, LISTED))).toEqual(['250 stock', `-2 call 110 ${JUNE}`]);
+  });
+
   test('may have shares and contracts in columns of their own', () => {
     const range = table(`Symbol|Contracts|Shares;XYZ||250;${CALL}|-2|`, 0);
     expect(described(readPositions(range, LISTED))).toEqual(['250 stock', `-2 call 110 ${JUNE}`]);
@@ -141,6 +149,7 @@ describe('an export', () => {
     [`Symbol|Qty;XYZ|1;Symbol|Amount;${CALL}|1`, /^Row 4 .*no header above it names a quantity/],
     ['Symbol|Qty;XYZ|1;Symbol|Amount;XYZ|1', /^Row 4 .*no header above it names a quantity/],
     ['Symbol|Qty;XYZ|1;XYZ_USDC-18JUN27-110-C|1', /^Row 3 .*may be a position in XYZ/],
+    [`Symbol|Qty|Multiplier;XYZ|250|100;${CALL}|1|100`, /^Row 2 .*would multiply its shares/],
     ['Symbol|Qty;ABC|1', /no row in that\. It has ABC/],
   ])('%s is refused', (text, message) => {
     expect(() => readPositions(table(text), { ...LISTED, underlying: 'XYZ' })).toThrow(message);

@@ -1,19 +1,15 @@
-import { median } from '../../../pricing/numerics/statistics';
 import { Refusal } from '../../../pricing/refusal';
 import type { Work } from '../../../pricing/work';
 import type { ChainQuoteInput } from '../../../tasks/validation/inputs';
 import type { Range } from '../../broadcast';
 import type { Clock } from '../clock';
-import { notationOf } from '../column';
-import { roughNumber } from '../columns/figures';
 import { filledCells, sampleOf } from '../columns/sample';
-import { countFigures } from '../headers/labels';
-import { collect, columnOf, filledRows, filterRows, inRow, requireSplit, type NumberedRow } from '../table';
+import { collect, filledRows, requireSplit, type NumberedRow } from '../table';
 import type { StatedTime } from '../time-of-day';
-import { chooseColumns, expiryColumns, mainFields, requireColumns, type Part } from './columns/choice';
+import { chooseColumns, expiryColumns } from './columns/choice';
 import type { Dates } from './columns/expiry-columns';
 import { withStrikeScale } from './columns/strike-scale';
-import { findGroups, type Groups } from './layout/groups';
+import { findGroups } from './layout/groups';
 import { findSections, type Section } from './layout/sections';
 import {
   requireDistinctOptions,
@@ -22,9 +18,9 @@ import {
   timeOfQuotes,
   withoutAdjusted,
 } from './quotes/one-market';
-import { priceMoves, typeByMoves } from './quotes/option-type';
-import { holdsOption, quoteReader, type ReadQuote } from './quotes/quote-reader';
-import { CORRECTED, correction, readCorrections, type Candidate, type Meaning } from './roles';
+import { findParts, readPart } from './quotes/parts';
+import type { ReadQuote } from './quotes/quote-reader';
+import { CORRECTED, readCorrections, type Candidate, type Meaning } from './roles';
 
 export interface ChainOptions extends Dates {
   /** The user's corrections, such as `3 strike, 5 call bid`. */
@@ -79,62 +75,6 @@ function columnsOf({ sections }: Survey): ChainColumn[] {
     const cells = filledCells(sample, index);
     return { header, role, side, example: cells[cells.length >> 1] };
   });
-}
-
-function* findParts(sections: readonly Section[]): Work<Part[]> {
-  const parts: Part[] = [];
-  for (const section of sections.filter(({ rows }) => rows.some(countFigures))) {
-    for (const columns of chooseColumns(section)) {
-      requireColumns(section, columns);
-      const strikes = columns.strike ? filledCells(sampleOf(section.rows), columns.strike.index).map(roughNumber) : [];
-      const typicalStrike = median(strikes.filter((strike) => strike > 0));
-      parts.push({
-        columns,
-        expiries: expiryColumns(section, columns),
-        typicalStrike,
-        rows: yield* filterRows(section.rows, (row) => holdsOption(row, columns, typicalStrike)),
-      });
-    }
-  }
-  return parts;
-}
-
-/** A table that names no type is often one of calls alone, or of puts, and its prices then show which. */
-function withTypeByPrices(read: ReadQuote[]): ReadQuote[] {
-  if (read.some(({ quote }) => quote.type)) return read;
-  const byExpiry = new Map<number | undefined, number[][]>();
-  for (const { quote } of read) {
-    const price = quote.ask || quote.price;
-    if (!byExpiry.has(quote.T)) byExpiry.set(quote.T, []);
-    if (price) byExpiry.get(quote.T)?.push([quote.K, price]);
-  }
-  const type = typeByMoves([...byExpiry.values()].flatMap((points) => priceMoves(points.sort(([a], [b]) => a - b))));
-  return type ? read.map(({ quote }) => ({ quote: { ...quote, type } })) : read;
-}
-
-function* readPart(part: Part, groups: Groups, clock?: Clock): Work<ReadQuote[]> {
-  const { columns, rows } = part;
-  const figures = [columns.strike, ...mainFields(columns).map((field) => columns[field])];
-  const notation = notationOf(
-    'price',
-    figures.flatMap((column) => (column ? columnOf(sampleOf(rows), column.index) : [])),
-  );
-  const read = yield* quoteReader(part, { ...notation, clock });
-  const asWritten = yield* collect(rows, (row) =>
-    inRow('the chain', row.number, () => read(row, groups.byRow.get(row.number) ?? {})),
-  );
-  if (mainFields(columns)[0] === 'volatility') return asWritten;
-  const quotes = withTypeByPrices(asWritten);
-  const untyped = quotes.find(({ quote }) => !quote.type)?.quote;
-  if (untyped) {
-    const column = (columns.bid ?? columns.price) as Candidate;
-    const [calls, puts] = (['call', 'put'] as const).map((side) => correction([{ ...column, side }], column.role));
-    const ofOneType = quotes.some(({ quote }) => quote.type)
-      ? ''
-      : `, or add the option ${calls} if all are calls, or ${puts} if all are puts`;
-    throw new Refusal(`Row ${untyped.row} of the chain has no type. Give it a column of put and call${ofOneType}.`);
-  }
-  return quotes;
 }
 
 function* quotesOf({ rows, sections, firstHeader }: Survey, options: ChainOptions): Work<Chain> {

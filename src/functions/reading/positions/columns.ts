@@ -1,10 +1,11 @@
 /** Finds the columns of a table of positions, by their headers and their cells. */
 import { Refusal } from '../../../pricing/refusal';
 import { COMMON_INPUTS } from '../../../tasks/book/types';
-import { quote } from '../../../tasks/validation/check';
+import { quote, rowOf } from '../../../tasks/validation/check';
+import { roughNumber } from '../columns/figures';
 import { filledCells, sampleOf } from '../columns/sample';
 import { holdsTypes } from '../columns/types';
-import type { Column } from '../headers/labels';
+import { columnName, type Column } from '../headers/labels';
 import { meaningOfHeader } from '../headers/meanings';
 import type { HeaderRole } from '../headers/vocabulary';
 import { headerWords } from '../headers/words';
@@ -12,8 +13,7 @@ import { readSymbol } from '../symbols';
 import { isFigure, type NumberedRow } from '../table';
 import { bare } from '../text';
 import { vocabulary, wordOf } from '../words';
-import { isListed } from './contracts';
-import { readTicker } from './tickers';
+import { readTicker } from './rows/tickers';
 
 /** The fields of a position, as a table's header names them. */
 export const POSITION_FIELDS = ['quantity', 'type', 'K', 'T', ...COMMON_INPUTS, 'n', 'multiplier'] as const;
@@ -125,26 +125,40 @@ function bearsOut({ field, rank }: Meaning, cells: readonly unknown[]): boolean 
   return true;
 }
 
-function meaningOfColumn(header: string, cells: readonly unknown[]): Meaning | undefined {
+/** A column of descriptions serves for the symbols if it has some, and no header names those. */
+function meaningOfColumn(header: string, cells: readonly unknown[], hasSymbolColumn: boolean): Meaning | undefined {
   const named = meaningsOf(header).find((meaning) => bearsOut(meaning, cells));
-  if (named) return named;
+  if (named && (named.field !== 'description' || hasSymbolColumn)) return named;
   const symbols = cells.filter(readSymbol).length;
   if (symbols > 0 && symbols + cells.filter(readTicker).length > cells.length / 2)
     return { field: 'symbol', rank: LAST };
-  return holdsTypes(cells) ? { field: 'type', rank: LAST } : undefined;
+  return holdsTypes(cells) ? { field: 'type', rank: LAST } : named;
 }
 
 /** Delta and Gamma are Greeks beside Theta or Vega, and beside options' symbols that have no lambda to go with them. */
-function greeksAmong(found: readonly PositionColumn[], labels: readonly string[], isListed: boolean) {
+function greeksAmong(found: readonly PositionColumn[], labels: readonly string[], hasSymbols: boolean) {
   const hasOthers = labels.some((label) => headerWords(label).some((word) => ['theta', 'vega', 'θ'].includes(word)));
-  const areGreeks = hasOthers || (isListed && !found.some(({ field }) => field === 'lambda'));
+  const areGreeks = hasOthers || (hasSymbols && !found.some(({ field }) => field === 'lambda'));
   return found.filter(({ header }) => areGreeks && (/^[ΔΓ]$/.test(header) || /^(?:delta|gamma)$/.test(bare(header))));
 }
 
+/** Left unread, such a column would make each short position look closed. */
+function requireNoShortColumn(labels: readonly string[], rows: readonly NumberedRow[]): void {
+  const index = labels.findIndex((label) => /^(?:short(?:qty|quantity)|(?:qty|quantity)short)$/.test(bare(label)));
+  const row = index < 0 ? undefined : rows.find(({ cells }) => roughNumber(cells[index]));
+  if (!row) return;
+  throw new Refusal(
+    `${rowOf('positions', row.number)} has a quantity in ${columnName({ index, header: labels[index] })}. ` +
+      'Give all the quantities in one column, with the short ones negative.',
+  );
+}
+
 export function findColumns(labels: readonly string[], rows: readonly NumberedRow[]): PositionColumns {
+  requireNoShortColumn(labels, rows);
   const sample = sampleOf(rows);
+  const hasSymbolColumn = labels.some((label) => meaningsOf(label)[0]?.field === 'symbol');
   const found = labels.flatMap((header, index): PositionColumn[] => {
-    const meaning = meaningOfColumn(header, filledCells(sample, index));
+    const meaning = meaningOfColumn(header, filledCells(sample, index), hasSymbolColumn);
     const unit = meaningOfHeader(header)?.role;
     return meaning ? [{ ...meaning, index, header, role: unit === 'days' || unit === 'months' ? unit : 'expiry' }] : [];
   });

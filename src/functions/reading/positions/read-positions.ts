@@ -9,10 +9,11 @@ import type { Clock } from '../clock';
 import { cellOf, isGiven } from '../columns/sample';
 import { columnName } from '../headers/labels';
 import { collect, filterRows, inRow } from '../table';
-import { contractReader, isListed } from './contracts';
-import { bySection, concerns, findHoldings, requireUnderlying, type Holding } from './holdings';
-import { marketReader, type Given } from './markets';
-import { underlyingName } from './tickers';
+import { findHoldings } from './rows/find-holdings';
+import { bySection, concerns, requireUnderlying, type Holding } from './rows/holding';
+import { underlyingName } from './rows/tickers';
+import { contractReader, isListed } from './values/contracts';
+import { marketReader, type Given } from './values/markets';
 
 /** No listed strike is this many times the spot, unless it is in thousandths. */
 const MAX_STRIKE_RATIO = 200;
@@ -44,6 +45,12 @@ function requireListedTerms(holding: Holding, { multiplier, K = 0, S }: Position
   }
 }
 
+/** A column of multipliers that was filled down beside listed options would multiply the shares too. */
+function requireSingleShares({ multiplier = 1 }: PositionInput, { options }: Given): void {
+  if (multiplier === 1 || options.asset === 'futures') return;
+  refuse('multiplier', multiplier, 'The row is stock, so that would multiply its shares. Make it 1, or clear it.');
+}
+
 export function* readPositions(
   range: Range,
   options: Given['options'] = {},
@@ -55,7 +62,7 @@ export function* readPositions(
   if (all.length === 0) return [];
   const names = [...new Set(all.flatMap(({ instrument }) => instrument.underlying ?? []))];
   requireOneUnderlying(names, options, schedule);
-  const chosen = options.underlying === undefined ? undefined : String(options.underlying).trim().toUpperCase();
+  const chosen = options.underlying?.trim().toUpperCase();
   const name = chosen && underlyingName(chosen);
   const holdings = name ? yield* filterRows(all, (holding) => concerns(holding, name)) : all;
   if (name && !names.includes(name) && !holdings.some(({ instrument }) => instrument.isIdentified)) {
@@ -76,11 +83,13 @@ export function* readPositions(
     );
     const optionRows = rows.filter((_, i) => contracts[i].type !== 'stock');
     const marketOf = yield* marketReader(section, rows, optionRows, given);
+    const isExport = !section.columns.isComplete && own.some(isListed);
     const read = (holding: Holding, i: number): PositionInput => {
       const [isStock, underlying] = [contracts[i].type === 'stock', chosen ?? holding.instrument.underlying];
       const located = underlying ? { row: holding.row.number, underlying } : { row: holding.row.number };
       const position = Object.assign(located, marketOf(holding.row, isStock), contracts[i]);
       if (!isStock && isListed(holding)) requireListedTerms(holding, position, given);
+      if (isStock && isExport) requireSingleShares(position, given);
       return position;
     };
     positions.push(yield* collect(own, (holding, i) => inRow('positions', holding.row.number, () => read(holding, i))));

@@ -11,7 +11,7 @@ import { collect, filledRows, filterRows, isFigure, requireSplit, type NumberedR
 import { bare } from '../text';
 import { wordOf } from '../words';
 import { findColumns, meaningsOf, type PositionColumns } from './columns';
-import { readTicker } from './tickers';
+import { readTicker } from './rows/tickers';
 
 /** The rows under one header. */
 export interface Section {

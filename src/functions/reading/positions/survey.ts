@@ -7,12 +7,14 @@ import { cellOf, isGiven } from '../columns/sample';
 import { readCaption } from '../headers/captions';
 import { countFilled, labelsOf, type Column } from '../headers/labels';
 import { collect, filterRows, type NumberedRow } from '../table';
-import { cellReaders } from './cells';
-import { contractReader, isListed, type HeldContract } from './contracts';
-import { bySection, concerns, findHoldings, requireUnderlying, type Holding, type PassedRow } from './holdings';
-import { MARKET_FIELDS, type MarketField } from './markets';
+import { findHoldings } from './rows/find-holdings';
+import { bySection, concerns, requireUnderlying, type Holding } from './rows/holding';
+import type { PassedRow } from './rows/passed-rows';
+import { underlyingName } from './rows/tickers';
 import type { Section } from './sections';
-import { underlyingName } from './tickers';
+import { cellReaders } from './values/cells';
+import { contractReader, isListed, type HeldContract } from './values/contracts';
+import { MARKET_FIELDS, type MarketField } from './values/markets';
 
 export interface SurveyedPosition extends HeldContract {
   readonly row: number;

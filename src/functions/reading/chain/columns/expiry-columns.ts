@@ -35,6 +35,10 @@ const CLEARLY_AHEAD = 7;
 /** Prices near the strikes, such as an index's level, can pass for dates' serials. */
 const NEAR_STRIKES = Math.log(1.25);
 
+/** The roles of columns that may hold expiries under a wrong header, and the headers of other dates to come. */
+const MAY_BE_DATES: readonly (Role | undefined)[] = ['expiry', 'today', 'last trade', 'price', 'volatility', undefined];
+const OF_EVENTS = /earn|div|pay|record|next/i;
+
 interface DateColumn extends Column {
   /** Of each row of the sample. */
   readonly dates: readonly (number | undefined)[];
@@ -85,6 +89,26 @@ function futureDates(columns: readonly DateColumn[], all: readonly DateColumn[],
   });
 }
 
+const asCandidate = ({ index, header }: Column, role: Role, rank: number): Candidate => ({
+  index,
+  header,
+  role,
+  rank,
+  side: meaningOfHeader(header)?.side,
+});
+
+function isLooselyNamed({ header }: Column): boolean {
+  const words = headerWords(header);
+  return words.some((word) => EXPIRY_WORD.test(word)) && !words.some((word) => OF_ANOTHER.test(word));
+}
+
+/** Whether a column's dates are not an index's level, nor those of some other event. */
+function mayBeExpiries({ index, header, days }: DateColumn, sample: readonly NumberedRow[], strikes?: Column): boolean {
+  const strike = median(sample.map((row) => roughNumber(cellOf(row, strikes))).filter((K) => K > 0));
+  const isSerial = Number(filledCells(sample, index)[0]) < 1e5;
+  return !OF_EVENTS.test(header) && !(isSerial && Math.abs(Math.log(days[0] / strike)) < NEAR_STRIKES);
+}
+
 /** The candidates, with the columns of expiries and of their hours that the cells show. */
 export function withExpiryColumns(
   candidates: readonly Candidate[],
@@ -94,38 +118,51 @@ export function withExpiryColumns(
   { today, expiry }: Dates,
 ): Candidate[] {
   const roles = new Map(candidates.map(({ index, role }) => [index, role]));
-  const first = (role: Role) => candidates.find((one) => one.role === role);
-  const strike = median(sample.map((row) => roughNumber(cellOf(row, first('strike')))).filter((K) => K > 0));
-  const mayBeDates = (index: number) => ['expiry', 'today', 'last trade', undefined].includes(roles.get(index));
-  const all = labels.flatMap((header, index) => (mayBeDates(index) ? dateColumn(header, index, sample) : []));
+  const [symbol, strikes] = ['symbol', 'strike'].map((role) => candidates.find((one) => one.role === role));
+  const times = candidates.filter(({ role }) => FIELD_OF_ROLE[role] === 'time');
+  const all = labels.flatMap((header, index) =>
+    MAY_BE_DATES.includes(roles.get(index)) ? dateColumn(header, index, sample) : [],
+  );
   const open = all.filter(({ index }) => !corrections.has(index) && roles.get(index) !== 'expiry');
-  const found = new Map<number, Candidate>();
-  const add = ({ index, header }: Column, role: Role, rank: number) =>
-    found.set(index, { index, header, role, rank, side: meaningOfHeader(header)?.side });
+  const headed = all.find(({ index }) => roles.get(index) === 'expiry');
+  // Without today, days or years serve where dates could not.
+  const named = today !== undefined || headed || symbol || times.length === 0 ? open.filter(isLooselyNamed) : [];
+  const replacing = (found: readonly Candidate[], dropped: readonly Candidate[] = []) =>
+    [
+      ...candidates.filter((one) => !dropped.includes(one) && !found.some(({ index }) => index === one.index)),
+      ...found,
+    ].sort((a, b) => a.index - b.index);
 
-  const isNamed = (words: string[]) =>
-    words.some((word) => EXPIRY_WORD.test(word)) && !words.some((word) => OF_ANOTHER.test(word));
-  for (const column of open) if (isNamed(headerWords(column.header))) add(column, 'expiry', LOOSELY_NAMED);
-  const dated = all.find(({ index }) => roles.get(index) === 'expiry' || found.has(index));
-  const symbol = first('symbol');
-  const unnamed = open.filter(({ index }) => !found.has(index));
-  if (dated || symbol) {
-    const known = sample.map((row, i) => readSymbol(cellOf(row, symbol))?.expiry ?? dated?.dates[i]);
-    for (const column of unnamed)
-      if (!roles.has(column.index) && addsHour(column, known)) add(column, 'expiry', UNNAMED);
-    labels.forEach((header, index) => {
-      if (!corrections.has(index) && holdsTimesOfDay(header, filledCells(sample, index)))
-        add({ index, header }, 'time of day', 0);
-    });
-  } else if (expiry === undefined && !candidates.some(({ role }) => FIELD_OF_ROLE[role] === 'time')) {
-    const isPrice = ({ index, days }: DateColumn) =>
-      Number(filledCells(sample, index)[0]) < 1e5 && Math.abs(Math.log(days[0] / strike)) < NEAR_STRIKES;
-    for (const column of futureDates(
-      unnamed.filter((one) => !isPrice(one)),
+  // A column that is headed as the expiry is none if it has only words, or only dates that have come.
+  const isVoid = ({ index, role }: Candidate) =>
+    role === 'expiry' &&
+    !corrections.has(index) &&
+    (index === headed?.index
+      ? headed.days.every((day) => day <= Number(today))
+      : !/\d/.test(filledCells(sample, index).join()));
+  if (!symbol && expiry === undefined && named.length === 0 && times.every(isVoid)) {
+    const future = futureDates(
+      open.filter((column) => mayBeExpiries(column, sample, strikes)),
       all,
       today,
-    ))
-      add(column, 'expiry', UNNAMED);
+    );
+    if (future.length > 0)
+      return replacing(
+        future.map((column) => asCandidate(column, 'expiry', UNNAMED)),
+        times,
+      );
   }
-  return [...candidates.filter(({ index }) => !found.has(index)), ...found.values()].sort((a, b) => a.index - b.index);
+
+  const dated = headed ?? named[0];
+  if (!dated && !symbol) return [...candidates];
+  const known = sample.map((row, i) => readSymbol(cellOf(row, symbol))?.expiry ?? dated?.dates[i]);
+  const exact = open.filter((column) => !named.includes(column) && !roles.has(column.index) && addsHour(column, known));
+  const hours = labels
+    .map((header, index) => ({ header, index }))
+    .filter(({ header, index }) => !corrections.has(index) && holdsTimesOfDay(header, filledCells(sample, index)));
+  return replacing([
+    ...named.map((column) => asCandidate(column, 'expiry', LOOSELY_NAMED)),
+    ...exact.map((column) => asCandidate(column, 'expiry', UNNAMED)),
+    ...hours.map((column) => asCandidate(column, 'time of day', 0)),
+  ]);
 }

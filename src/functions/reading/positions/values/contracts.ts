@@ -1,22 +1,22 @@
 /** Reads what a row holds: its quantity, type, strike, expiry and multiplier. */
-import { OPTION_TYPES } from '../../../pricing/model/contract';
-import { Refusal } from '../../../pricing/refusal';
-import { finite, oneOf, quote, refuse } from '../../../tasks/validation/check';
-import type { PositionInput } from '../../../tasks/validation/inputs';
-import { plainValue } from '../cells';
-import type { Clock } from '../clock';
-import { expiryReader } from '../columns/expiries';
-import { roughNumber } from '../columns/figures';
-import { cellOf, isGiven } from '../columns/sample';
-import { timeReader } from '../columns/times';
-import { agreedStrike, isSameStrike, type OptionSymbol } from '../symbols';
-import { columnOf, holdsDates, type NumberedRow } from '../table';
+import { OPTION_TYPES } from '../../../../pricing/model/contract';
+import { Refusal } from '../../../../pricing/refusal';
+import { finite, oneOf, quote, refuse } from '../../../../tasks/validation/check';
+import type { PositionInput } from '../../../../tasks/validation/inputs';
+import { plainValue } from '../../cells';
+import type { Clock } from '../../clock';
+import { expiryReader } from '../../columns/expiries';
+import { roughNumber } from '../../columns/figures';
+import { cellOf, isGiven } from '../../columns/sample';
+import { timeReader } from '../../columns/times';
+import { agreedStrike, isSameStrike, type OptionSymbol } from '../../symbols';
+import { columnOf, holdsDates, type NumberedRow } from '../../table';
+import { columnFor } from '../columns';
+import type { Holding } from '../rows/holding';
+import { typeOf, type Instrument } from '../rows/instrument';
+import type { Section } from '../sections';
 import { cellReaders, isLeftOut, requireFilled } from './cells';
-import { columnFor } from './columns';
-import type { Holding } from './holdings';
-import { typeOf, type Instrument } from './instrument';
 import { quantityReader } from './quantities';
-import type { Section } from './sections';
 
 export type HeldContract = Pick<PositionInput, 'quantity' | 'type' | 'K' | 'T' | 'multiplier'>;
 
@@ -48,9 +48,9 @@ function readType(holding: Holding, symbol?: OptionSymbol): HeldContract['type']
   const other = [...kinds, symbol?.type].find((kind) => kind !== type && (kind === 'put' || kind === 'call'));
   if (other) throw new Refusal(`It is called both a ${type} and a ${other}. Correct one.`);
   if (type) return type;
-  const hasTerms = [...K, ...T].some(
-    (column) => isGiven(cellOf(row, column)) && roughNumber(cellOf(row, column)) !== 0,
-  );
+  const terms = [...K, ...T.filter(({ role }) => role === 'expiry')].map((column) => cellOf(row, column));
+  // Brokers fill a share's strike with 0, and its days with -1.
+  const hasTerms = terms.some((cell) => isGiven(cell) && !(roughNumber(cell) <= 0));
   const isOption = hasTerms || kinds.includes('option') || DESCRIBES_OPTION.test(`${label} ${description}`);
   if (kinds[0] === 'stock' && (isComplete || !label || !isOption)) return 'stock';
   return isTicker && !isOption && !isComplete && !kinds.includes('derivative')
@@ -72,7 +72,8 @@ function timeReaderOf({ columns }: Section, rows: readonly NumberedRow[], clock?
   const [first] = columns.T;
   const cells = first ? columnOf(rows, first.index) : [];
   const areDates = holdsDates(cells);
-  const own = timeReader('T', first?.role !== 'expiry' || areDates ? (first?.role ?? '') : 'years', cells, clock);
+  const unit = first && first.role !== 'expiry' ? first.role : 'years';
+  const own = timeReader('T', areDates ? 'expiry' : unit, cells, clock);
   const agreed = expiryReader(rows, columns.isComplete ? [] : columns.T, () => 'Correct one of them.', clock);
   return (row: NumberedRow, symbol?: OptionSymbol): number => {
     const dated = agreed(row, { symbol: symbol?.expiry });

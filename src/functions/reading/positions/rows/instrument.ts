@@ -1,14 +1,14 @@
 /** What a row of positions holds, by its symbol and its words. Nothing here refuses a row. */
-import type { OptionType } from '../../../pricing/model/contract';
-import { isErrorText } from '../cells';
-import { cellOf, isGiven } from '../columns/sample';
-import { typeIn } from '../columns/types';
-import { labelOf, type Column } from '../headers/labels';
-import { readSymbol, type OptionSymbol } from '../symbols';
-import type { NumberedRow } from '../table';
-import { bare } from '../text';
-import { wordOf } from '../words';
-import type { PositionColumns } from './columns';
+import type { OptionType } from '../../../../pricing/model/contract';
+import { isErrorText } from '../../cells';
+import { cellOf, isGiven } from '../../columns/sample';
+import { typeIn } from '../../columns/types';
+import { labelOf, type Column } from '../../headers/labels';
+import { readSymbol, type OptionSymbol } from '../../symbols';
+import type { NumberedRow } from '../../table';
+import { bare } from '../../text';
+import { wordOf } from '../../words';
+import type { PositionColumns } from '../columns';
 import { leadingName, mentions, readTicker, underlyingName } from './tickers';
 
 /** `option` is one whose type is not said, and `derivative` any other: a future, a warrant or a swap. */
@@ -34,7 +34,7 @@ const CLASSES: readonly (readonly [Kind, RegExp])[] = [
   ['call', /^(?:long|short)calls?$/],
   ['option', /option|^opt|^fs?op$/],
   ['cash', /^cash|moneymarket|^forex|^fx$|^currency$/],
-  ['derivative', /^fut|warrant|^war$|cfd|swap|forward|perpetual/],
+  ['derivative', /^fut|warrant|^war$|^rights$|cfd|swap|forward|perpetual/],
   ['bond', /bond|fixedincome|bills?$|treasur/],
 ];
 

@@ -1,17 +1,16 @@
 /** Reads how much of a position is held, and whether it is long or short. */
-import { Refusal } from '../../../pricing/refusal';
-import { finite, refuse } from '../../../tasks/validation/check';
-import { mayBeBlank } from '../cells';
-import type { CellReader } from '../column';
-import { roughNumber } from '../columns/figures';
-import { cellOf, isGiven } from '../columns/sample';
-import { labelOf } from '../headers/labels';
-import type { NumberedRow } from '../table';
-import { bare } from '../text';
+import { Refusal } from '../../../../pricing/refusal';
+import { finite, refuse } from '../../../../tasks/validation/check';
+import { mayBeBlank } from '../../cells';
+import type { CellReader } from '../../column';
+import { roughNumber } from '../../columns/figures';
+import { cellOf, isGiven } from '../../columns/sample';
+import { labelOf } from '../../headers/labels';
+import type { NumberedRow } from '../../table';
+import type { PositionColumns } from '../columns';
+import type { Section } from '../sections';
 import { requireFilled } from './cells';
-import type { PositionColumns } from './columns';
-import type { Section } from './sections';
-import { sideReader, SIDES } from './sides';
+import { sideNamed, sideReader } from './sides';
 
 /** What may follow a quantity: a minus, a side, or its unit. */
 const SUFFIX = /^(.*\d\)?) ?(?:(-)|(s|l|short|long)|shares?|shs|contracts?|lots?)$/i;
@@ -35,7 +34,7 @@ export function* quantityReader(section: Section, rows: readonly NumberedRow[], 
     if (quantity === 0 && !columns.isComplete && roughNumber(cellOf(row, columns.value[0]))) {
       throw new Refusal('quantity is blank or 0, but the row has a value. Give it its quantity.');
     }
-    const stated = [...sides.stated(row, type), minus ? 'short' : SIDES.get(bare(word))];
+    const stated = [...sides.stated(row, type), minus ? 'short' : sideNamed(word)];
     const [isLong, isShort] = [stated.includes('long'), stated.includes('short')];
     if (isLong && isShort) throw new Refusal('It is called both long and short. Correct one.');
     if (isLong && quantity < 0) {

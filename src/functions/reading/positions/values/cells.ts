@@ -1,13 +1,13 @@
 /** Reads the cells of a section's columns of inputs. */
-import { Refusal } from '../../../pricing/refusal';
-import { isBlank, isErrorText } from '../cells';
-import { columnReader, notationOf, type CellReader } from '../column';
-import { cellOf, isGiven } from '../columns/sample';
-import type { Column } from '../headers/labels';
-import type { DecimalMark } from '../numbers';
-import { columnOf, type NumberedRow } from '../table';
-import { POSITION_FIELDS } from './columns';
-import type { Section } from './sections';
+import { Refusal } from '../../../../pricing/refusal';
+import { isBlank, isErrorText } from '../../cells';
+import { columnReader, notationOf, type CellReader } from '../../column';
+import { cellOf, isGiven } from '../../columns/sample';
+import type { Column } from '../../headers/labels';
+import type { DecimalMark } from '../../numbers';
+import { columnOf, type NumberedRow } from '../../table';
+import { POSITION_FIELDS } from '../columns';
+import type { Section } from '../sections';
 
 /** The table's decimal mark is looked for among this many rows at the top. */
 const TOP_ROWS = 50;

@@ -1,19 +1,19 @@
 /** Reads the market that a row gives for itself. Validation adds what the options and the schedule give. */
-import { kindReplacing } from '../../../pricing/model/schedule-kinds';
-import { Refusal } from '../../../pricing/refusal';
-import { COMMON_INPUTS, MARKET_FIGURES } from '../../../tasks/book/types';
-import type { PositionInput, ScheduleRow } from '../../../tasks/validation/inputs';
-import type { CellReader } from '../column';
-import { cellOf } from '../columns/sample';
-import { columnName, type Column } from '../headers/labels';
-import type { NumberedRow } from '../table';
+import { kindReplacing } from '../../../../pricing/model/schedule-kinds';
+import { Refusal } from '../../../../pricing/refusal';
+import { COMMON_INPUTS, MARKET_FIGURES } from '../../../../tasks/book/types';
+import type { PositionInput, ScheduleRow } from '../../../../tasks/validation/inputs';
+import type { CellReader } from '../../column';
+import { cellOf } from '../../columns/sample';
+import { columnName, type Column } from '../../headers/labels';
+import type { NumberedRow } from '../../table';
+import { columnFor } from '../columns';
+import type { Section } from '../sections';
 import { cellReaders, isLeftOut, requireFilled } from './cells';
-import { columnFor } from './columns';
-import type { Section } from './sections';
 
 /** The formula's options and schedule. */
 export interface Given {
-  readonly options: Readonly<Record<string, unknown>>;
+  readonly options: Readonly<Record<string, unknown>> & { readonly underlying?: string };
   readonly schedule?: readonly ScheduleRow[];
 }
 

@@ -1,6 +1,6 @@
 /** The names of underlyings, in one spelling however a broker writes them. */
-import { labelOf } from '../headers/labels';
-import { tidy } from '../text';
+import { labelOf } from '../../headers/labels';
+import { tidy } from '../../text';
 
 /** An index's weekly, quarterly and afternoon-settled options have roots of their own. */
 const INDEX_SERIES = /^(SPX|NDX|RUT|VIX)(?:W|P|Q|PM)$/;

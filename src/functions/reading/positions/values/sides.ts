@@ -1,21 +1,25 @@
 /** Tells a short position from a long one by the words in its row, under whatever header they stand. */
-import { quote, refuse } from '../../../tasks/validation/check';
-import { roughNumber } from '../columns/figures';
-import { cellOf, isGiven } from '../columns/sample';
-import { columnName, countFilled, labelsOf, type Column } from '../headers/labels';
-import { columnOf, type NumberedRow } from '../table';
-import { bare } from '../text';
-import { vocabulary } from '../words';
-import type { Section } from './sections';
+import { quote, refuse } from '../../../../tasks/validation/check';
+import { roughNumber } from '../../columns/figures';
+import { cellOf, isGiven } from '../../columns/sample';
+import { columnName, countFilled, labelsOf, type Column } from '../../headers/labels';
+import { columnOf, type NumberedRow } from '../../table';
+import { bare } from '../../text';
+import { vocabulary } from '../../words';
+import type { Section } from '../sections';
 
 export type Side = 'long' | 'short';
 
-export const SIDES = vocabulary<Side>(['long', 'short'], {
-  long: 'l b buy bought bot buytoopen buyopen bto buytoclose buytocover boughttoopen kauf achat',
-  short:
-    's sh ss sell sold sld selltoopen sellopen sto selltoclose stc sellshort shortsell shortsale soldshort ' +
-    'soldtoopen write written writer verkauf vente',
+const SIDES = vocabulary<Side>(['long', 'short'], {
+  long: 'l b buy bought bot bto kauf achat',
+  short: 's sh ss sell sold sld sto stc write written writer verkauf vente',
 });
+
+/** The words after a side that leave it as it is: Sell to Open, Short position. */
+const AFTER_SIDE = /(?<=...)(?:to|open(?:ing)?|clos(?:e|ing)|cover|long|short|sell|sale|positions?|options?)+$/;
+
+export const sideNamed = (cell: unknown): Side | undefined =>
+  SIDES.get(bare(cell)) ?? SIDES.get(bare(cell).replace(AFTER_SIDE, ''));
 
 /** Headers of sides, and of a flag for short. */
 const OF_SIDES = /side$|direction$|buysell|longshort|^(?:bs|ls)$/;
@@ -23,7 +27,7 @@ const OF_FLAGS = /^(?:is)?short\??$/;
 const OF_TRADES = /^(?:action|position)$/;
 
 /** Under these, Short, Long, Buy and Sell mean something else; under those of notes they may. */
-const OF_OTHERS = /term|period|tenor|horizon|duration|rating|recommend|analyst|opinion|signal|exchange|currency/;
+const OF_OTHERS = /term$|period|tenor|horizon|duration|rating|recommend|analyst|opinion|signal|exchange|currency/;
 const OF_NOTES = /note|comment|remark/;
 
 /** Kinds of account, which share a column with Short. */
@@ -53,7 +57,7 @@ function saidBy(cell: unknown, header: string, readsTypes: boolean): Said | unde
     return OF_SIDES.test(header) && /^[+-]?1$/.test(text) ? [Number(text) < 0 ? 'short' : 'long'] : undefined;
   const word = bare(cell);
   // BTC buys to close among trades, and is a coin anywhere else.
-  const side = word === 'btc' && (OF_SIDES.test(header) || OF_TRADES.test(header)) ? 'long' : SIDES.get(word);
+  const side = word === 'btc' && (OF_SIDES.test(header) || OF_TRADES.test(header)) ? 'long' : sideNamed(word);
   const typed = readsTypes ? WITH_TYPE.exec(word) : null;
   return side ? [side] : typed ? [typed[1] as Side, typed[2]] : undefined;
 }
