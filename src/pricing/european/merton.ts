@@ -4,8 +4,6 @@ import { Refusal, show } from '../refusal';
 import { resolved, splitOf, type Split } from './distribution/split';
 import { Legs, moveToExpiry, type EuropeanTerms, type Figure } from './legs';
 
-export { logMoneyness } from './legs';
-
 export interface EuropeanPricer {
   readonly price: Figure;
   /** Merton's series serves one kind of jump. Several take a Fourier integral. */

@@ -1,23 +1,16 @@
 /**
  * Calls `visit` with each likely value of a Poisson count and its weight relative to the mode's, and returns the sum
  * of those weights. They are built outwards from the mode, so nothing underflows however large the mean. Weights below
- * `negligible` are left out, and so are all but every `stride`-th count.
+ * `negligible` are left out.
  */
-export function visitPoisson(
-  mean: number,
-  negligible: number,
-  stride: number,
-  visit: (count: number, weight: number) => void,
-): number {
+export function visitPoisson(mean: number, negligible: number, visit: (count: number, weight: number) => void): number {
   const mode = Math.floor(mean);
   let total = 0;
   for (let count = mode, weight = 1; weight > negligible; weight *= mean / ++count) {
-    if ((count - mode) % stride !== 0) continue;
     total += weight;
     visit(count, weight);
   }
   for (let count = mode - 1, weight = mode / mean; weight > negligible; weight *= count-- / mean) {
-    if ((mode - count) % stride !== 0) continue;
     total += weight;
     visit(count, weight);
   }

@@ -27,7 +27,7 @@ describe("Merton's series", () => {
 
   it.each([0, 0.3, 7, 1e5])('averages over a Poisson count of mean %d', (mean) => {
     let sum = 0;
-    const total = visitPoisson(mean, 1e-18, 1, (count, weight) => (sum += weight * (count - mean) ** 2));
+    const total = visitPoisson(mean, 1e-18, (count, weight) => (sum += weight * (count - mean) ** 2));
     expect(sum / total).toBeCloseTo(mean, 7);
   });
 });

@@ -23,7 +23,7 @@ export const DEVIATIONS = 7.5;
 /** The law of a normal move and the sum of one kind's jumps. */
 function countsOf({ count, meanLogJump, jumpVolatility }: Jumps, drift: number, variance: number): Normal[] {
   const normals: { weight: number; mean: number; variance: number }[] = [];
-  const total = visitPoisson(count, NEGLIGIBLE_COUNT, 1, (jumps, weight) => {
+  const total = visitPoisson(count, NEGLIGIBLE_COUNT, (jumps, weight) => {
     normals.push({ weight, mean: drift + jumps * meanLogJump, variance: variance + jumps * jumpVolatility ** 2 });
   });
   for (const normal of normals) normal.weight /= total;

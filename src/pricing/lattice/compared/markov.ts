@@ -28,7 +28,7 @@ export const markovChain: ChainBuilder = (contract, { steps }) => {
   if (steps < least) throw tooFewSteps(steps, least, jumpCause(contract.jumpIntensity));
 
   const counts: { jumps: number; weight: number }[] = [];
-  const total = visitPoisson(expected, 1e-18, 1, (jumps, weight) => counts.push({ jumps, weight }));
+  const total = visitPoisson(expected, 1e-18, (jumps, weight) => counts.push({ jumps, weight }));
   const mixture = counts
     .map(({ jumps, weight }) => ({
       chance: weight / total,

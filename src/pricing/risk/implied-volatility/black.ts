@@ -1,5 +1,5 @@
 import type { OptionType } from '../../model/contract';
-import { logMoneyness } from '../../european/merton';
+import { logMoneyness } from '../../european/legs';
 import { normalDensity, normalDistribution } from '../../model/normal';
 
 /** Four or five are usual, and a price within rounding of its upper bound takes thirty. */
