@@ -54,7 +54,9 @@ function cellsOf(line: string): string[] {
   const sizes = jumps < 0 ? [] : words.splice(jumps + 1);
   const takeLast = (wanted: boolean) =>
     wanted && words.length > 1 && !isDateText(words.join(' ')) ? words.pop()! : '';
-  const kind = takeLast(jumps >= 0 || /^[a-z]/i.test(words.at(-1) ?? ''));
+  // After a time of day, a kind would pass for the name of a zone.
+  const endsInKind = words.length > 1 && wordOf('kind', words.at(-1)) !== undefined;
+  const kind = endsInKind ? words.pop()! : takeLast(/^[a-z]/i.test(words.at(-1) ?? ''));
   const value = takeLast(true);
   return [words.join(' '), value, kind, ...sizes];
 }
