@@ -40,7 +40,7 @@ function standardErrors(): void {
 }
 
 function falseJumps(): void {
-  const rows = [50, 250, 1000].map((returns) => {
+  const rows = [50, 250, TEN_YEARS].map((returns) => {
     const estimates = list(HISTORIES, (seed) => estimate(historyOf(seed, returns, { ...STOCK, lambda: 0 })));
     const unwarned = estimates.filter(({ warnings }) => !warnings.some((text) => text.includes('do not improve')));
     return [`${returns}`, unwarned.length / HISTORIES];

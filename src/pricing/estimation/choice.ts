@@ -20,8 +20,8 @@ const LEAST_STALE = 0.01;
 const gainToKeepJumps = ({ fixed }: Terms): number => JUMP_PARAMETERS.filter((name) => !(name in fixed)).length;
 
 /**
- * Normal returns gain more than this from jumps in at most about one history of twenty. The usual chi-squared law does not
- * hold, since a jump's size means nothing at a lambda of 0; `bench/estimation.ts` counts instead.
+ * Normal returns gain more than this from jumps in about one history of fifty, or fewer. The usual chi-squared law does
+ * not hold, since a jump's size means nothing at a lambda of 0; `bench/estimation.ts` counts instead.
  */
 const gainBeyondChance = (terms: Terms): number => gainToKeepJumps(terms) + 2;
 
@@ -32,20 +32,22 @@ export function* choosePeak(used: readonly number[], terms: Terms): Work<Choice>
   const normal = yield* normalPeak(used, terms);
   if (terms.fixed.lambda === 0) return { peak: normal, normal, used };
 
-  const peaks = yield* roughPeaks(used, terms);
-  // Jumps of one sign have a peak even where the spike draws every other climb, and it then explains one tail only.
-  const rough = peaks.find((peak) => !isSpike(peak) && !(peak.oneSided && isSpike(peaks[0])));
+  const isHeld = 'lambda' in terms.fixed;
+  const peaks = (yield* roughPeaks(used, terms, normal)).filter(({ gain }) => isHeld || gain > gainToKeepJumps(terms));
+  if (peaks.length === 0) return { peak: normal, normal, used };
+  const isStale = shareUnchanged(used) > LEAST_STALE && isSpike(peaks[0]);
+  // Jumps of one sign have a peak even where stale prices draw every other climb, and it then explains one tail only.
+  const rough = peaks.find((peak) => !isSpike(peak) && !(isStale && peak.oneSided));
   const inner = rough && (yield* exactPeak(used, rough));
   if (inner && !isSpike(inner) && isBeyondChance(inner, normal)) return { peak: inner, normal, used };
 
   const highest = inner && rough === peaks[0] ? inner : yield* exactPeak(used, peaks[0]);
   if (isSpike(highest) && isBeyondChance(highest, normal)) {
     const moves = used.filter((logReturn) => logReturn !== 0);
-    if (shareUnchanged(used) <= LEAST_STALE || moves.length < MIN_RETURNS) return { peak: highest, normal, used };
+    if (!isStale || moves.length < MIN_RETURNS) return { peak: highest, normal, used };
     // The spike stands on the repeated prices. Without them, fewer returns span the same years.
     return yield* choosePeak(moves, { ...terms, periods: (terms.periods * moves.length) / used.length });
   }
   const peak = inner ?? highest;
-  const isKept = 'lambda' in terms.fixed || (!isSpike(peak) && peak.value - normal.value > gainToKeepJumps(terms));
-  return { peak: isKept ? peak : normal, normal, used };
+  return { peak: isHeld || !isSpike(peak) ? peak : normal, normal, used };
 }

@@ -3,6 +3,7 @@ import { choosePeak } from './choice';
 import { figuresOf, standardErrors } from './figures';
 import { histogram } from './histogram';
 import { jumpChances } from './likelihood';
+import { lawOf } from './search';
 import type { Estimate, EstimationProblem } from './types';
 import { estimateWarnings } from './warnings';
 
@@ -11,16 +12,19 @@ export function* estimate(problem: EstimationProblem): Work<Estimate> {
   const { history, periods, fixed, convention } = problem;
   const choice = yield* choosePeak(history.logReturns, { periods, fixed, convention });
   const { peak, normal, used } = choice;
-  const law = peak.space.lawAt(peak.point);
+  const law = lawOf(peak);
+  const errors = yield* standardErrors(peak, used);
+  const warnings = estimateWarnings(problem, choice, errors);
+  yield;
   return {
     ...figuresOf(law, peak.space.terms),
-    standardErrors: yield* standardErrors(peak, used),
+    standardErrors: errors,
     logLikelihood: peak.value,
     logLikelihoodWithoutJumps: normal.value,
     returns: used.length,
     periods: peak.space.terms.periods,
-    warnings: estimateWarnings(problem, choice),
-    histogram: histogram(used, law, normal.space.lawAt(normal.point)),
+    warnings,
+    histogram: histogram(used, law, lawOf(normal)),
     jumpChances: yield* jumpChances(law, history.logReturns),
     ...history,
   };

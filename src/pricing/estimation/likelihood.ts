@@ -30,8 +30,8 @@ const { exp, log } = Math;
 
 /** More jumps than this in one period are left out. */
 const MOST_JUMPS = 200;
-/** A term whose logarithm is this far below the largest changes the sum by less than 1e-13. */
-const NEGLIGIBLE = 30;
+/** A term whose logarithm is this far below the largest changes the sum by less than 2e-11. */
+const NEGLIGIBLE = 25;
 /** What a term costs, with its exponential, in multiply-adds. */
 const TERM_OPERATIONS = 60;
 

@@ -21,10 +21,15 @@ export interface Maximum extends Height {
   readonly point: Point;
 }
 
-const MAX_ITERATIONS = 100;
+export interface Effort {
+  /** That of the first step. It is small for a start that is near the top. */
+  readonly damping: number;
+  readonly iterations: number;
+  /** The search ends when a step gains less than this. */
+  readonly leastGain: number;
+}
+
 const MAX_DAMPING = 1e8;
-/** The search ends when a step gains less than this. */
-const LEAST_GAIN = 1e-8;
 /** A longer step could leave the hill that the search is on. */
 const LONGEST_STEP = 1;
 const DIFFERENCE = 1e-5;
@@ -62,11 +67,13 @@ function stepFrom({ point, gradient }: Maximum, axes: Point, matrix: Point[], da
   return point.map((coordinate, k) => coordinate + shortening * (solution[axes.indexOf(k)] ?? 0));
 }
 
-/** The top of the hill that `start` is on. `damping` is small for a start that is near it. */
-export function* maximise(objective: Objective, start: Point, damping: number): Work<Maximum> {
+/** The top of the hill that `start` is on. */
+export function* maximise(objective: Objective, start: Point, effort: Effort): Work<Maximum> {
+  const { iterations, leastGain } = effort;
+  let { damping } = effort;
   const { lower, upper } = objective;
   let best: Maximum = { point: start, ...(yield* objective.at(start)) };
-  for (let iteration = 0, gain = Infinity; iteration < MAX_ITERATIONS && gain > LEAST_GAIN; iteration++) {
+  for (let iteration = 0, gain = Infinity; iteration < iterations && gain > leastGain; iteration++) {
     const { point, gradient, value } = best;
     // An axis stays put while the way up leads out of the box.
     const axes = [...point.keys()].filter((k) => (gradient[k] > 0 ? point[k] < upper[k] : point[k] > lower[k]));
@@ -77,7 +84,7 @@ export function* maximise(objective: Objective, start: Point, damping: number): 
       const trial = clamped(end, objective);
       const height = yield* objective.at(trial);
       if (height.value > value) [gain, best] = [height.value - value, { point: trial, ...height }];
-      else if (value - height.value < LEAST_GAIN) return best;
+      else if (value - height.value < leastGain) return best;
     }
     yield;
   }

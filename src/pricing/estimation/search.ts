@@ -1,8 +1,8 @@
 /** The search for the likeliest law, which needs no guess: it climbs from rare jumps and from frequent ones. */
 import type { Work } from '../work';
 import { LawSpace, type Terms } from './law-space';
-import type { ReturnLaw, Sample } from './likelihood';
-import { maximise, type Maximum } from './maximise';
+import { logLikelihood, type ReturnLaw, type Sample } from './likelihood';
+import { maximise, type Effort, type Maximum } from './maximise';
 import { normalSpread, ordinarySpread, type Spread } from './spread';
 
 /** A law that is likelier than any near it. */
@@ -10,16 +10,22 @@ export interface Peak extends Maximum {
   readonly space: LawSpace;
 }
 
+export const lawOf = ({ space, point }: Peak): ReturnLaw => space.lawAt(point);
+
 interface RoughPeak extends Peak {
   /** Whether it was climbed from jumps that all fall, or all rise. */
   readonly oneSided: boolean;
+  /** What its jumps add to the log-likelihood. */
+  readonly gain: number;
 }
 
 /** The expected jumps in a period that the search starts from, besides one in the whole history. */
 const STARTING_JUMPS = [0.01, 0.06, 0.3, 1.5];
 /** The climbs are made on returns that are pooled, in this many bins to an ordinary deviation, and in fewer far out. */
-const BINS_PER_DEVIATION = 40;
-const [FAR_DAMPING, NEAR_DAMPING] = [0.1, 1e-6];
+const BINS_PER_DEVIATION = 25;
+/** A rough climb gives up on the almost level ridges that normal returns have. */
+const ROUGH: Effort = { damping: 0.1, iterations: 40, leastGain: 2e-3 };
+const EXACT: Effort = { damping: 1e-4, iterations: 20, leastGain: 1e-8 };
 
 /** A few hundred returns that stand for all, so that a climb takes no longer for a long history than for a short one. */
 function pooled(logReturns: readonly number[], { centre, deviation }: Spread): Sample {
@@ -50,18 +56,20 @@ function startWith(expectedJumps: number, falls: number, sorted: Float64Array, s
 }
 
 /** The peaks that the starts lead to, the highest first. Their heights are those of the pooled returns. */
-export function* roughPeaks(logReturns: readonly number[], terms: Terms): Work<RoughPeak[]> {
+export function* roughPeaks(logReturns: readonly number[], terms: Terms, normal: Peak): Work<RoughPeak[]> {
   const spread = ordinarySpread(logReturns);
   const space = new LawSpace(terms, logReturns, spread);
   yield;
-  const likelihood = space.likelihoodOf(pooled(logReturns, spread));
+  const sample = pooled(logReturns, spread);
+  const withoutJumps = yield* logLikelihood(lawOf(normal), sample);
   yield;
   const sorted = new Float64Array(logReturns).sort();
   const peaks: RoughPeak[] = [];
   for (const expectedJumps of [1 / sorted.length, ...STARTING_JUMPS]) {
     for (const falls of expectedJumps > 1 ? [1 / 2] : [1 / 2, 1, 0]) {
       const start = space.pointAt(startWith(expectedJumps, falls, sorted, spread));
-      peaks.push({ space, oneSided: falls !== 1 / 2, ...(yield* maximise(likelihood, start, FAR_DAMPING)) });
+      const top = yield* maximise(space.likelihoodOf(sample), start, ROUGH);
+      peaks.push({ ...top, space, oneSided: falls !== 1 / 2, gain: top.value - withoutJumps.value });
     }
   }
   return peaks.sort((one, other) => other.value - one.value);
@@ -69,7 +77,7 @@ export function* roughPeaks(logReturns: readonly number[], terms: Terms): Work<R
 
 /** The peak of the returns themselves that is near a rough one. */
 export function* exactPeak(logReturns: readonly number[], { space, point }: Peak): Work<Peak> {
-  return { space, ...(yield* maximise(space.likelihoodOf({ logReturns }), point, NEAR_DAMPING)) };
+  return { space, ...(yield* maximise(space.likelihoodOf({ logReturns }), point, EXACT)) };
 }
 
 /** The likeliest law without jumps. */

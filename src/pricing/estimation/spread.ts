@@ -22,7 +22,7 @@ export function ordinarySpread(logReturns: readonly number[]): Spread {
   const sorted = new Float64Array(logReturns.filter((logReturn) => logReturn !== 0)).sort();
   const [lower, centre, upper] = [0.25, 0.5, 0.75].map((share) => sorted[Math.floor(share * sorted.length)]);
   const normal = normalSpread(logReturns);
-  const deviation = (upper - lower) / QUARTILE_WIDTH;
+  const deviation = Math.min((upper - lower) / QUARTILE_WIDTH, normal.deviation);
   return deviation > LEAST_WIDTH * normal.deviation ? { centre, deviation } : normal;
 }
 

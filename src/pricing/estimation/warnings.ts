@@ -1,9 +1,9 @@
 import { show } from '../refusal';
 import { isBeyondChance, type Choice } from './choice';
 import { figuresOf } from './figures';
-import { isSpike, type Peak } from './search';
+import { isSpike, lawOf, type Peak } from './search';
 import { autocorrelation, shareUnchanged } from './spread';
-import type { EstimationProblem } from './types';
+import type { Estimate, EstimationProblem } from './types';
 
 /** Jumps that come more often than this in a year are not the rare events that the model has in mind. */
 const MANY_JUMPS = 12;
@@ -38,12 +38,11 @@ function jumpWarning({ fixed }: EstimationProblem, { peak, normal, used }: Choic
   if (!isBeyondChance(peak, normal)) {
     return 'Jumps do not improve the fit by more than chance would, so lambda, gamma and delta mean little.';
   }
-  const { space, point } = peak;
   if (isSpike(peak)) {
     return 'sigma ended on its lower bound: the likelihood only grows as it falls. Do not rely on these figures.';
   }
-  const { expectedJumps } = space.lawAt(point);
-  const [lambda, jumps] = [expectedJumps * space.terms.periods, expectedJumps * used.length];
+  const { expectedJumps } = lawOf(peak);
+  const [lambda, jumps] = [expectedJumps * peak.space.terms.periods, expectedJumps * used.length];
   if (jumps < FEW_JUMPS) {
     return `The number of jumps to expect in this history is ${show(jumps, 2)}, too few to settle their size. A longer one would help.`;
   }
@@ -56,25 +55,29 @@ function jumpWarning({ fixed }: EstimationProblem, { peak, normal, used }: Choic
   return undefined;
 }
 
-function boundWarning({ peak: { space, point } }: Choice): string | undefined {
-  return space.boundedAt(point).includes('expectedJumps')
-    ? 'lambda ended on its upper bound, where jumps cannot be told from the diffusion. Hold lambda.'
-    : undefined;
+/** The likelihood is level in some direction, or still rises at lambda's bound. */
+function unsettledWarning({ peak }: Choice, errors: Estimate['standardErrors']): string | undefined {
+  const isSettled = errors.totalVolatility && !peak.space.boundedAt(peak.point).includes('expectedJumps');
+  return isSettled ? undefined : 'Quite different jumps fit these returns about as well. Hold lambda, gamma or delta.';
 }
 
 function misfitWarning({ fixed }: EstimationProblem, { peak, normal }: Choice): string | undefined {
-  const total = ({ space, point }: Peak) => figuresOf(space.lawAt(point), space.terms).totalVolatility;
+  const total = (one: Peak) => figuresOf(lawOf(one), one.space.terms).totalVolatility;
   const [fitted, own] = [total(peak), total(normal)];
   if (Math.max(fitted / own, own / fitted) < VOLATILITY_MISFIT) return undefined;
   const cause = Object.keys(fixed).length > 0 ? 'the values that are held suit' : 'one kind of jump suits';
   return `Total volatility is ${show(fitted, 3)} where the history's own is ${show(own, 3)}, so ${cause} it poorly.`;
 }
 
-export function estimateWarnings(problem: EstimationProblem, choice: Choice): string[] {
+export function estimateWarnings(
+  problem: EstimationProblem,
+  choice: Choice,
+  errors: Estimate['standardErrors'],
+): string[] {
   const own = [
     staleWarning(problem.history.logReturns, choice),
     jumpWarning(problem, choice),
-    boundWarning(choice),
+    unsettledWarning(choice, errors),
     misfitWarning(problem, choice),
   ];
   return [...problem.warnings, ...own.filter((warning) => warning !== undefined)];

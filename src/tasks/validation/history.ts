@@ -66,7 +66,10 @@ function inOrderOfTime(prices: CheckedPrice[]): CheckedPrice[] {
   if (prices[0]?.date === undefined) return prices;
   const dated = (prices as Required<CheckedPrice>[]).sort((one, other) => one.date - other.date);
   const last = dated[dated.length - 1];
-  if (!isDate(last.date)) about(rowOf('history', last.row), () => refuse('date', last.date, 'It must be a date.'));
+  if (!isDate(last.date))
+    about(rowOf('history', last.row), () =>
+      refuse('date', last.date, 'It must be a date, and the last one after 1954.'),
+    );
   return dated.filter(({ date, price, row }, i) => {
     const before = dated[i - 1];
     if (before?.date !== date) return true;

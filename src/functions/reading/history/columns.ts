@@ -37,7 +37,7 @@ const FIRST_ROWS = 100;
 const FIRST_TIMESTAMP = 1e8;
 /** Dates without a header are known by running one way in this share of their steps, as prices do not. */
 const IN_ORDER = 0.95;
-/** A column with less than this share of another's prices is a remark, or a field that the vendor does not fill. */
+/** A column with less than this share of another's cells is a remark, or a field that the vendor does not fill. */
 const SPARSE = 0.25;
 const MOST_NAMED = 4;
 
@@ -115,7 +115,7 @@ function bestPrices(columns: readonly Described[]): Described[] {
 /** Of several, the finest; and of those the nearest before the prices, since each series may have its own. */
 function bestDates(columns: readonly Described[], price?: Described): Described | undefined {
   const distance = ({ index }: Described) => (price && index < price.index ? price.index - index : Number.MAX_VALUE);
-  const all = columns.filter(({ holds }) => holds === 'dates');
+  const all = columns.filter(({ holds, filled }) => holds === 'dates' && filled >= SPARSE * (price?.filled ?? 0));
   const dated = all.length > 1 ? all.filter(({ mayBeClock }) => !mayBeClock) : all;
   dated.sort((one, other) => other.different - one.different || distance(one) - distance(other));
   // Dates that cannot be read are refused by their row. The prices might otherwise be taken in the wrong order.

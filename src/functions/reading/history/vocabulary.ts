@@ -16,7 +16,7 @@ const CLOSE = anyOf(
     'закрытие 收盘价? 收盤價? 終値 종가',
 );
 const LAST = anyOf('last ltp dernier [uú]ltimo zuletzt closeunadj');
-const PRICE = anyOf('prices? prc px nav value level kurs preis prix cours precio preço prezzo цена');
+const PRICE = anyOf('prices? spot prc px nav value level kurs preis prix cours precio preço prezzo цена');
 const ADJUSTED = anyOf('adj(?:usted)? adjclose closeadj ajustado ajusté bereinigt');
 const UNADJUSTED = anyOf('unadj(?:usted)?');
 
