@@ -48,7 +48,9 @@ export function useGridBuilder(subject: Subject): GridBuilder {
 
   async function followBook() {
     const formula = await selectedBook(workbook, subject);
-    const found = formula ?? (await selectedPositions(workbook));
+    const whole = formula ?? (await selectedPositions(workbook));
+    // A part that the user has chosen alone stays chosen.
+    const found = whole.part && !forms.book.part && hasTable(forms.book, whole.part.table) ? whole.part : whole;
     const kept = forms.bookEdited && hasTable(forms.book, found.table);
     const change =
       formula && !kept

@@ -50,7 +50,7 @@ function BookSections({ form, offeredFit, onChange, table, survey }: Props & Sur
     <>
       <PositionsSection form={form} table={table} survey={survey} onChange={onChange} />
       <MarketSection form={form} survey={survey} offeredFit={offeredFit} onChange={onChange} />
-      <PositionsRead survey={survey} book={checked} />
+      <PositionsRead table={table} survey={survey} book={checked} />
       <GridSections
         form={form}
         grid={readBookGrid(form, book)}

@@ -6,6 +6,7 @@ import { amount, count, counted } from '../../format';
 import { Notice, Warnings } from '../../ui/notice';
 import { Table } from '../../ui/table';
 import { answerOf, useOutcomes } from '../../ui/use-outcomes';
+import type { Surveyed } from './find-positions';
 import { positionText } from './outputs';
 import type { CheckedBook } from './read-form';
 
@@ -17,8 +18,7 @@ const MOST_UNFOLDED = 12;
 /** The export and the market may be of different hours, but a larger gap between their spots is a mistake. */
 const SAME_SPOT = 0.03;
 
-interface Props {
-  readonly survey: PositionSurvey;
+interface Props extends Surveyed {
   /** Absent until the form describes one. */
   readonly book: CheckedBook | undefined;
 }
@@ -57,7 +57,7 @@ const priceText = (price: number | undefined) =>
   price === undefined || !Number.isFinite(price) ? '' : Math.abs(price) < 1 ? price.toFixed(3) : amount(price);
 
 /** Each row of the table: as a position, with the model's value beside its mark; or as passed over, and why. */
-export function PositionsRead({ survey, book }: Props) {
+export function PositionsRead({ table, survey, book }: Props) {
   const { positions, refused, passedOver } = survey;
   const values = useUnitValues(book);
   const marked = positions.some(({ mark }) => mark !== undefined);
@@ -93,6 +93,7 @@ export function PositionsRead({ survey, book }: Props) {
             rows={rows}
           />
           {cutNote(positions.length)}
+          {table.area.row > 0 && <p className="quiet">Rows are counted from the top of the positions' range.</p>}
           {marked && <p className="quiet">A gap between mark and model is the first sign of a wrong input.</p>}
         </section>
       </details>
