@@ -24,6 +24,7 @@ import { filledRows } from '../functions/trim';
 import { addressOf } from '../workbook/address';
 import type { Calculation } from './calculation/calculation';
 import { fromRows, isReference, plainRows, plainValue, univerValue } from './calculation/values';
+import { DOWN } from './excel-rules/extents';
 import type { ResultListener } from './sheet/error-messages';
 
 /** Stands in for a result that is not ready, in a pass whose results never reach the cells. */
@@ -42,7 +43,7 @@ function toArgument(value: FunctionVariantType | undefined): Argument {
 function argumentsOf(name: FunctionName, values: readonly FunctionVariantType[]): Argument[] {
   const parameters = parametersOf(name);
   const args = parameters.map((_, index) => toArgument(values.at(index)));
-  const isColumn = (value: FunctionVariantType) => isReference(value) && value.isColumn();
+  const isColumn = (value: FunctionVariantType) => isReference(value) && DOWN.isEndless(value);
   const length = (args.find((_, index) => index < values.length && isColumn(values[index])) as Range | undefined)
     ?.length;
   // An array as long as a whole column beside it, such as D:D/100, is made from one.

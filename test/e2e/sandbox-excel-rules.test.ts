@@ -26,7 +26,7 @@ async function expectResults(cases) {
     expect(cases.map(([formula], index) => [formula, results[index]])).toEqual(cases);
   });
   await sandbox.page.evaluate(
-    () => void globalThis.univerAPI.getActiveWorkbook().getActiveSheet().getRange('A20:Z20').clear(),
+    () => void globalThis.univerAPI.getActiveWorkbook().getActiveSheet().getRange('A20:P20').clear(),
   );
 }
 
@@ -85,15 +85,49 @@ describe('an opened workbook', () => {
       ['=COUNTBLANK(Data!2:2)', '16381'],
       ['=SUM(OFFSET(Data!A:A,0,1))', '120'],
       ['=INDEX(Data!A:A,5000)', '0'],
+      ['=VLOOKUP(44,Data!$1:$1048576,2,FALSE)', '40'],
+      ['=COUNTBLANK(Data!A2:A65536)', '65532'],
       ['=FILTER(Data!A:A,Data!B:B=40)', '36 40 44'],
     ]);
     expect(await sandbox.rowCount()).toBe(1000);
   });
 
+  test('takes whole columns as a book or a schedule', async () => {
+    await sandbox.fill({
+      T1: 'quantity',
+      U1: 'type',
+      V1: 'K',
+      W1: 'T',
+      T2: 2,
+      U2: 'put',
+      V2: 50,
+      W2: 0,
+      X1: 0.5,
+      Y1: 3,
+    });
+    await expectResults([
+      ['=ROUND(JDBOOK("value",T:W,,,,,"S=40; r=0; sigma=0.2; lambda=0; gamma=0; delta=0"),6)', '20'],
+      ['=ROUND(JDPUT(40,50,0,0.001,0,0,0,1,,,,,X:Y),2)', '13'],
+    ]);
+  });
+
+  test('goes on calculating after a function fails', async () => {
+    await sandbox.page.evaluate(
+      () => void globalThis.univerAPI.getFormula().registerFunction('FAIL', () => null.fails),
+    );
+    await expectResults([
+      ['=FAIL()', '#VALUE!'],
+      ['=1+1', '2'],
+    ]);
+  });
+
   test('stops growing for a spill that follows the size of the sheet', async () => {
     await sandbox.fill({ AB1: '=AA:AA*2', AC2: '=AB1#' });
     await rangeShows('AC2', '#SPILL!');
-    await sandbox.fill({ AB1: 1, AC2: 1 });
+    await sandbox.fill({ AB1: '=SUM(AA:AA)', AC2: '=SEQUENCE(1500)' });
+    await rangeShows('AC1501', '1500');
+    await sandbox.fill({ AA1400: 7, AC2: 1 });
+    await rangeShows('AB1', '7');
   });
 
   test('follows an edit through @, and moves a LAMBDA with its fill', async () => {
@@ -105,6 +139,14 @@ describe('an opened workbook', () => {
     await rangeShows('P1:Q3', '1 10 2 20 36');
     await sandbox.fill({ P1: 3 });
     await rangeShows('P1:Q3', '3 30 2 20 44');
+    const setStrike = (K) =>
+      sandbox.page.evaluate(
+        (K) => void globalThis.univerAPI.getActiveWorkbook().getSheetByName('Data').getRange('B4').setValue(K),
+        K,
+      );
+    await setStrike(41);
+    await rangeShows('A2:A4', '0 0 3');
+    await setStrike(40);
   });
 
   test('is the same after a reload', async () => {

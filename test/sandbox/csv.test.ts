@@ -94,3 +94,9 @@ test.each([
 ])('it refuses %s', (_, contents, message) => {
   expect(() => read(contents)).toThrow(message);
 });
+
+test("a broker's symbols and codes stay text beside its amounts", () => {
+  const codes = [' -XYZ270618C110', 'XYZ   270618C00110000', 'XYZ 06/18/2027 110.00 C', '12345E108', 'MAR', '--'];
+  const { rows } = read(`Symbol,Value\n${codes.map((code) => `${code},"($1,080.50)"`).join('\n')}`);
+  expect(rows.slice(1)).toEqual(codes.map((code) => [code, -1080.5]));
+});

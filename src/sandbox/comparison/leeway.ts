@@ -3,8 +3,11 @@ import type { Value } from '../book';
 
 type Rows = readonly (readonly Value[])[];
 
-/** How far a result may be from another release's. The first is a share of K, and the last two are plain amounts. */
+/** How far a result may be from another release's. A price's is a share of K, the last two are amounts, and the rest are shares of the figure. */
 const LEEWAY = { price: 1e-5, greek: 5e-3, boundary: 3e-3, fit: 1e-3, book: 5e-4, volatility: 1e-4, probability: 2e-5 };
+
+/** A share of a date with its time would be weeks. */
+const MOST_IN_A_FIT = 0.1;
 
 const INFO_PRICES: readonly Value[] = ['Price', 'Model price', 'Lattice error', 'Error estimate'];
 const INFO_OF_THE_RUN: readonly Value[] = ['Method', 'Milliseconds'];
@@ -62,6 +65,8 @@ export function leewayOf(
     default:
       // A fit's counts and dates are whole, and do not move.
       return (row, column) =>
-        Number.isInteger(result[row][column]) ? 0 : Math.min(share(LEEWAY.fit)(row, column), 0.1);
+        Number.isInteger(result[row][column])
+          ? 0
+          : Math.min(LEEWAY.volatility + share(LEEWAY.fit)(row, column), MOST_IN_A_FIT);
   }
 }

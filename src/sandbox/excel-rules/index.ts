@@ -1,6 +1,7 @@
 import type { Injector } from '@univerjs/presets';
 import type { ResultListener } from '../sheet/error-messages';
 import { letArraysOutgrowSheet } from './array-makers';
+import { outliveFailingFunctions } from './failing-functions';
 import { moveLambdasWithFills } from './filled-lambdas';
 import { keepFixedArraysToSize } from './fixed-arrays';
 import { intersectAtSigns } from './intersection';
@@ -17,6 +18,7 @@ export function followExcelRules(injector: Injector, onResult: ResultListener): 
   letArraysOutgrowSheet(injector);
   countActualYears(injector);
   moveLambdasWithFills(injector);
+  outliveFailingFunctions(injector);
   // In this order, since a fixed array of a whole column is cut to size before it can be too long.
   keepFixedArraysToSize(injector);
   readWholeRanges(injector, onResult);

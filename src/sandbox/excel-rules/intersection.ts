@@ -9,6 +9,7 @@ import {
 import { AbsoluteRefType, cellToRange, type Injector } from '@univerjs/presets';
 import { isReference, rowsOf } from '../calculation/values';
 import type { Position } from '../../workbook/address';
+import { ACROSS, DOWN } from './extents';
 
 const { NONE, ROW, COLUMN, ALL } = AbsoluteRefType;
 
@@ -18,9 +19,10 @@ function cellInLine(range: BaseReferenceObject, formula: Position): FunctionVari
   const [isOneRow, isOneColumn] = [startRow === endRow, startColumn === endColumn];
   const [row, column] = [isOneRow ? startRow : formula.row, isOneColumn ? startColumn : formula.column];
   // A whole column or row crosses every formula, however small its sheet.
-  const missesRow = !range.isColumn() && (row < startRow || row > endRow);
-  const missesColumn = !range.isRow() && (column < startColumn || column > endColumn);
-  if (missesRow || missesColumn) return ErrorValueObject.create(ErrorType.VALUE);
+  const missesRow = !DOWN.isEndless(range) && row > endRow;
+  const missesColumn = !ACROSS.isEndless(range) && column > endColumn;
+  if (row < startRow || column < startColumn || missesRow || missesColumn)
+    return ErrorValueObject.create(ErrorType.VALUE);
 
   // Univer finds what the copies of a filled formula read by moving the first one's cell, unless that is fixed.
   const fixed = range.getRangeData().startAbsoluteRefType ?? NONE;

@@ -1,6 +1,5 @@
-import { MAX_COLS, MAX_ROWS } from '@borgar/fx';
 import {
-  BaseReferenceObject,
+  type BaseReferenceObject,
   ErrorType,
   IFormulaRuntimeService,
   type BaseAstNode,
@@ -12,6 +11,7 @@ import type { Value } from '../book';
 import { aroundFormulas } from '../calculation/around-formulas';
 import { fromRows, isReference, plainValue, rowsOf, univerValue } from '../calculation/values';
 import type { ResultListener } from '../sheet/error-messages';
+import { ACROSS, DOWN } from './extents';
 
 const TOO_LONG = {
   code: ErrorType.SPILL,
@@ -19,50 +19,26 @@ const TOO_LONG = {
     'The result takes in every cell of a whole column or row, which runs off the sheet. Give the filled range instead, such as C2:C100.',
 };
 
-/** How long whole columns, or whole rows, are taken to be in the formula at hand. */
-class Extent {
-  /** The lengths on the sheets that the formula has read. */
-  readonly found = new Set<number>();
-  /** What stands for all of them. */
-  imposed?: number;
-
-  constructor(
-    method: 'getActiveSheetRowCount' | 'getActiveSheetColumnCount',
-    readonly inExcel: number,
-  ) {
-    // Univer asks this of a reference only when it has no end of its own.
-    const { prototype } = BaseReferenceObject;
-    const [own, note] = [prototype[method], (length: number) => this.imposed ?? (this.found.add(length), length)];
-    prototype[method] = function (this: BaseReferenceObject) {
-      return note(own.call(this));
-    };
-  }
-
-  get longest(): number {
-    return Math.max(...this.found);
-  }
-
-  reset(): void {
-    this.found.clear();
-    this.imposed = undefined;
-  }
-}
-
 /** These give the same however many blank cells a column or a row ends with, and are spared a second try. */
 const IGNORE_BLANK_ENDS = new Set<string>([
   ...FUNCTION_NAMES,
   ...'@ : AVERAGE AVERAGEIFS COUNT COUNTA HLOOKUP MATCH MAX MIN SUM SUMIF SUMIFS VLOOKUP'.split(' '),
 ]);
 
+function referenceAt(node: BaseAstNode): BaseReferenceObject | undefined {
+  const value = node.getValue();
+  return value && isReference(value) ? value : undefined;
+}
+
 function lengthMayMatter(node: BaseAstNode): boolean {
-  const isWhole = (part: BaseAstNode) => {
-    const value = part.getValue();
-    return Boolean(value && isReference(value) && (value.isColumn() || value.isRow()));
-  };
   const parts = node.getChildren();
-  return (
-    (!IGNORE_BLANK_ENDS.has(node.getToken()) && parts.some(isWhole)) || node.isAddress() || parts.some(lengthMayMatter)
-  );
+  const readsWhole = parts
+    .map(referenceAt)
+    .some((range) => range && (DOWN.isEndless(range) || ACROSS.isEndless(range)));
+  // INDEX has picked a cell, which it would among any number of blanks.
+  const ignoresEnds =
+    IGNORE_BLANK_ENDS.has(node.getToken()) || (node.getToken() === 'INDEX' && referenceAt(node)?.isCell());
+  return (readsWhole && !ignoresEnds) || node.isAddress() || parts.some(lengthMayMatter);
 }
 
 const sameValues = (one: readonly Value[][], other: readonly Value[][]) =>
@@ -76,11 +52,9 @@ const sameValues = (one: readonly Value[][], other: readonly Value[][]) =>
  */
 export function readWholeRanges(injector: Injector, onResult: ResultListener): void {
   const runtime = injector.get(IFormulaRuntimeService);
-  const extents = [
-    new Extent('getActiveSheetRowCount', MAX_ROWS + 1),
-    new Extent('getActiveSheetColumnCount', MAX_COLS + 1),
-  ];
-  const [down, across] = extents;
+  const extents = [DOWN, ACROSS];
+  DOWN.watch('getActiveSheetRowCount', 'startRow');
+  ACROSS.watch('getActiveSheetColumnCount', 'startColumn');
 
   function refusal(): FunctionVariantType {
     const { currentUnitId: unitId, currentSubUnitId: subUnitId, currentRow: row, currentColumn: col } = runtime;
@@ -100,8 +74,8 @@ export function readWholeRanges(injector: Injector, onResult: ResultListener): v
 
     const [taller, wider] = [longer.length !== values.length, longer[0].length !== values[0].length];
     if (taller || wider) {
-      const lastRow = down.found.size > 0 ? down.longest : runtime.currentRowCount;
-      const lastColumn = across.found.size > 0 ? across.longest : 0;
+      const lastRow = DOWN.found.size > 0 ? DOWN.longest : runtime.currentRowCount;
+      const lastColumn = ACROSS.found.size > 0 ? ACROSS.longest : 0;
       const runsOff =
         (taller && runtime.currentRow + values.length > lastRow) ||
         (wider && runtime.currentColumn + values[0].length > lastColumn);
@@ -119,13 +93,13 @@ export function readWholeRanges(injector: Injector, onResult: ResultListener): v
   }
 
   aroundFormulas(injector, (evaluate, root) => {
-    for (const extent of extents) extent.reset();
+    for (const extent of extents) extent.reset(true);
     const first = evaluate();
     // A formula that is a bare reference has not been read yet.
     if (isReference(first)) first.getRangePosition();
-    const lengths = Math.max(down.found.size, across.found.size);
+    const lengths = Math.max(DOWN.found.size, ACROSS.found.size);
     const result = lengths > 1 || (lengths > 0 && lengthMayMatter(root)) ? settle(first, evaluate) : first;
-    for (const extent of extents) extent.reset();
+    for (const extent of extents) extent.reset(false);
     return result;
   });
 }

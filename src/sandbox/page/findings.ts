@@ -1,4 +1,4 @@
-import { count, counted } from '../../taskpane/format';
+import { counted } from '../../taskpane/format';
 import { addressOf } from '../../workbook/address';
 import type { Value } from '../book';
 import type { Findings } from '../comparison';
@@ -39,10 +39,14 @@ export function showFindings(
   { differences, compared, volatile }: Findings,
   goTo: (difference: Difference) => unknown,
 ): void {
-  const left = volatile > 0 ? ` Not compared: ${count(volatile)} that follow the clock, chance or the machine.` : '';
+  const left =
+    volatile > 0
+      ? ` Not compared: ${counted(volatile, 'formula that depends', 'formulas that depend')} on the clock, chance or the machine.`
+      : '';
   if (differences.length === 0) {
-    const all = counted(compared, 'formula gives', 'formulas give');
-    return void notify('comparison', 'note', `${all} the values that the file stored.${left}`);
+    const all =
+      compared > 0 ? `${counted(compared, 'formula gives', 'formulas give')} the values that the file stored.` : '';
+    return void notify('comparison', 'note', (all + left).trim());
   }
   const cells = counted(differences.length, 'cell differs', 'cells differ');
   const text = `${cells} from the file. The sandbox may not calculate as Excel does there, or the file was saved uncalculated.`;

@@ -13,8 +13,8 @@ export interface Converted {
 
 /** Digits with their marks and signs. With a word, as in `25bp` or `0.1 BTC`, a number would lose its meaning. */
 const BARE_NUMBER = /^[\d\s.,'’+\-−()%$€£¥]+(e[+-]?\d+)?$/i;
-/** A leading zero, more digits than a number holds, or a price in 32nds. */
-const CODE = /^0\d|^\d{16,}$|^\d{1,3}['’]\d{1,3}$/;
+/** A leading zero, more digits than a number holds, a price in 32nds, or a CUSIP with an E in it. */
+const CODE = /^0\d|^\d{16,}$|^\d{1,3}['’]\d{1,3}$|^(?=.{9}$)\d{3,}E\d+$/;
 /** A cell's date has no zone. The functions read such text, and take it to UTC. */
 const ZONED_TIME = /:\d\d(?!(:\d\d(\.\d+)?)?( ?[ap]m)?$)/i;
 

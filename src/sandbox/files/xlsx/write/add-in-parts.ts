@@ -1,4 +1,4 @@
-import type { FunctionName } from '../../../functions/catalog';
+import type { FunctionName } from '../../../../functions/catalog';
 
 /** The `Id` and the `Version` of manifest.xml. Excel finds the add-in by the first, and takes whichever version it has. */
 const ADD_IN = { id: '8ed6883b-f403-4379-a7e8-01b45f76ae8c', version: '1.1.0.0' };

@@ -1,10 +1,10 @@
 import { ERROR_TYPE_SET, type ErrorType } from '@univerjs/preset-sheets-core';
 import { CellValueType, type ICellData } from '@univerjs/presets';
 import type { Cell } from 'hucre/xlsx';
-import { areaName, type Position } from '../../../workbook/address';
-import { tokensOf } from '../../../workbook/formula-text';
-import { fixedSizeOf } from '../../workbook/fixed-array-mark';
-import { escaped } from './escapes';
+import { areaName, type Position } from '../../../../workbook/address';
+import { tokensOf } from '../../../../workbook/formula-text';
+import { fixedSizeOf } from '../../../workbook/fixed-array-mark';
+import { escaped } from '../escapes';
 
 /** A range, an array constant, or a function of the add-in or of newer Excel. */
 const MAY_USE_ARRAYS = /[:{]|_xl/;

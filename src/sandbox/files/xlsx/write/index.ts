@@ -1,21 +1,21 @@
 import { ObjectMatrix, type IStyleData, type IWorksheetData, type Nullable } from '@univerjs/presets';
 import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
 import { writeXlsx, type Cell, type ConditionalRule, type WriteSheet } from 'hucre/xlsx';
-import { FUNCTION_NAMES } from '../../../functions/catalog';
-import { areaName } from '../../../workbook/address';
-import type { Book } from '../../book';
-import { colourScaleOf } from '../../workbook/colour-scale-mark';
+import { FUNCTION_NAMES } from '../../../../functions/catalog';
+import { areaName } from '../../../../workbook/address';
+import type { Book } from '../../../book';
+import { colourScaleOf } from '../../../workbook/colour-scale-mark';
 import { nameTheAddIn } from './add-in-parts';
-import { withSettings } from './calculation-settings';
-import { writeColourScale } from './colour-scales';
-import { namesIn, writeNames } from './defined-names';
-import { intersector } from './implicit-intersection';
-import { CREATOR } from './origin';
-import { writeShape } from './sheet-shape';
-import { DEFAULT_FONT, writeStyle } from './styles';
-import { parseArea } from './table-references';
-import { isError, writeCell, type FormulaForms } from './write-cell';
-import { formulaWriter } from './write-formula';
+import { withSettings } from '../calculation-settings';
+import { writeColourScale } from '../colour-scales';
+import { namesIn, writeNames } from '../defined-names';
+import { intersector } from '../implicit-intersection';
+import { CREATOR } from '../origin';
+import { writeShape } from '../sheet-shape';
+import { DEFAULT_FONT, writeStyle } from '../styles';
+import { parseArea } from '../table-references';
+import { isError, writeCell, type FormulaForms } from './cell';
+import { formulaWriter } from './formula';
 
 /** A sheet for the writer, and the addresses of its formulas that give errors. */
 function writeSheet(sheet: Partial<IWorksheetData>, styles: Book['workbook']['styles'], forms: FormulaForms) {

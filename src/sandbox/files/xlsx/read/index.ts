@@ -1,21 +1,21 @@
 import type { IStyleData } from '@univerjs/presets';
 import type { CellStyle, Workbook } from 'hucre/xlsx';
-import { TOP_LEFT, type Position } from '../../../workbook/address';
-import { bookWith, sheetIdOf } from '../../book';
-import type { StoredResult } from '../../comparison/stored-results';
-import type { FileContents } from '../file-contents';
-import { requireCells } from '../size';
-import { readSettings } from './calculation-settings';
-import { namesIn, readNames } from './defined-names';
-import { unescaped } from './escapes';
-import { intersector } from './implicit-intersection';
+import { TOP_LEFT, type Position } from '../../../../workbook/address';
+import { bookWith, sheetIdOf } from '../../../book';
+import type { StoredResult } from '../../../comparison/stored-results';
+import type { FileContents } from '../../file-contents';
+import { requireCells } from '../../size';
+import { readSettings } from '../calculation-settings';
+import { namesIn, readNames } from '../defined-names';
+import { unescaped } from '../escapes';
+import { intersector } from '../implicit-intersection';
 import { leftOut } from './left-out';
-import { isFromFirstRelease } from './origin';
-import { readCells } from './read-cells';
-import { readFormula } from './read-formula';
-import { readShape } from './sheet-shape';
-import { readStyle } from './styles';
-import { tableReferences } from './table-references';
+import { isFromFirstRelease } from '../origin';
+import { readCells } from './cells';
+import { readFormula } from './formula';
+import { readShape } from '../sheet-shape';
+import { readStyle } from '../styles';
+import { tableReferences } from '../table-references';
 import { unpack } from './unpack';
 
 /** Univer's parser handles these itself, so they are not among its functions. */

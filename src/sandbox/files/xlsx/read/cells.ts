@@ -2,14 +2,14 @@ import { ERROR_TYPE_SET, type ErrorType } from '@univerjs/preset-sheets-core';
 import { CellValueType, type ICellData, type IWorksheetData } from '@univerjs/presets';
 import { dateToSerial } from 'hucre';
 import type { Cell, CellStyle, CellValue, Sheet } from 'hucre/xlsx';
-import type { Area, Position } from '../../../workbook/address';
-import { cellWith, type Value } from '../../book';
-import type { StoredResult } from '../../comparison/stored-results';
-import { colourScaleMark } from '../../workbook/colour-scale-mark';
-import { fixedArrayMark } from '../../workbook/fixed-array-mark';
-import { requireCells, requireOnSheet } from '../size';
-import { readColourScale } from './colour-scales';
-import { parseArea } from './table-references';
+import type { Area, Position } from '../../../../workbook/address';
+import { cellWith, type Value } from '../../../book';
+import type { StoredResult } from '../../../comparison/stored-results';
+import { colourScaleMark } from '../../../workbook/colour-scale-mark';
+import { fixedArrayMark } from '../../../workbook/fixed-array-mark';
+import { requireCells, requireOnSheet } from '../../size';
+import { readColourScale } from '../colour-scales';
+import { parseArea } from '../table-references';
 
 /** The days from the start of Excel's usual calendar to that of its 1904 one. */
 const DAYS_TO_1904 = 1462;

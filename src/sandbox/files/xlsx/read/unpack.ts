@@ -1,7 +1,7 @@
 import { unzipSync } from 'fflate';
 import { readXlsx, type Workbook } from 'hucre/xlsx';
-import { LARGEST_FILE } from '../../limits';
-import { requireBytes, SHEET_TOO_LARGE } from '../size';
+import { LARGEST_FILE } from '../../../limits';
+import { requireBytes, SHEET_TOO_LARGE } from '../../size';
 
 const DAMAGED = 'It is damaged or incomplete. Save or download it again.';
 

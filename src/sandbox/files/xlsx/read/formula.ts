@@ -1,4 +1,4 @@
-import { functionNamed, isCall, tokensOf } from '../../../workbook/formula-text';
+import { functionNamed, isCall, tokensOf } from '../../../../workbook/formula-text';
 
 /** What Excel puts before the functions that it has gained since 2007, the names in LET and LAMBDA, and a function as an argument. */
 const PREFIXES = /^(?:_xl(?:fn|ws|pm|udf|eta)\.)+/i;

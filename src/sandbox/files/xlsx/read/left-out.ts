@@ -1,5 +1,5 @@
 import type { Cell, Sheet } from 'hucre/xlsx';
-import { readColourScale } from './colour-scales';
+import { readColourScale } from '../colour-scales';
 import type { Unpacked } from './unpack';
 
 /** What a part of the archive shows by its name alone. */

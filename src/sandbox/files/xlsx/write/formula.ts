@@ -1,7 +1,7 @@
 import { ALL_IMPLEMENTED_FUNCTIONS_SET, NEW_EXCEL_FUNCTIONS } from '@univerjs/preset-sheets-core';
-import { FUNCTION_NAMES } from '../../../functions/catalog';
-import { isCall, tokensOf } from '../../../workbook/formula-text';
-import { escaped } from './escapes';
+import { FUNCTION_NAMES } from '../../../../functions/catalog';
+import { isCall, tokensOf } from '../../../../workbook/formula-text';
+import { escaped } from '../escapes';
 
 /** Excel's newer functions that Univer's list of them lacks. */
 const ALSO_NEW = [
