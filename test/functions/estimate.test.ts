@@ -88,7 +88,7 @@ test.each([
   [/periods is 0.004/, dated(prices), 'periods=0.004'],
   [/"sigma" is not an option/, dated(prices), 'sigma=0.2'],
   [/limit is 50 jumps in a period/, dated(prices), 'lambda=1e6'],
-  [/limit is 100000 returns/, Array.from({ length: 200_000 }, () => [1]), 'periods=252'],
+  [/limit is 100000 returns/, Array.from({ length: 150_001 }, () => [1]), 'periods=252'],
 ])('it refuses with %s', async (message, history, options) => {
   expect(await estimate(history, options)).toEqual([[error(message)]]);
 });

@@ -7,7 +7,7 @@ import { againstInverse, curvature } from './maximise';
 import type { Peak } from './search';
 import { ESTIMATED_FIGURES, type Estimate, type EstimatedFigure } from './types';
 
-export type Figures = Record<EstimatedFigure, number>;
+type Figures = Record<EstimatedFigure, number>;
 
 /** The field of the law that each parameter stands for. */
 const FIELDS: Partial<Record<EstimatedFigure, LawField>> = {

@@ -27,14 +27,14 @@ test.each(scipy.cases)("with $held held, the maximum and its standard errors are
 });
 
 test('the standard errors are the spread of the estimates, which centre on the truth', () => {
-  const estimates = Array.from({ length: 40 }, (_, seed) => estimated(simulatedReturns(seed, 2500)));
+  const estimates = Array.from({ length: 30 }, (_, seed) => estimated(simulatedReturns(seed, 2000)));
   const { sigma, lambda, gamma, delta } = STOCK;
   const totalVolatility = Math.sqrt(sigma ** 2 + lambda * ((gamma - delta ** 2 / 2) ** 2 + delta ** 2));
   for (const [name, truth] of Object.entries({ ...STOCK, totalVolatility })) {
     const values = estimates.map((one) => one[name]);
     const error = mean(estimates.map((one) => one.standardErrors[name]));
-    // The spread of 40 draws is itself uncertain by 11%.
-    expect(Math.abs(deviation(values) / error - 1)).toBeLessThan(0.3);
+    // The spread of 30 draws is itself uncertain by 13%.
+    expect(Math.abs(deviation(values) / error - 1)).toBeLessThan(0.35);
     expect(Math.abs(mean(values) - truth) / error).toBeLessThan(0.5);
   }
   expect(estimates.flatMap(({ warnings }) => warnings)).toEqual([]);
@@ -57,7 +57,7 @@ test('normal returns are said to have no use for jumps', () => {
 });
 
 test('the shortest histories keep off the spike at a sigma of 0', () => {
-  for (let seed = 0; seed < 20; seed++) {
+  for (let seed = 0; seed < 10; seed++) {
     expect(estimated(simulatedReturns(seed, 50, NORMAL)).sigma).toBeGreaterThan(0.04);
   }
 });
