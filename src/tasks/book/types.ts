@@ -1,9 +1,10 @@
+import type { GreekProblem } from '../../pricing/risk/greek';
 import { GREEK_NAMES, type Greek } from '../../pricing/risk/greek-names';
 import type { TailRisk } from '../../pricing/tail/profit-law';
 import type { Sized } from '../spill/types';
-import type { Pricing } from '../task';
 import type { PositionInput, ScheduleRow } from '../validation/inputs';
-import type { PricingOptions } from '../validation/tasks';
+import type { LatticeOptions } from '../validation/lattice';
+import type { MarketOptions } from '../validation/market';
 
 export const TAIL_OUTPUTS = ['chance', 'var', 'es'] as const satisfies readonly (keyof TailRisk)[];
 export type TailOutput = (typeof TAIL_OUTPUTS)[number];
@@ -31,7 +32,7 @@ export const DIVIDEND_RULES = ['held', 'paid'] as const;
 
 /** A common input replaces each position's own. The lattice's options are for the positions that have `n`. */
 export interface BookOptions<Time = number>
-  extends PricingOptions<Time>, Partial<Pick<PositionInput<Time>, CommonInput>> {
+  extends MarketOptions<Time>, LatticeOptions, Partial<Pick<PositionInput<Time>, CommonInput>> {
   /** Of every option that has none of its own */
   readonly multiplier?: number;
   /** Keeps only the positions in this underlying */
@@ -56,7 +57,7 @@ export interface Holding {
   readonly units: number;
   readonly spot: number;
   /** Absent for stock. */
-  readonly pricing?: Pricing;
+  readonly pricing?: GreekProblem;
 }
 
 export interface BookScenario {
