@@ -35,6 +35,7 @@ const LAYOUTS = {
   yfinance: [
     'Price|Close|High|Low|Open|Volume',
     'Ticker|LOW|LOW|LOW|LOW|LOW',
+    '',
     'Date',
     ...oldestFirst(({ iso, o, p }) => `${iso} 00:00:00-05:00|${p}|${o}|${o}|${o}|100`),
   ],

@@ -31,20 +31,25 @@ function firstFullRow(rows: readonly NumberedRow[]): number {
   return at >= 0 ? at : top.findIndex((row) => !isHeading(row));
 }
 
+/** yfinance's row of tickers, which say nothing of their columns even if one is LOW. */
+const listsTickers = (labels: readonly string[]): boolean =>
+  namesTicker(labels[0]) && !labels.some((label) => namesDate(label) || namesClose(label));
+
+const lacksFields = (row: NumberedRow): boolean =>
+  countFilled(row) === 1 ? namesDate(labelsOf(row)[0]) : listsTickers(labelsOf(row));
+
 /** The rows that head the table, which ends with the row at `last`. A title alone in the first column is none of them. */
 function headerRows(rows: readonly NumberedRow[], last: number): NumberedRow[] {
   const header = rows.slice(last, last + 1);
   for (let at = last - 1; at >= 0 && header.length < HEADER_ROWS; at--) {
     const isTitle = countFilled(rows[at]) === 1 && labelsOf(rows[at])[0] !== '';
-    if (isTitle || !isHeading(rows[at]) || rows[at].number !== header[0].number - 1) break;
+    // An empty row parts a header from what is above it, unless the header has yet to name its fields.
+    const isParted = rows[at].number !== header[0].number - 1 && !lacksFields(header[0]);
+    if (isTitle || isParted || !isHeading(rows[at])) break;
     header.unshift(rows[at]);
   }
   return header;
 }
-
-/** yfinance's row of tickers, which say nothing of their columns even if one is LOW. */
-const listsTickers = (labels: readonly string[]): boolean =>
-  namesTicker(labels[0]) && !labels.some((label) => namesDate(label) || namesClose(label));
 
 /** A close that is merged over several tickers is in the first one's cell alone. */
 function unmerged(labels: readonly string[], below?: readonly string[]): string[] {
