@@ -92,3 +92,25 @@ test('a workbook that cannot be read to its end says why', async () => {
     lines: [{ kind: 'lattice' }],
   });
 });
+
+test("the errors of probabilities and of dated jumps are listed, and an estimate's warnings", async () => {
+  const prices = Array.from({ length: 80 }, (_, day) => [100 + 3 * Math.sin(day * day)]);
+  const jumps = '{1,2,"jumps",-0.1,0.1}';
+  const { lines, found } = await check(
+    [
+      ['JDPROB("below",100,90,5%,0.2,1,-0.1,0.1,1)'],
+      ['JDPROB("quantile",100,90,5%,0.2,1,-0.1,0.1,1)', '#VALUE!'],
+      [`JDPUT(100,100,5%,0.1,0,0,0,1,,,,,${jumps})`],
+      [`JDPUT(100,100,5%,0.1,0,0,0,1,100,,,,${jumps})`, '#VALUE!'],
+      ['JDESTIMATE(A1:A80,"periods=252")', 'sigma'],
+    ],
+    { inputs: prices },
+  );
+  expect(found).toBe(5);
+  expect([...new Set(lines.map(({ at, kind }) => `${at} ${kind}`))]).toEqual([
+    'Sheet1!D2 error',
+    'Sheet1!D4 error',
+    'Sheet1!D5 warning',
+  ]);
+  expect(lines[0].remedy).toBe('Look at level, which the formula gives as 90.');
+});

@@ -108,7 +108,7 @@ export function chartOptions(plot: Plot, element: HTMLElement, dark: boolean): u
   return {
     width: element.clientWidth,
     height: HEIGHT,
-    padding: [plot.marks ? 18 : 8, plot.xUnit === 'date' ? 32 : 14, 0, 0],
+    padding: [plot.marks ? 18 : 8, plot.xUnit === 'date' ? 32 : 20, 0, 0],
     legend: { show: false },
     cursor: { show: false },
     scales: { x: xScale(plot), backdrop: { range: (_, __, highest) => [0, 1.05 * highest] } },

@@ -18,8 +18,8 @@ import { missPlot, smilePlot, termPlot } from './plots';
 import { expiryName, type Smile } from './smiles';
 
 function smileName(smile: Smile): string {
-  const inside = smile.inside === undefined ? '' : `, ${percent(smile.inside, 0)} inside`;
-  return `${expiryName(smile)}, ${counted(smile.quotesUsed, 'quote', 'quotes')}${inside}`;
+  const quotes = counted(smile.quotesUsed, 'quote', 'quotes');
+  return `${expiryName(smile)}, ${smile.inside === undefined ? quotes : `${percent(smile.inside, 0)} inside`}`;
 }
 
 function SmileCharts({ smile }: { smile: Smile }) {
@@ -32,7 +32,7 @@ function SmileCharts({ smile }: { smile: Smile }) {
       />
       <Chart
         plot={missPlot(smile)}
-        description={`The fit less each quote, in points of volatility. The typical miss is ${volPoints(smile.error)}.`}
+        description={`The fit less each quote, in points of volatility. The typical miss of these ${smile.quotesUsed} is ${volPoints(smile.error)}.`}
       />
     </>
   );

@@ -5,7 +5,7 @@ import { Facts } from '../../ui/facts';
 import { Table } from '../../ui/table';
 import { expiryName } from './smiles';
 
-const REASONS: Record<Exclude<QuoteStatus, 'used'> | 'calendar arbitrage', string> = {
+const REASONS: Record<Exclude<QuoteStatus, 'used'>, string> = {
   'calendar arbitrage': 'Its expiry is priced below an earlier one, or above a later one.',
   outlier: 'Far from the smile that its neighbours make.',
   stale: 'An old quote, which the market has since left behind.',
