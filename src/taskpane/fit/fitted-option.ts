@@ -17,7 +17,7 @@ export const chainAddress = ({ reading: { table } }: Fitted): string => addressO
 
 export function optionsOf({ market, reading }: Fitted): Option[] {
   const columns = correctionsText(reading.corrections);
-  return Object.entries({ ...market.options, ...(columns && { columns }) }) as Option[];
+  return Object.entries({ ...market.options, ...(columns && { columns }) });
 }
 
 export function gridStartOf(fitted: Fitted, smile: Smile): GridStart {
