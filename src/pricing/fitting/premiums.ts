@@ -3,11 +3,11 @@
  * Searches fit the first part, which is quick, and take turns with this module, which finds the second.
  */
 import { europeanPricer } from '../european/merton';
-import { modelPrices, searchPrice } from '../model-price';
+import { modelPrices, searchPrices } from '../model-price';
 import { intrinsicValue, type Contract } from '../model/contract';
 import { totalYield } from '../model/curves';
 import { hasCashDividend } from '../model/schedule';
-import { europeanEquivalent, hasClosedForm } from '../model/schedule-contract';
+import { europeanEquivalent } from '../model/schedule-contract';
 import { holdingsUntil } from '../model/schedule-forward';
 import { Refusal } from '../refusal';
 import type { Work } from '../work';
@@ -23,8 +23,14 @@ export interface SplitPrice {
   readonly european: number;
 }
 
+const PRICERS = { search: searchPrices, model: modelPrices };
+
 /** Three solves serve the strikes between them where the middle one is this near to the others' chord, as a share of K. */
-const STRAIGHT: Record<Accuracy, number> = { search: 3e-5, model: 6e-6 };
+const STRAIGHT: Record<Accuracy, number> = { search: 5e-5, model: 1e-5 };
+/** So few strikes are each solved for. */
+const FEW_STRIKES = 2;
+/** An interpolated price that is within this share of the payoff is the payoff. */
+const EXERCISED = 1e-6;
 const OPTIONS_PER_PAUSE = 64;
 
 /** Prices the European option with the market's forward and total variance, at any spot and strike. */
@@ -38,72 +44,71 @@ export function europeanPart(market: Contract): (spot: number, strike: number) =
 
 /** Each option by its own solve, which the engine shares where it can. */
 function* solved(market: Contract, options: readonly Option[], accuracy: Accuracy): Work<SplitPrice[]> {
-  const europeanAt = europeanPart(market);
-  const closedForm = hasClosedForm(market);
   const column = (name: keyof Option) => Float64Array.from(options, (option) => option[name]);
-  const exact = accuracy === 'model' && !closedForm && (yield* modelPrices(market, column('spot'), column('strike')));
-  const prices: SplitPrice[] = [];
+  const prices = yield* PRICERS[accuracy](market, column('spot'), column('strike'));
+  const europeanAt = europeanPart(market);
+  const splits: SplitPrice[] = [];
   for (const [i, { spot, strike }] of options.entries()) {
-    const european = europeanAt(spot, strike);
-    const price = closedForm ? european : exact ? exact[i] : yield* searchPrice({ ...market, spot, strike });
-    if (prices.push({ price, european }) % OPTIONS_PER_PAUSE === 0) yield;
+    if (splits.push({ price: prices[i], european: europeanAt(spot, strike) }) % OPTIONS_PER_PAUSE === 0) yield;
   }
-  return prices;
+  return splits;
 }
 
-/**
- * The option's price, from those of the options of its moneyness at three `anchors`, which are ascending strikes.
- * Undefined where they are too far from a line to tell.
- */
-function interpolated(
+/** The options of the same moneyness at another strike. */
+const atStrike = (options: readonly Option[], strike: number): Option[] =>
+  options.map((option) => ({ spot: option.spot * (strike / option.strike), strike }));
+
+/** Prices the options below and above a strike apart. */
+function* inHalves(
   market: Contract,
-  option: Option,
-  european: number,
-  anchors: readonly (SplitPrice & Option)[],
-  tolerance: number,
-): number | undefined {
-  const shares = anchors.map(({ price, european, strike }) => ((price as number) - european) / strike);
-  const [low, middle, high] = anchors.map(({ strike }) => 1 / strike);
-  const chord = (at: number) => shares[0] + ((shares[2] - shares[0]) * (at - low)) / (high - low);
-  const at = 1 / option.strike;
-  const bend = ((shares[1] - chord(middle)) * (at - low) * (at - high)) / ((middle - low) * (middle - high));
-  if (!(Math.max(Math.abs(bend), Math.abs(shares[1] - chord(middle))) <= tolerance)) return undefined;
-  const floorOf = ({ spot, strike }: Option) =>
-    market.style === 'american' ? intrinsicValue({ ...market, spot, strike }) : 0;
-  if (anchors.every((anchor) => anchor.price === floorOf(anchor))) return floorOf(option);
-  return Math.max(european + option.strike * (chord(at) + bend), floorOf(option));
+  options: readonly Option[],
+  accuracy: Accuracy,
+  middle: number,
+): Work<SplitPrice[]> {
+  const isUpper = ({ strike }: Option) => strike > middle;
+  const lower = yield* fromFewSolves(
+    market,
+    options.filter((option) => !isUpper(option)),
+    accuracy,
+  );
+  const upper = yield* fromFewSolves(market, options.filter(isUpper), accuracy);
+  let [below, above] = [0, 0];
+  return options.map((option) => (isUpper(option) ? upper[above++] : lower[below++]));
 }
 
 /**
  * With a cash dividend D each strike takes a solve. But the premium over K depends only on S/K and D/K, a solve gives
- * it for every S/K, and it is nearly linear in D/K. So three solves serve a run of strikes, or else the run is halved.
+ * it for every S/K, and it is nearly linear in D/K. So the parabola through three rough solves shows how it changes along
+ * a run of strikes, and the middle one gives its level. If it bends much at any S/K, the run is halved.
  */
 function* fromFewSolves(market: Contract, options: readonly Option[], accuracy: Accuracy): Work<SplitPrice[]> {
   const strikes = [...new Set(options.map(({ strike }) => strike))].sort((one, other) => one - other);
-  if (strikes.length <= 3) return yield* solved(market, options, accuracy);
+  if (strikes.length <= FEW_STRIKES) return yield* solved(market, options, accuracy);
   const [lowest, highest] = [strikes[0], strikes[strikes.length - 1]];
   const middle = 2 / (1 / lowest + 1 / highest);
-  const readings: (SplitPrice & Option)[][] = [];
+  const shares: number[][] = [];
   for (const strike of [lowest, middle, highest]) {
-    const scaled = options.map((option) => ({ spot: option.spot * (strike / option.strike), strike }));
-    readings.push((yield* solved(market, scaled, accuracy)).map((split, i) => ({ ...split, ...scaled[i] })));
+    const rough = yield* solved(market, atStrike(options, strike), 'search');
+    shares.push(rough.map(({ price, european }) => ((price as number) - european) / strike));
   }
+  const bends = options.map((_, i) => (shares[0][i] + shares[2][i]) / 2 - shares[1][i]);
+  if (bends.some((bend) => Math.abs(bend) > STRAIGHT[accuracy]))
+    return yield* inHalves(market, options, accuracy, middle);
 
+  const levels = yield* solved(market, atStrike(options, middle), accuracy);
   const europeanAt = europeanPart(market);
-  const prices: SplitPrice[] = new Array(options.length);
-  const halves: number[][] = [[], []];
-  for (const [i, option] of options.entries()) {
-    const european = europeanAt(option.spot, option.strike);
-    const anchors = readings.map((reading) => reading[i]);
-    const refused = anchors.some(({ price }) => price instanceof Refusal);
-    const price = refused ? undefined : interpolated(market, option, european, anchors, STRAIGHT[accuracy]);
-    if (price === undefined) halves[Number(option.strike > middle)].push(i);
-    else prices[i] = { price, european };
+  const prices: SplitPrice[] = [];
+  for (const [i, { spot, strike }] of options.entries()) {
+    const [european, level] = [europeanAt(spot, strike), levels[i]];
+    if (level.price instanceof Refusal) prices.push({ price: level.price, european });
+    else {
+      const place = (1 / strike - 1 / middle) / (1 / highest - 1 / middle);
+      const gain = place * ((shares[2][i] - shares[0][i]) / 2 + place * bends[i]);
+      const price = european + strike * ((level.price - level.european) / middle + gain);
+      const payoff = market.style === 'american' ? intrinsicValue({ type: market.type, spot, strike }) : 0;
+      prices.push({ price: price < payoff * (1 + EXERCISED) ? payoff : price, european });
+    }
     if (i % OPTIONS_PER_PAUSE === 0) yield;
-  }
-  for (const half of halves.filter(({ length }) => length > 0)) {
-    const rest = half.map((i) => options[i]);
-    (yield* fromFewSolves(market, rest, accuracy)).forEach((split, k) => (prices[half[k]] = split));
   }
   return prices;
 }

@@ -66,6 +66,45 @@ describe('cleaning a chain', () => {
   });
 });
 
+describe('contracts from before a split', () => {
+  /** The same company at `ratio` times the spot, at the strikes that no live contract has taken over. */
+  function deadChain(ratio, expiries, lastTrade?) {
+    const strikes = Array.from({ length: 40 }, (_, i) => ratio * (60 + 2 * i)).filter((K) => K < 69 || K > 131);
+    return quoted(chainOf({ S: 100 * ratio, strikes, expiries, variance: (T) => 0.06 * (T + 1) })).map((quote) => ({
+      ...quote,
+      lastTrade,
+    }));
+  }
+  const clean = fitHeld(QUOTED);
+
+  it.each([
+    ['ten for one', 10, [0.5, 1]],
+    ['two for one', 2, [0.5, 1]],
+    ['three for two', 1.5, [1]],
+    ['one for five', 0.2, [0.5, 1]],
+    ['four for one, in every expiry', 4, TRUTH.expiries],
+    ['four for one, in an expiry of their own', 4, [0.75]],
+  ])('are stale after a split of %s, with or without their last trades', (_, ratio, expiries) => {
+    for (const dated of [true, false]) {
+      const live = QUOTED.map((quote) => ({ ...quote, lastTrade: dated ? -0.001 : undefined }));
+      const result = fitHeld([...live, ...deadChain(ratio, expiries, dated ? -1 : undefined)]);
+      const dead = result.quotes.slice(live.length).filter(({ bid }) => bid);
+      expect(dead.filter(({ status }) => (dated ? status !== 'stale' : status === 'used'))).toEqual([]);
+      expect(result.schedule).toEqual(clean.schedule.map((row) => ({ ...row, value: expect.closeTo(row.value!, 6) })));
+    }
+  });
+
+  it('do not set the spot where it is blank', () => {
+    const live = QUOTED.map((quote) => ({ ...quote, lastTrade: -0.001 }));
+    expect(fitHeld([...live, ...deadChain(4, TRUTH.expiries, -1)], { S: undefined }).S).toBeCloseTo(100, 0);
+  });
+
+  it('are not seen in sound quotes that have merely not traded for long', () => {
+    const quiet = QUOTED.map((quote) => ({ ...quote, lastTrade: Math.abs(quote.K - 100) > 10 ? -1.5 : -0.001 }));
+    expect(fitHeld(quiet)).toEqual(clean);
+  });
+});
+
 describe('forwards in an untidy chain', () => {
   const isOut = ({ type, K }) => (type === 'put') === K < 100;
   const CARRY = [{ when: 1, value: TRUTH.q, kind: 'yield' }];

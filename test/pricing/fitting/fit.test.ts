@@ -1,22 +1,15 @@
 import { fitTable } from '../../../src/functions/fit-tables';
-import { fitChain } from '../../../src/pricing/fitting/chain-fit/fit-chain';
-import { priceContract } from '../../../src/pricing/price';
+import { fitModel, priceQuotes } from '../../../src/pricing/fitting/chain-fit/fit-chain';
+import { withQuotes } from '../../../src/pricing/fitting/packed-quotes';
 import { finish, takeProgress } from '../../../src/pricing/work';
 import { fitTask, type FitInput } from '../../../src/tasks/validation/fit';
-import { priceTask } from '../../../src/tasks/validation/tasks';
-import { fit, fitHeld, JUMPS, near, valuesOf } from './fit-support';
+import { fit, fitHeld, JUMPS, near, reprice, valuesOf } from './fit-support';
 import american from './fixtures/american-chain.json';
 import { blackVol, chainOf, forwardOf, quoted, TRUTH } from './synthetic';
 
 const EXACT = chainOf();
 const SIGMAS = TRUTH.expiries.map((T) => Math.sqrt(TRUTH.variance(T) / T));
 const TODAY = 46_000;
-
-/** What JDPRICE gives for one of the fit's quotes. */
-function reprice(result, { type, K, T }, terms) {
-  const { S, lambda, gamma, delta, schedule } = result;
-  return finish(priceContract(priceTask({ type, S, K, T, sigma: 0, lambda, gamma, delta, schedule, ...terms }))).price;
-}
 
 describe('fitting a chain', () => {
   it('recovers the jumps, each sigma and the yield, with no warning', () => {
@@ -71,13 +64,36 @@ describe('fitting a chain', () => {
   });
 
   it('reports progress that rises to 1', () => {
-    const work = fitChain(finish(fitTask({ quotes: EXACT as FitInput['quotes'], S: 100, r: TRUTH.r, options: JUMPS })));
+    const work = fitModel(finish(fitTask({ quotes: EXACT as FitInput['quotes'], S: 100, r: TRUTH.r, options: JUMPS })));
     takeProgress();
     const shares: number[] = [];
     while (!work.next().done) shares.push(takeProgress() ?? shares.at(-1) ?? 0);
     expect(shares).toEqual([...shares].sort((one, other) => one - other));
     expect(new Set(shares).size).toBeGreaterThan(4);
     expect(shares.at(-1)).toBeCloseTo(1, 9);
+  });
+
+  it('leaves the solves of the table until it is asked for, and then changes nothing else', () => {
+    const quotes = quoted(chainOf({ expiries: [0.25] }));
+    const problem = finish(fitTask({ quotes, S: 100, r: TRUTH.r, style: 'american', options: JUMPS }));
+    const answer = finish(fitModel(problem));
+    const [before, after] = [answer, finish(priceQuotes(problem, answer))].map((one) => finish(withQuotes(one)));
+    expect(before.quotes.filter(({ modelPrice }) => modelPrice !== undefined)).toEqual([]);
+    expect(after.quotes.filter(({ modelPrice }) => modelPrice === undefined)).toEqual([]);
+    const used = ({ quotes }) =>
+      quotes.flatMap((quote) => (quote.status === 'used' ? { ...quote, modelPrice: 0 } : []));
+    expect({ ...after, quotes: used(after) }).toEqual({ ...before, quotes: used(before) });
+  });
+
+  it('leads to the option expires where today has a time and a near expiry has none', () => {
+    const quotes = chainOf({ expiries: [7 / 365] }).map((quote) => ({ ...quote, T: TODAY + 7 }));
+    expect(fitHeld(quotes, { options: { today: TODAY + 0.6 } }).warnings).toEqual([expect.stringMatching(/expires=/)]);
+    expect(fitHeld(quotes, { options: { today: TODAY + 0.6, expires: '16:00' } }).warnings).toEqual([]);
+  });
+
+  it('passes over jumps rows', () => {
+    const schedule = [{ when: 1, value: 9, kind: 'jumps', gamma: -0.5, delta: 0.3 }];
+    expect(fitHeld(EXACT, { schedule })).toEqual(fitHeld(EXACT));
   });
 
   it('fits a chain of volatilities on a shifted rate curve', () => {
@@ -188,6 +204,15 @@ describe('the forwards', () => {
   it('imply the spot hours from expiry, where no yield could explain a small gap', () => {
     const chain = chainOf({ q: 0, expiries: [3 / 24 / 365], strikes: [99.6, 99.8, 100, 100.2, 100.4] });
     expect(fitHeld(chain, { S: 100.1 })).toMatchObject({ S: expect.closeTo(100, 9), volRmse: expect.closeTo(0, 6) });
+  });
+
+  it('are the price of a futures contract, with a warning where another month is quoted', () => {
+    const options = { asset: 'futures' };
+    const chain = chainOf({ q: TRUTH.r });
+    const result = fitHeld(chain, { options });
+    expect([valuesOf(result, 'yield'), result.warnings]).toEqual([[], []]);
+    expect(reprice(result, chain.at(-1), { options })).toBeCloseTo(chain.at(-1).price, 6);
+    expect(fitHeld(EXACT, { options }).warnings[0]).toMatch(/futures price for T = 0.25 at 100.6/);
   });
 
   it('keep the given yield if asked', () => {

@@ -55,6 +55,42 @@ export function chainOf(changes = {}) {
   );
 }
 
+/** The law of ln(S/F) as a mixture of normal laws, each a weight, a mean and a variance. A kind is a count, a mean and a deviation. */
+function mixtureOf(variance, kinds) {
+  let parts = [[1, -variance / 2, variance]];
+  for (const [count, mean, deviation] of kinds) {
+    const drift = -count * Math.expm1(mean + deviation ** 2 / 2);
+    const sums: number[][] = [];
+    for (let n = 0, chance = Math.exp(-count); n < count || chance > 1e-9; chance *= count / ++n) {
+      for (const [weight, centre, spread] of parts)
+        if (weight * chance > 1e-10)
+          sums.push([weight * chance, centre + drift + n * mean, spread + n * deviation ** 2]);
+    }
+    parts = sums;
+  }
+  return parts;
+}
+
+/** Each stretch has its end `T`, a `sigma`, and `kinds` of jump that are each a lambda, a mean log jump and a deviation. */
+export function datedChain(stretches, strikes = TRUTH.strikes) {
+  let [start, variance, kinds]: [number, number, number[][]] = [0, 0, []];
+  return stretches.flatMap(({ T, sigma, kinds: own, earnings = 0 }) => {
+    variance += sigma ** 2 * (T - start) + earnings ** 2;
+    kinds = [...kinds, ...own.map(([lambda, ...size]) => [lambda * (T - start), ...size])];
+    start = T;
+    const [parts, forward, discount] = [mixtureOf(variance, kinds), forwardOf(TRUTH, T), Math.exp(-TRUTH.r * T)];
+    return strikes.flatMap((K) => {
+      let put = 0;
+      for (const [weight, mean, spread] of parts)
+        put += weight * black('put', forward * Math.exp(mean + spread / 2), K, spread);
+      return [
+        { type: 'call', K, T, price: discount * (put + forward - K) },
+        { type: 'put', K, T, price: discount * put },
+      ];
+    });
+  });
+}
+
 /** As an exchange shows them: a bid and an ask in whole ticks, round a price that is off by up to half the spread. */
 export function quoted(chain, tick = 0.01, share = 0.01) {
   return chain.map(({ price, ...terms }, i) => {

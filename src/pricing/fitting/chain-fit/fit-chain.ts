@@ -1,7 +1,6 @@
 /** JDFIT. It needs no starting guess, and the same problem always gives the same answer. */
 import { totalVariance } from '../../model/curves';
 import { rootMeanSquare } from '../../numerics/statistics';
-import type { Refusal } from '../../refusal';
 import { reportProgress, type Work } from '../../work';
 import type { ChainFit, Fit, FitProblem, FittedQuote, JumpFit } from '../fit-types';
 import { FITTED_QUOTES, withQuotes } from '../packed-quotes';
@@ -13,35 +12,24 @@ import { listQuotes, priceExpiry } from './model/quote-table';
 import { fittedRows } from './model/schedule';
 import type { JumpMethod } from './model/smile-fit';
 import { markDeadContracts } from './quotes/dead-contracts';
-import { outOfTheMoneyType, usedOptions, type Expiry, type ListedOption } from './quotes/expiries';
+import { usedOptions, type Expiry } from './quotes/expiries';
 import { listChain } from './quotes/listing';
 import { checkQuoted } from './quotes/nothing-quoted';
 import { checkShape } from './quotes/plausibility';
-import { fitInRounds, FITTING_SHARE } from './rounds';
+import { fitInRounds } from './rounds';
 import { SharedJumps } from './shared/method';
 import { fitWarnings } from './warnings';
 
 const METHODS: Record<JumpFit, new (problem: FitProblem) => JumpMethod> = { shared: SharedJumps, dated: DatedJumps };
 
-/** Whether an option is on the fitted smile: used, or out of the money between those that are. */
-function onSmile(expiry: Expiry): (option: ListedOption) => boolean {
-  const used = usedOptions(expiry);
-  const [lowest, highest] = [used[0]?.strike, used.at(-1)?.strike ?? NaN];
-  return ({ type, strike, status }) =>
-    status === 'used' || (strike >= lowest && strike <= highest && type === outOfTheMoneyType(expiry.forward, strike));
-}
-
-function* summarise(
-  model: FittedModel,
-  expiries: readonly Expiry[],
-  quotes: FittedQuote[],
-  refusals: Refusal[],
-): Work<ChainFit> {
+function* summarise(model: FittedModel, expiries: readonly Expiry[], quotes: FittedQuote[]): Work<ChainFit> {
   const { problem, carry, fit, term, market } = model;
   const used = quotes.filter(({ status }) => status === 'used');
   const volRmse = rootMeanSquare(used.map(({ modelVol = 0, marketVol = modelVol }) => modelVol - marketVol));
   const twoSided = used.filter(({ bid, ask }) => bid && ask);
-  const inside = twoSided.filter(({ bid, ask, modelPrice = NaN }) => bid! <= modelPrice && modelPrice <= ask!);
+  const inside = twoSided.filter(
+    ({ bidVol = 0, modelVol = NaN, askVol = Infinity }) => bidVol <= modelVol && modelVol <= askVol,
+  );
   yield;
   const curves = { rate: 0, dividendYield: 0, volatility: 0, schedule: market.schedule };
   return {
@@ -51,7 +39,7 @@ function* summarise(
     insideBidAsk: twoSided.length > 0 ? inside.length / twoSided.length : undefined,
     quotesUsed: used.length,
     quotesLeftOut: quotes.length - used.length,
-    warnings: yield* fitWarnings(model, quotes, volRmse, refusals),
+    warnings: yield* fitWarnings(model, quotes, volRmse),
     schedule: fittedRows(problem, carry, fit, term),
     expiries: expiries.map((expiry) => {
       const { when, time, forward, byParity } = expiry;
@@ -75,13 +63,11 @@ export function* fitModel(problem: FitProblem): Work<ChainFit> {
   const model = yield* fitInRounds(problem, listing, new METHODS[problem.jumps](problem));
 
   const quotes = yield* listQuotes(problem, model.market, listing);
-  let refusals: Refusal[] = [];
-  for (const [j, expiry] of expiries.entries()) {
-    const wanted = assumesForward(model) ? () => true : onSmile(expiry);
-    refusals = refusals.concat(yield* priceExpiry(problem, model.market, expiry, quotes, wanted));
-    reportProgress(FITTING_SHARE + ((1 - FITTING_SHARE) * (j + 1)) / expiries.length);
+  if (assumesForward(model)) {
+    for (const expiry of expiries) yield* priceExpiry(problem, model.market, expiry, quotes);
   }
-  return yield* summarise(model, expiries, quotes, refusals);
+  reportProgress(1);
+  return yield* summarise(model, expiries, quotes);
 }
 
 /** The problem's fit, with a model price for every quote that can have one. */
@@ -90,7 +76,7 @@ export function* priceQuotes(problem: FitProblem, fit: ChainFit): Work<ChainFit>
   const quotes = yield* FITTED_QUOTES.unpack(fit.packedQuotes);
   for (const [j, expiry] of expiries.entries()) {
     expiry.forward = fit.expiries[j].forward;
-    yield* priceExpiry(problem, fit.market, expiry, quotes, () => true);
+    yield* priceExpiry(problem, fit.market, expiry, quotes);
     reportProgress((j + 1) / expiries.length);
   }
   return { ...fit, packedQuotes: yield* FITTED_QUOTES.pack(quotes) };

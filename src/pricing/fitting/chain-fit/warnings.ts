@@ -1,11 +1,13 @@
 /** What the user should know before trusting a chain's fit. A sound fit of a sound chain has no warning. */
+import { OPTION_TYPES } from '../../model/contract';
+import { modelPrice } from '../../model-price';
 import { sum } from '../../numerics/statistics';
-import { show, type Refusal } from '../../refusal';
+import { orRefusal, Refusal, show } from '../../refusal';
 import type { Work } from '../../work';
 import type { FittedQuote } from '../fit-types';
 import { list, parameterWarnings, UNSETTLED } from '../search/parameter-warnings';
 import { forwardWarnings } from './forwards/warnings';
-import type { FittedModel } from './model/fitted-model';
+import { contractOf, type FittedModel } from './model/fitted-model';
 import { blankEarnings } from './model/term-structure';
 import { labelOf, typicalVol } from './quotes/expiries';
 
@@ -54,12 +56,16 @@ function poorFitWarning({ problem, fit }: FittedModel, used: readonly FittedQuot
   ];
 }
 
-export function* fitWarnings(
-  model: FittedModel,
-  quotes: readonly FittedQuote[],
-  rmse: number,
-  refusals: readonly Refusal[],
-): Work<string[]> {
+/** The last expiry is the hardest to price, so it stands for all. */
+function* refusalWarning({ problem, market, fit }: FittedModel): Work<string[]> {
+  for (const type of OPTION_TYPES) {
+    const price = yield* orRefusal(modelPrice(contractOf(problem, market, fit.smiles.at(-1)!.expiry, type)));
+    if (price instanceof Refusal) return [`Some of the quotes have no model price. ${price.message}`];
+  }
+  return [];
+}
+
+export function* fitWarnings(model: FittedModel, quotes: readonly FittedQuote[], rmse: number): Work<string[]> {
   const used = quotes.filter(({ status }) => status === 'used');
   const outliers = quotes.filter(({ status }) => status === 'outlier').length;
   const warnings = [
@@ -78,7 +84,5 @@ export function* fitWarnings(
   yield;
   if (model.fit.judged) warnings.push(...(yield* parameterWarnings(model.fit.judged, model.problem.fixed)));
   if (!model.settled) warnings.push(UNSETTLED);
-  if (refusals.length > 0)
-    warnings.push(`${refusals.length} of the quotes have no model price. ${refusals[0].message}`);
-  return warnings;
+  return [...warnings, ...(yield* refusalWarning(model))];
 }

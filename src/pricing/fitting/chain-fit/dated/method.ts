@@ -6,7 +6,7 @@ import { rootMeanSquare, sum } from '../../../numerics/statistics';
 import { Refusal } from '../../../refusal';
 import type { Work } from '../../../work';
 import type { FitProblem } from '../../fit-types';
-import type { JumpMethod, SmileFit } from '../model/smile-fit';
+import type { JumpMethod, Search, SmileFit } from '../model/smile-fit';
 import { smilesOf, type Expiry, type Smile } from '../quotes/expiries';
 import { arbitrageWarning, calendarArbitrage, type Arbitrage } from './calendar-arbitrage';
 import { smileErrors } from './smile-errors';
@@ -60,11 +60,13 @@ export class DatedJumps implements JumpMethod {
     for (const { smile } of this.arbitrage) for (const option of smile.options) option.status = 'calendar arbitrage';
   }
 
-  *fit(smiles: readonly Smile[], widely: boolean, progress: (share: number) => void): Work<SmileFit> {
+  *fit(smiles: readonly Smile[], search: Search, progress: (share: number) => void): Work<SmileFit> {
     const { problem, last, arbitrage } = this;
     const stretches = yield* prepare(problem, smiles);
     const known = new Map(last?.fitted.map(({ stretch, point }) => [stretch.smile.expiry, point]));
-    this.last = yield* last && !widely ? sweep(stretches, last.kinds, known, progress) : simplest(stretches, progress);
+    this.last = yield* last && search === 'near'
+      ? sweep(stretches, last.kinds, known, progress)
+      : simplest(stretches, progress);
     const { fitted, errors } = this.last;
 
     const moves = fitted.map(({ stretch, point }) => moveOf(stretch, point));

@@ -31,6 +31,9 @@ const LEAST_GAP = 0.03;
 /** A vague smile borrows from its neighbours, by counting as up to this share nearer to them. */
 const BORROWING = 0.8;
 
+/** With earnings, the diffusion's share is expected to be theirs and this much of the rest, within this width. */
+const [DIFFUSION_BESIDE_EARNINGS, EARNINGS_WIDTH] = [0.1, 0.015];
+
 /** Guesses at a stretch's parameters, by the number of kinds. They range from an index's skew to an even smile. */
 export const STARTS: readonly (readonly Point[])[] = [
   [[1]],
@@ -66,10 +69,14 @@ const lengthOf = ({ gain, deviation }: Stretch): number => Math.min(gain / devia
 /** How strongly a parameter is drawn to its usual value, and to the one of the stretch `before`, as inverse deviations. */
 export function pullsOn(axis: number, stretch: Stretch, before?: Stretch) {
   const { usual, width, drift } = BELIEFS[axis];
-  // Earnings that are to be fitted hide in the diffusion's share.
+  // Earnings that are to be fitted hide in the diffusion's share. Jumps could carry them too, but not on their date.
   const hasEarnings = (one: Stretch) => axis === 0 && one.blankEarnings > 0;
+  if (hasEarnings(stretch)) {
+    const share = (stretch.blankEarnings + DIFFUSION_BESIDE_EARNINGS * stretch.gain) / diffusionUnit(stretch);
+    return { usual: share, toUsual: 1 / EARNINGS_WIDTH, toBefore: 0 };
+  }
   const toUsual = Math.sqrt(lengthOf(stretch)) / width;
-  if (!before || hasEarnings(stretch) || hasEarnings(before)) return { usual, toUsual, toBefore: 0 };
+  if (!before || hasEarnings(before)) return { usual, toUsual, toBefore: 0 };
   const gap = Math.max((lengthOf(stretch) + lengthOf(before)) / 2, LEAST_GAP);
   const nearness = 1 - BORROWING * Math.max(stretch.vagueness, before.vagueness);
   return { usual, toUsual, toBefore: 1 / (drift * Math.sqrt(nearness * gap)) };

@@ -9,7 +9,7 @@ import { Window, type Fitted, type Prepared } from './window';
 
 /** Stretches in a window. Three cost more and gain little. */
 const WINDOW = 2;
-const LIMITS = { iterations: 30, leastGain: 1e-2 };
+const LIMITS = { iterations: 40, leastGain: 2e-3 };
 /** A window is tried from another guess if it costs this much for each run of strikes. The other must gain this share. */
 const [POOR, CLEAR_GAIN] = [2, 0.05];
 /** A parameter must lower χ² by this much to be kept: Akaike's rule. */

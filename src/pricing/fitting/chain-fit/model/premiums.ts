@@ -8,14 +8,14 @@ import { nearestPairs } from '../forwards/parity';
 import { typeOf, type Expiry, type ListedOption } from '../quotes/expiries';
 import { contractOf, type FittedModel } from './fitted-model';
 
-/** Quotes with these statuses may be used in the next round. */
-const LIQUID: readonly QuoteStatus[] = ['used', 'outlier', 'calendar arbitrage'];
+/** Quotes with these statuses are on the smile, and may be used in the next round. */
+const ON_SMILE: readonly QuoteStatus[] = ['used', 'wide', 'outlier', 'calendar arbitrage'];
 
 /** Sets the premiums of the quotes that the fit relies on, or has done. */
 export function* setPremiums({ problem, market }: FittedModel, expiry: Expiry): Work<void> {
   const { style } = problem;
   const paired = new Set<ListedOption>(nearestPairs(expiry, style).flatMap(({ put, call }) => [put, call]));
-  for (const option of expiry.options) option.needed ||= LIQUID.includes(option.status) || paired.has(option);
+  for (const option of expiry.options) option.needed ||= ON_SMILE.includes(option.status) || paired.has(option);
   // The volatility quoted for an American option is already without early exercise.
   const priced = expiry.options.filter(({ needed, price }) => needed && (price !== undefined || style === 'european'));
   for (const type of OPTION_TYPES) {

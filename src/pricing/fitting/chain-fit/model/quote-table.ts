@@ -1,12 +1,11 @@
 /** Sets the fitted model beside each quote. */
 import { OPTION_TYPES, intrinsicValue, type Contract } from '../../../model/contract';
-import { hasCashDividend } from '../../../model/schedule';
 import { hasClosedForm } from '../../../model/schedule-contract';
 import { median } from '../../../numerics/statistics';
 import { Refusal } from '../../../refusal';
 import type { Work } from '../../../work';
 import type { FitProblem, FittedMarket, FittedQuote } from '../../fit-types';
-import { europeanPart, splitPrices, type SplitPrice } from '../../premiums';
+import { europeanPart, splitPrices } from '../../premiums';
 import { hasPrice, outOfTheMoneyType, typeOf, volOfPrice, type Expiry, type ListedOption } from '../quotes/expiries';
 import type { Listing } from '../quotes/listing';
 import { contractOf, smileOf } from './fitted-model';
@@ -36,7 +35,52 @@ function* markStale(problem: FitProblem, market: FittedMarket, expiry: Expiry): 
   for (const { option, gap } of deep) if (gap > limit + option.spread) option.status = 'stale';
 }
 
-/** Every quote in the order given, with its status and the model's volatility, and with no price yet. */
+/** The quote's volatilities, given the model's price and the part of it that is European. */
+function volsOf(expiry: Expiry, option: ListedOption, contract: Contract, price: number, european: number) {
+  const premium = contract.style === 'european' ? 0 : price - european;
+  // An option that is exercised at once is worth the same at any lower volatility.
+  const least = payoffOf(contract, option.strike);
+  const volOf = (own?: number) =>
+    own && own > least ? ifFinite(volOfPrice(expiry, option, own - premium)) : undefined;
+  const vols = {
+    marketVol: option.quotedVol ?? volOf(option.price),
+    bidVol: volOf(option.bid),
+    askVol: volOf(option.ask),
+  };
+  return contract.style === 'european' && !hasClosedForm(contract) ? { ...vols, modelVol: volOf(price) } : vols;
+}
+
+/** An expiry's quotes, with what is known of them without a further solve. */
+function* describe(problem: FitProblem, market: FittedMarket, expiry: Expiry, quotes: FittedQuote[]): Work<void> {
+  const volAt = smileOf(problem, market, expiry);
+  for (const type of OPTION_TYPES) {
+    const contract = contractOf(problem, market, expiry, type);
+    const europeanAt = europeanPart(contract);
+    for (const [i, option] of expiry.options.filter((one) => typeOf(expiry, one) === type).entries()) {
+      const { index, strike: K, bid, ask, quotedVol, status, needed, premium } = option;
+      const european = europeanAt(market.spot, K);
+      const modelPrice = hasClosedForm(contract) ? european : undefined;
+      const modelVol = ifFinite(volAt(K / expiry.forward));
+      const vols =
+        needed || modelPrice !== undefined ? volsOf(expiry, option, contract, european + premium, european) : {};
+      quotes[index] = {
+        type,
+        K,
+        T: expiry.time,
+        bid,
+        ask,
+        marketVol: quotedVol,
+        modelVol,
+        ...vols,
+        modelPrice,
+        status,
+      };
+      if (i % QUOTES_PER_PAUSE === 0) yield;
+    }
+  }
+}
+
+/** Every quote in the order given. Those that take a solve have no model price yet. */
 export function* listQuotes(problem: FitProblem, market: FittedMarket, listing: Listing): Work<FittedQuote[]> {
   const quotes = listing.quotes.map(({ type, strike, expiry, bid, ask }): FittedQuote => ({
     type: type ?? outOfTheMoneyType(market.spot, strike),
@@ -48,67 +92,32 @@ export function* listQuotes(problem: FitProblem, market: FittedMarket, listing: 
   }));
   for (const expiry of listing.expiries) {
     yield* markStale(problem, market, expiry);
-    const volAt = smileOf(problem, market, expiry);
-    for (const [i, option] of expiry.options.entries()) {
-      const { index, strike: K, bid, ask, quotedVol: marketVol, status } = option;
-      const modelVol = ifFinite(volAt(K / expiry.forward));
-      quotes[index] = { type: typeOf(expiry, option), K, T: expiry.time, bid, ask, marketVol, modelVol, status };
-      if (i % QUOTES_PER_PAUSE === 0) yield;
-    }
+    yield* describe(problem, market, expiry, quotes);
   }
   return quotes;
 }
 
-function withPrice(
-  quote: FittedQuote,
-  expiry: Expiry,
-  option: ListedOption,
-  contract: Contract,
-  split: SplitPrice,
-): FittedQuote {
-  const modelPrice = split.price instanceof Refusal ? undefined : split.price;
-  const european = contract.style === 'european';
-  const premium = european ? 0 : modelPrice === undefined ? option.premium : modelPrice - split.european;
-  // An option that is exercised at once is worth the same at any lower volatility.
-  const least = payoffOf(contract, option.strike);
-  const volOf = (price?: number) =>
-    price && price > least ? ifFinite(volOfPrice(expiry, option, price - premium)) : undefined;
-  return {
-    ...quote,
-    marketVol: option.quotedVol ?? volOf(option.price),
-    bidVol: volOf(option.bid),
-    askVol: volOf(option.ask),
-    modelVol: european && hasCashDividend(contract.schedule) ? volOf(modelPrice) : quote.modelVol,
-    modelPrice,
-  };
-}
-
-/**
- * Gives the expiry's `quotes` their model prices, and the volatilities that depend on them. Of those that take a solve,
- * only the `wanted` are priced. Returns the reason for each price that is refused.
- */
+/** Gives the expiry's `quotes` the model prices that they lack, and the volatilities that waited for those. */
 export function* priceExpiry(
   problem: FitProblem,
   market: FittedMarket,
   expiry: Expiry,
   quotes: FittedQuote[],
-  wanted: (option: ListedOption) => boolean,
-): Work<Refusal[]> {
-  const refusals: Refusal[] = [];
+): Work<void> {
   for (const type of OPTION_TYPES) {
     const contract = contractOf(problem, market, expiry, type);
-    const options = expiry.options.filter((option) => {
-      const quote = quotes[option.index];
-      return quote.type === type && quote.modelPrice === undefined && (hasClosedForm(contract) || wanted(option));
-    });
+    const options = expiry.options.filter(
+      ({ index }) => quotes[index].type === type && quotes[index].modelPrice === undefined,
+    );
     if (options.length === 0) continue;
     const terms = options.map(({ strike }) => ({ spot: market.spot, strike }));
-    for (const [i, split] of (yield* splitPrices(contract, terms, 'model')).entries()) {
-      const option = options[i];
-      if (split.price instanceof Refusal) refusals.push(split.price);
-      quotes[option.index] = withPrice(quotes[option.index], expiry, option, contract, split);
+    for (const [i, { price, european }] of (yield* splitPrices(contract, terms, 'model')).entries()) {
+      const quote = quotes[options[i].index];
+      if (price instanceof Refusal) continue;
+      // The volatilities of the quotes used stay as the fit's error was measured from them.
+      const vols = quote.status === 'used' ? {} : volsOf(expiry, options[i], contract, price, european);
+      quotes[options[i].index] = { ...quote, ...vols, modelPrice: price };
       if (i % QUOTES_PER_PAUSE === 0) yield;
     }
   }
-  return refusals;
 }

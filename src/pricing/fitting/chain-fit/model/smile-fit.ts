@@ -29,9 +29,15 @@ export interface SmileFit {
   readonly judged?: Judged;
 }
 
+/**
+ * A `near` search goes on from the last fit, and a `wide` one starts afresh too. A `provisional` one is wide, but need not
+ * be exact, as the quotes still hold their premiums.
+ */
+export type Search = 'provisional' | 'wide' | 'near';
+
 export interface JumpMethod {
   /** Leaves out quotes that are sound in themselves, but that this method cannot use. */
   screen?(expiries: readonly Expiry[]): Work<void>;
-  /** Goes on from its last fit, and with `widely` searches afresh too. `progress` is told the share that is done. */
-  fit(smiles: readonly Smile[], widely: boolean, progress: (share: number) => void): Work<SmileFit>;
+  /** `progress` is told the share that is done. */
+  fit(smiles: readonly Smile[], search: Search, progress: (share: number) => void): Work<SmileFit>;
 }

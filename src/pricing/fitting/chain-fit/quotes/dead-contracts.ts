@@ -9,6 +9,7 @@ import type { FitProblem } from '../../fit-types';
 import { assumedForward, impliedSpot } from '../forwards/forwards';
 import { forwardOf, pairsOf } from '../forwards/parity';
 import { forwardPayoff, hasPrice, priceOfVol, volOfPrice, type Expiry, type Priced } from './expiries';
+import { STALE_AGE } from './listing';
 
 /** Strikes and forwards within this ln(K/F) are near the money. A split of three for two moves it further. */
 const NEAR = 0.3;
@@ -24,13 +25,13 @@ const FEWEST = 3;
 const ageOf = ({ lastTradeAge }: Priced): number => lastTradeAge ?? NaN;
 const distanceOf = ({ forward }: Expiry, { strike }: Priced): number => Math.abs(Math.log(strike / forward));
 
-/** The spot that the first expiry with pairs implies, by the half of them that traded last. */
+/** The spot that the first expiry with pairs implies, by those that traded last. */
 function roughSpot(problem: FitProblem, expiries: readonly Expiry[]): number | undefined {
   const expiry = expiries.find((one) => pairsOf(one).length > 0);
   if (!expiry) return undefined;
   const pairs = pairsOf(expiry);
-  const usualAge = median(pairs.map(({ call }) => ageOf(call)));
-  const fresh = pairs.filter(({ call }) => !(ageOf(call) > usualAge));
+  const leastAge = pairs.reduce((least, { call }) => (ageOf(call) < least ? ageOf(call) : least), Infinity);
+  const fresh = pairs.filter(({ call }) => !(ageOf(call) > leastAge + STALE_AGE));
   return impliedSpot(problem, expiry.time, median(fresh.map((pair) => forwardOf(pair, expiry.discount))));
 }
 

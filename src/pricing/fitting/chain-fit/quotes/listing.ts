@@ -15,7 +15,7 @@ const MAX_EXPIRIES = 200;
  */
 const [SAME_SHARE, SAME_HOUR] = [1e-3, 1e-4];
 /** A last trade is stale if it is this much older than the freshest quarter of them. Four days allow for a long weekend. */
-const STALE_AGE = 4 / 365;
+export const STALE_AGE = 4 / 365;
 /** Last prices stand in for missing mids only where fewer than this share of them have a mid: after hours, say. */
 const TWO_SIDED_SHARE = 0.25;
 

@@ -64,10 +64,11 @@ export function* refine(
   problem: FitProblem,
   smiles: readonly Smile[],
   start: Point,
+  iterations = 200,
   space = spaceFor(problem, smiles),
 ): Work<SurfaceFit> {
   const surface = new Surface(problem, smiles, space, FINAL_TOLERANCE);
-  const minimum = yield* localSearch(surface.residuals, space, start, 200);
+  const minimum = yield* localSearch(surface.residuals, space, start, iterations);
   yield* surface.residuals(minimum.point);
   return { ...minimum, surface };
 }
@@ -78,7 +79,7 @@ export function* simplest(problem: FitProblem, fit: SurfaceFit): Work<SurfaceFit
   const { smiles } = fit.surface;
   const space = spaceFor(problem, smiles, { lambda: 0 });
   const start = space.pointAt({ sigma: typicalVol(smiles), lambda: 0, gamma: 0, delta: 0 });
-  const plain = yield* refine(problem, smiles, start, space);
+  const plain = yield* refine(problem, smiles, start, undefined, space);
   const spare = spareQuotes(fit.surface);
   const options = smiles.flatMap((smile) => smile.options);
   const noise = SIGNIFICANT_GAIN * Math.max(spare > 0 ? fit.cost / spare : 0, spreadVariance(smiles));

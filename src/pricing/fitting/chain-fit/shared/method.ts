@@ -2,10 +2,12 @@
 import type { Point } from '../../../numerics/least-squares';
 import type { Work } from '../../../work';
 import type { FitProblem } from '../../fit-types';
-import { LEAST_NOISE, type JumpMethod, type SmileFit } from '../model/smile-fit';
+import { LEAST_NOISE, type JumpMethod, type Search, type SmileFit } from '../model/smile-fit';
 import type { Smile } from '../quotes/expiries';
 import { FINAL_TOLERANCE, refine, searchWidely, simplest, spareQuotes, spreadVariance } from './jump-search';
 import { Surface } from './surface';
+
+const PROVISIONAL_ITERATIONS = 3;
 
 export class SharedJumps implements JumpMethod {
   /** The last fit with jumps. */
@@ -13,9 +15,10 @@ export class SharedJumps implements JumpMethod {
 
   constructor(private readonly problem: FitProblem) {}
 
-  *fit(smiles: readonly Smile[], widely: boolean): Work<SmileFit> {
+  *fit(smiles: readonly Smile[], search: Search): Work<SmileFit> {
     const { problem, known } = this;
-    const best = yield* refine(problem, smiles, widely ? yield* searchWidely(problem, smiles, known) : known[0]);
+    const start = search === 'near' ? known[0] : yield* searchWidely(problem, smiles, known);
+    const best = yield* refine(problem, smiles, start, search === 'provisional' ? PROVISIONAL_ITERATIONS : undefined);
     this.known = [best.point];
     const { point, cost, surface } = yield* simplest(problem, best);
     const { space, variances, pools } = surface;
