@@ -14,8 +14,8 @@ const TOLERANCE = 0.01;
 /** Two expiries conflict if this share of the strikes that both cover are too cheap. */
 const CONFLICTING = 0.25;
 const STRIKES_COMPARED = 16;
-/** A smile is taken as level for this many of its deviations beyond its ends, so that thin ones can be compared. */
-const BEYOND_ENDS = 0.1;
+/** So that thin smiles can be compared, each goes on for this many deviations, with a spread that opens at this slope. */
+const [BEYOND_ENDS, STEEPEST] = [0.5, 0.5];
 
 /** A sample of a smile: ln(K/F), and σ·√T at the bid and at the ask. */
 type Outline = readonly { readonly position: number; readonly bid: number; readonly ask: number }[];
@@ -37,7 +37,8 @@ function sideAt(outline: Outline, side: 'bid' | 'ask', position: number): number
     return low[side] + ((high[side] - low[side]) * (position - low.position)) / (high.position - low.position);
   }
   const end = outline.at(next)!;
-  return Math.abs(position - end.position) < BEYOND_ENDS * end.ask ? end[side] : NaN;
+  const distance = Math.abs(position - end.position);
+  return distance < BEYOND_ENDS * end.ask ? end[side] + (side === 'ask' ? 1 : -1) * STEEPEST * distance : NaN;
 }
 
 function conflict(earlier: Outline, later: Outline): boolean {

@@ -23,7 +23,9 @@ const BELIEFS: readonly Belief[] = [
 
 /** A mean jump and its deviation, in deviations at the money. Beyond these, quotes cannot tell a size from a frequency. */
 const [LEAST_MEAN, MOST_MEAN, LEAST_DEVIATION, MOST_DEVIATION] = [-7, 4, 0.3, 4.5];
-/** The same in ln S, which binds at long expiries. Larger jumps would make the rollback's grid very wide. */
+/** A crash may still go this many times as far as the lowest strike, if that is further. */
+const BEYOND_STRIKES = 5;
+/** The limits in ln S, which bind at long expiries. Larger jumps would make the rollback's grid very wide. */
 const [LARGEST_FALL, LARGEST_RISE, WIDEST] = [-1.8, 0.5, 0.9];
 const MOST_SHARE = 20;
 /** However close two expiries are, their stretches count as this far apart in the logarithm of total variance. */
@@ -31,8 +33,8 @@ const LEAST_GAP = 0.03;
 /** A vague smile borrows from its neighbours, by counting as up to this share nearer to them. */
 const BORROWING = 0.8;
 
-/** With earnings, the diffusion's share is expected to be theirs and this much of the rest, within this width. */
-const [DIFFUSION_BESIDE_EARNINGS, EARNINGS_WIDTH] = [0.1, 0.015];
+/** This much of the earnings that the term structure shows stays out of the jumps, which would not come on their date. */
+const LEAST_EARNINGS = 0.9;
 
 /** Guesses at a stretch's parameters, by the number of kinds. They range from an index's skew to an even smile. */
 export const STARTS: readonly (readonly Point[])[] = [
@@ -49,16 +51,25 @@ export const STARTS: readonly (readonly Point[])[] = [
   ],
 ];
 
+/** The lowest mean of a stretch's jumps and their greatest deviation, in ln S. */
+export function largestJumps({ deviation, smile: { expiry, options } }: Stretch): { lowest: number; widest: number } {
+  const beyondStrikes = BEYOND_STRIKES * Math.log(options[0].strike / expiry.forward);
+  return {
+    lowest: Math.max(Math.min(LEAST_MEAN * deviation, beyondStrikes), LARGEST_FALL),
+    widest: Math.min(MOST_DEVIATION * deviation, WIDEST),
+  };
+}
+
 export function boxOf(stretch: Stretch, kinds: number): Box {
-  const { deviation, duration, floor } = stretch;
-  const widest = Math.min(MOST_DEVIATION, WIDEST / deviation);
+  const { deviation, duration, floor, blankEarnings } = stretch;
+  const { lowest, widest } = largestJumps(stretch);
   const each = (bounds: Point) => Array.from({ length: kinds }, () => bounds).flat();
   return {
     lower: [
-      (floor ** 2 * duration) / diffusionUnit(stretch),
-      ...each([0, Math.max(LEAST_MEAN, LARGEST_FALL / deviation), Math.min(LEAST_DEVIATION, widest)]),
+      (floor ** 2 * duration + LEAST_EARNINGS * blankEarnings) / diffusionUnit(stretch),
+      ...each([0, lowest / deviation, Math.min(LEAST_DEVIATION, widest / deviation)]),
     ],
-    upper: [MOST_SHARE, ...each([MOST_SHARE, Math.min(MOST_MEAN, LARGEST_RISE / deviation), widest])],
+    upper: [MOST_SHARE, ...each([MOST_SHARE, Math.min(MOST_MEAN, LARGEST_RISE / deviation), widest / deviation])],
     units: BELIEFS.slice(0, 1 + PER_KIND * kinds).map(({ drift }) => drift),
   };
 }
@@ -69,14 +80,10 @@ const lengthOf = ({ gain, deviation }: Stretch): number => Math.min(gain / devia
 /** How strongly a parameter is drawn to its usual value, and to the one of the stretch `before`, as inverse deviations. */
 export function pullsOn(axis: number, stretch: Stretch, before?: Stretch) {
   const { usual, width, drift } = BELIEFS[axis];
-  // Earnings that are to be fitted hide in the diffusion's share. Jumps could carry them too, but not on their date.
-  const hasEarnings = (one: Stretch) => axis === 0 && one.blankEarnings > 0;
-  if (hasEarnings(stretch)) {
-    const share = (stretch.blankEarnings + DIFFUSION_BESIDE_EARNINGS * stretch.gain) / diffusionUnit(stretch);
-    return { usual: share, toUsual: 1 / EARNINGS_WIDTH, toBefore: 0 };
-  }
   const toUsual = Math.sqrt(lengthOf(stretch)) / width;
-  if (!before || hasEarnings(before)) return { usual, toUsual, toBefore: 0 };
+  // Earnings that are to be fitted hide in the diffusion's share.
+  if (!before || (axis === 0 && stretch.blankEarnings + before.blankEarnings > 0))
+    return { usual, toUsual, toBefore: 0 };
   const gap = Math.max((lengthOf(stretch) + lengthOf(before)) / 2, LEAST_GAP);
   const nearness = 1 - BORROWING * Math.max(stretch.vagueness, before.vagueness);
   return { usual, toUsual, toBefore: 1 / (drift * Math.sqrt(nearness * gap)) };

@@ -12,14 +12,15 @@ import { dot } from '../../../numerics/least-squares';
 import { sum } from '../../../numerics/statistics';
 import type { Work } from '../../../work';
 import { priceOfVol, type ListedOption } from '../quotes/expiries';
+import { largestJumps } from './priors';
 import { centralVol, diffusionUnit, type Stretch } from './stretch';
 
 /** Strikes are pooled into about this many runs, so a smile costs the same however many quotes it has. */
 const RUNS = 24;
 /** No model is right to within this share of the volatility, however many quotes agree. */
 const MODEL_NOISE = 2e-4;
-/** The trapezoid rule folds back what lies further than this many deviations beyond the strikes. */
-const REACH = 36;
+/** The trapezoid rule folds back what lies beyond a reach: so many deviations at the money, and two of the largest jumps. */
+const [DEVIATIONS, JUMP_DEVIATIONS] = [8, 3.2];
 /** The integral ends where the least diffusion has damped φ by this many deviations. */
 const DAMPING = 4.3;
 const MOST_FREQUENCIES = 1024;
@@ -99,7 +100,9 @@ function frequenciesFor(stretches: readonly Stretch[], width: number): Frequenci
   const leastVariance = sum(
     stretches.map(({ floor, duration, knownEarnings }) => floor ** 2 * duration + knownEarnings),
   );
-  const step = (2 * Math.PI) / (width + REACH * Math.sqrt(stretches.at(-1)!.deviation ** 2 + earnings / 4));
+  const jumps = stretches.map(largestJumps).map(({ lowest, widest }) => JUMP_DEVIATIONS * widest - 2 * lowest);
+  const reach = DEVIATIONS * Math.sqrt(stretches.at(-1)!.deviation ** 2 + earnings) + Math.max(...jumps);
+  const step = (2 * Math.PI) / (width + reach);
   return { step, count: Math.min(Math.ceil(DAMPING / Math.sqrt(leastVariance) / step), MOST_FREQUENCIES) };
 }
 
