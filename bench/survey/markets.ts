@@ -64,6 +64,25 @@ const busy = (draw: Draws): Option => {
   return { ...ordinary(draw), lambda, gamma: draw.between(-size, size), delta: draw.between(0, size) };
 };
 
+/** An ordinary option with a few of its inputs at the ends of their ranges. */
+function extreme(draw: Draws): Option {
+  const ends = {
+    S: [1e-6, 0.01, 1e4, 1e7],
+    r: [-0.5, 0, 1e-9, 0.9],
+    q: [-0.5, 0, 1e-9, 0.9],
+    sigma: [0, 1e-6, 3, 5],
+    lambda: [0, 1e-8, 1e-3, 300],
+    gamma: [-8, -2, 0, 2],
+    delta: [0, 1e-6, 1.5, 3],
+    T: [1e-8, 1e-5, 30, 99],
+  };
+  const moved = Object.entries(ends).filter(() => draw.chance(0.25));
+  return {
+    ...ordinary(draw),
+    ...Object.fromEntries(moved.map(([name, values]) => [name, values[Math.floor(draw.between(0, 3.99))]])),
+  };
+}
+
 function events(draw: Draws, expiry: number): ScheduleRow[] {
   const kind = draw.chance(0.75) ? 'dividend' : 'dividend%';
   const value = draw.logBetween(0.1, 4) / (kind === 'dividend' ? 1 : 100);
@@ -118,6 +137,7 @@ export const FAMILIES: Readonly<Record<string, (draw: Draws) => Option>> = {
   hard,
   sharp,
   busy,
+  extreme,
   events: (draw) => withEvents(draw, ordinary(draw)),
   'hard-events': (draw) => withEvents(draw, hard(draw)),
   dated,

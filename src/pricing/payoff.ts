@@ -42,7 +42,13 @@ export interface Payoff {
   gamma(reading: Reading, putSpot: number): number;
 }
 
-const NO_DIVIDEND = { spotKept: 1, spotPaid: 0, strikeKept: 1, strikePaid: 0 };
+function onSpot({ exercise, dividendShare, dividend }: StepCondition): PutCondition {
+  return { exercise, spotKept: 1 - dividendShare, spotPaid: dividend, strikeKept: 1, strikePaid: 0 };
+}
+
+function onStrike({ exercise, dividendShare, dividend }: StepCondition): PutCondition {
+  return { exercise, spotKept: 1, spotPaid: 0, strikeKept: 1 - dividendShare, strikePaid: dividend };
+}
 
 /** Seen from the asset, jumps are weighted by their size and reversed. */
 function reversed(kind: Jumps): Jumps {
@@ -57,15 +63,7 @@ export const PAYOFFS: Readonly<Record<OptionType, Payoff>> = {
     earned: 'rate',
     forgone: 'dividendYield',
     side: -1,
-    period: ({ condition: date, ...period }) => ({
-      ...period,
-      condition: date && {
-        ...NO_DIVIDEND,
-        exercise: date.exercise,
-        spotKept: 1 - date.dividendShare,
-        spotPaid: date.dividend,
-      },
-    }),
+    period: (period) => ({ ...period, condition: period.condition && onSpot(period.condition) }),
     delta: ({ slope }) => slope,
     gamma: ({ curvature }) => curvature,
   },
@@ -75,17 +73,12 @@ export const PAYOFFS: Readonly<Record<OptionType, Payoff>> = {
     earned: 'dividendYield',
     forgone: 'rate',
     side: 1,
-    period: ({ condition: date, ...period }) => ({
+    period: (period) => ({
       ...period,
       interest: period.payout,
       payout: period.interest,
       jumps: period.jumps.map(reversed),
-      condition: date && {
-        ...NO_DIVIDEND,
-        exercise: date.exercise,
-        strikeKept: 1 - date.dividendShare,
-        strikePaid: date.dividend,
-      },
+      condition: period.condition && onStrike(period.condition),
     }),
     delta: ({ value, slope }, putSpot) => value - putSpot * slope,
     gamma: ({ curvature }, putSpot) => curvature && curvature * putSpot ** 3,

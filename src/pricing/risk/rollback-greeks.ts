@@ -1,7 +1,7 @@
 import type { Contract } from '../model/contract';
 import type { MeanConvention } from '../model/mean-convention';
 import { PAYOFFS, putPeriods, type PutPeriod } from '../payoff';
-import { isExercised, readHolding, withoutRounding, type Profile } from '../rollback/profile';
+import { isExercised, readHolding, widestRun, withoutRounding } from '../rollback/profile';
 import { FIRST_LEVEL } from '../rollback/refinement/effort';
 import { errorNear, readLevel } from '../rollback/refinement/levels';
 import { byStrike, problemKey, problemOf, solveBeside, solveFor, solveTo } from '../rollback/refinement/solves';
@@ -22,6 +22,10 @@ const BUMPS = [3e-4, 1e-5];
 const LEAST_TIME_BUMP = 1e-8;
 /** The grids for jumprate leave room for this many more jumps, since the market itself may have none. */
 const SPARE_JUMPS = 0.05;
+
+/** Two levels can agree at one spot by chance, so they are also compared this many cells further from the boundary. */
+const COMPARED_CELLS = [1.5, 3];
+const LONGEST_RUN = 256;
 
 /** A market beside the contract's, and a name that stands for its periods. */
 interface Nearby {
@@ -91,26 +95,52 @@ function smallSize(name: Derivative, { type, spot, strike, expiry }: Contract): 
   return scale * (name === 'rho' || name === 'divrho' ? 0.004 * expiry : 0.001);
 }
 
-const readHeld = (profile: Profile, spot: number) => readHolding(profile, spot).value;
+/** A Greek for a strike of 1, as one level gives it. */
+interface Estimate {
+  readonly value: number;
+  /** How much that level changed it. */
+  readonly change: number;
+  /** Half the gap between the slopes on a bump's two sides. */
+  readonly bend: number;
+}
+
+type Reader = (spot: number, run: number) => Estimate;
+
+/** The solves of a bump's markets, in the order of its difference. */
+function* solvesOf({ difference, markets }: Bump, base: Solve, level: number): Work<Solve[]> {
+  const solves = markets.map(({ name, periods }, i) =>
+    difference[i][0] === 0 ? base : solveBeside(base, name, periods),
+  );
+  for (const solve of solves) yield* solveTo(solve, level);
+  return solves;
+}
+
+/** Values are continued smoothly past their own boundaries, so a bump that moves the boundary across the spot does no harm. */
+function slopeOver({ size, difference }: Bump, base: Solve, solves: Solve[], level: number, unit: number): Reader {
+  return (spot, run) => {
+    const read = (solve: Solve) => readLevel(solve, level, spot, (profile) => readHolding(profile, spot, run).value);
+    const readings = solves.map(read);
+    const slope = (part: 'value' | 'change') =>
+      (unit * readings.reduce((sum, reading, i) => sum + difference[i][1] * reading[part], 0)) / size;
+    const bend = difference === CENTRAL ? (readings[0].value + readings[1].value) / 2 - read(base).value : 0;
+    return { value: slope('value'), change: slope('change'), bend: (unit * bend) / size };
+  };
+}
 
 /**
- * The put's slope in the bumped input, and how much the last level changed it. Values are continued smoothly past their
- * own boundaries, so a bump that moves the boundary across the spot does no harm. `bend` is half the gap between the
- * slopes on the two sides.
+ * The first estimate on which two levels agree, at the spot and next to it. With no diffusion, each time step leaves a
+ * ripple in the values that it takes out of the exercise region, so they are also read in ever longer runs of nodes.
  */
-function* slopeOver({ size, difference, markets }: Bump, base: Solve, level: number, spot: number) {
-  const slope = { value: 0, change: 0, bend: 0 };
-  const middle = readLevel(base, level, spot, readHeld).value;
-  for (const [i, { name, periods }] of markets.entries()) {
-    const [bumps, weight] = difference[i];
-    const solve = bumps === 0 ? base : solveBeside(base, name, periods);
-    yield* solveTo(solve, level);
-    const { value, change } = readLevel(solve, level, spot, readHeld);
-    slope.value += (weight * value) / size;
-    slope.change += (weight * change) / size;
-    if (difference === CENTRAL) slope.bend += (value - middle) / (2 * size);
+function agreed(read: Reader, { profiles }: Solve, level: number, spot: number, allowed: (value: number) => number) {
+  const { spacing, region } = profiles[level];
+  const outwards = region && Math.log(spot) < region.lower ? -1 : 1;
+  for (let run = 1; run <= Math.min(widestRun(profiles[level - 2]), LONGEST_RUN); run *= 4) {
+    const estimate = read(spot, run);
+    const agrees = ({ change }: Estimate) => Math.abs(change) <= allowed(estimate.value);
+    const beside = (cells: number) => read(spot * Math.exp(outwards * cells * run * spacing), run);
+    if (agrees(estimate) && COMPARED_CELLS.every((cells) => agrees(beside(cells)))) return estimate;
   }
-  return slope;
+  return null;
 }
 
 function* refinedGreek(name: Derivative, contract: Contract, { problem, own, bumps }: Prepared): Work<number | null> {
@@ -131,18 +161,25 @@ function* refinedGreek(name: Derivative, contract: Contract, { problem, own, bum
     if (exercised && errorNear(base, level, spot) > PROMISED_ERROR) continue;
     if (exercised) return null;
 
-    const allowed = (size: number) =>
-      cheap ? TARGET_ERROR * (Math.abs(size) + small) : GREATEST_ERROR * (Math.abs(size) + 5 * small);
-    let [value, change] = [0, 0];
-    if (name === 'delta' || name === 'gamma')
-      ({ value, change } = readLevel(base, level, spot, (profile) => payoff[name](readHolding(profile, spot), spot)));
-    for (const bump of bumps) {
-      const slope = yield* slopeOver(bump, base, level, spot);
-      [value, change] = [unit * slope.value, unit * slope.change];
-      if (unit * Math.abs(slope.bend) <= allowed(value)) break;
+    const allowed = (value: number) =>
+      cheap ? TARGET_ERROR * (Math.abs(value) + small) : GREATEST_ERROR * (Math.abs(value) + 5 * small);
+    let estimate: Estimate | null = null;
+    if (name === 'delta' || name === 'gamma') {
+      const read: Reader = (at, run) => {
+        const { value, change } = readLevel(base, level, at, (profile) =>
+          payoff[name](readHolding(profile, at, run), at),
+        );
+        return { value, change, bend: 0 };
+      };
+      estimate = agreed(read, base, level, spot, allowed);
     }
-    if (Math.abs(change) > allowed(value) || !Number.isFinite(value)) continue;
-    return withoutRounding(value) * (name === 'delta' ? 1 : name === 'gamma' ? 1 / strike : strike);
+    for (const bump of bumps) {
+      const read = slopeOver(bump, base, yield* solvesOf(bump, base, level), level, unit);
+      estimate = agreed(read, base, level, spot, allowed);
+      if (!estimate || Math.abs(estimate.bend) <= allowed(estimate.value)) break;
+    }
+    if (estimate)
+      return withoutRounding(estimate.value) * (name === 'delta' ? 1 : name === 'gamma' ? 1 / strike : strike);
   }
   throw unresolved(contract, `${name} cannot be found to within ${100 * GREATEST_ERROR}%`);
 }

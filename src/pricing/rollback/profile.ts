@@ -67,34 +67,48 @@ export function isExercised({ region }: Profile, spot: number): boolean {
   return x >= region.lower && x <= region.upper;
 }
 
-/** The first node of the stencil for a spot. It stays out of the exercise region, where the curvature jumps. */
-function stencilStart({ spots, origin, spacing, region }: Profile, spot: number): number {
+/** The first of the `length` nodes that a spot is read from. They stay out of the exercise region, where the curvature jumps. */
+function stencilStart({ spots, origin, spacing, region }: Profile, spot: number, length: number): number {
   const x = Math.log(spot);
-  let start = Math.floor((x - origin) / spacing) - (STENCIL / 2 - 1);
+  let start = Math.floor((x - origin) / spacing) - (length / 2 - 1);
   if (region && region.upper - x < x - region.lower)
     start = Math.max(start, Math.ceil((region.upper - origin) / spacing));
-  else if (region) start = Math.min(start, Math.floor((region.lower - origin) / spacing) - (STENCIL - 1));
-  return Math.min(Math.max(start, 0), spots.length - STENCIL);
+  else if (region) start = Math.min(start, Math.floor((region.lower - origin) / spacing) - (length - 1));
+  return Math.min(Math.max(start, 0), spots.length - length);
 }
 
-const differences = new Float64Array(STENCIL);
+const [points, differences] = [new Float64Array(STENCIL), new Float64Array(STENCIL)];
 
-/** The value of holding on. Just inside the exercise region, it is the smooth continuation of the value outside. */
-export function readHolding(profile: Profile, spot: number): Reading {
+/** The most nodes that a profile can spare for each point of a reading. */
+export const widestRun = ({ spots }: Profile): number => spots.length / (2 * STENCIL);
+
+/**
+ * The value of holding on. Just inside the exercise region, it is the smooth continuation of the value outside. Each point
+ * of the polynomial is the mean of a `run` of nodes.
+ */
+export function readHolding(profile: Profile, spot: number, run = 1): Reading {
   const { spots, values } = profile;
   if (spot < spots[0] || spot > spots[spots.length - 1]) return outerLine(profile, spot);
-  const start = stencilStart(profile, spot);
-  for (let k = 0; k < STENCIL; k++) differences[k] = values[start + k];
+  for (let k = 0, j = stencilStart(profile, spot, STENCIL * run); k < STENCIL; k++) {
+    let point = 0;
+    let sum = 0;
+    for (const end = j + run; j < end; j++) {
+      point += spots[j];
+      sum += values[j];
+    }
+    points[k] = point / run;
+    differences[k] = sum / run;
+  }
   for (let order = 1; order < STENCIL; order++) {
     for (let k = STENCIL - 1; k >= order; k--) {
-      differences[k] = (differences[k] - differences[k - 1]) / (spots[start + k] - spots[start + k - order]);
+      differences[k] = (differences[k] - differences[k - 1]) / (points[k] - points[k - order]);
     }
   }
   let value = 0;
   let slope = 0;
   let curvature = 0;
   for (let k = STENCIL - 1; k >= 0; k--) {
-    const distance = spot - spots[start + k];
+    const distance = spot - points[k];
     curvature = curvature * distance + 2 * slope;
     slope = slope * distance + value;
     value = value * distance + differences[k];

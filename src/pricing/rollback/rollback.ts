@@ -2,7 +2,7 @@ import type { Region } from '../exercise-region';
 import { withWorkspace, type Workspace } from '../kernels/workspace';
 import type { PutPeriod } from '../payoff';
 import { pacer, type Work } from '../work';
-import type { Design, StageGrid } from './grid/design';
+import { spacingFor, type Design, type StageGrid } from './grid/design';
 import { periodOf } from './grid/stages';
 import type { Profile } from './profile';
 import { largestSize, STAGE_COST } from './refinement/effort';
@@ -23,13 +23,9 @@ export interface StageExercise extends Stepped {
 type Observer = (exercise: StageExercise) => void;
 
 /** The nodes are in step with `anchor`, so that where the spacing stays the same, values pass on as they are. */
-function layGrid(
-  memory: Memory,
-  { stage, spacing: coarsest, cells, size }: StageGrid,
-  level: number,
-  anchor: number,
-): Grid {
-  const spacing = coarsest / 2 ** level;
+function layGrid(memory: Memory, stageGrid: StageGrid, period: PutPeriod, level: number, anchor: number): Grid {
+  const { stage, cells, size } = stageGrid;
+  const spacing = spacingFor(stageGrid, period) / 2 ** level;
   const spots = memory.array('spots', cells * 2 ** level + 1);
   const ratio = Math.exp(spacing);
   let spot = Math.exp(anchor + spacing * Math.floor((stage.range.low - anchor) / spacing));
@@ -49,7 +45,7 @@ function* throughStages(
   let later: Profile | null = null;
   for (const [index, stageGrid] of design.stages.entries()) {
     const period = periodOf(stageGrid.stage, periods);
-    const grid = layGrid(memory, stageGrid, level, later?.origin ?? 0);
+    const grid = layGrid(memory, stageGrid, period, level, later?.origin ?? 0);
     const nodes = grid.spots.length;
     const steps = stageGrid.steps * 2 ** level;
     const atEnd = applyCondition(memory, grid, later, period.condition, steps > 0);

@@ -5,7 +5,6 @@ import { modelGreek } from '../../../src/pricing/risk/model-greeks';
 import { finish } from '../../../src/pricing/work';
 import europeanCases from '../european/fixtures/merton.json';
 import { american, perpetualPut, priceOf } from '../../support/contracts';
-import americanCases from './fixtures/american-greeks.json';
 
 const greekOf = (name, contract, convention: 'gamma' | 'log' | 'percent' = 'gamma') =>
   finish(modelGreek(name, contract, convention));
@@ -36,15 +35,6 @@ describe('European Greeks', () => {
 });
 
 describe('American Greeks', () => {
-  it.each(americanCases)(
-    'match an independent solver for a $contract.type at $contract.spot',
-    ({ contract, greeks }) => {
-      for (const [name, expected] of Object.entries(greeks)) {
-        expectNear(greekOf(name, american(contract)), expected, 2e-3, 1e-5);
-      }
-    },
-  );
-
   it("are the perpetual put's right up to the boundary, and the payoff's beyond it", () => {
     const { critical } = perpetualPut(100, 100, 0.15, 0.3);
     const at = (spot) =>

@@ -57,3 +57,33 @@ describe('Greeks with a schedule', () => {
     expect(greekOf('vega', at(0)) / ((priceOf(at(1e-3)) - priceOf(at(0))) / 1e-3)).toBeCloseTo(1, 2);
   });
 });
+
+describe('a bump next to a kink', () => {
+  // Deep in the money, a call is exercised at the first ex-date if the dividend beats the interest on K until the second.
+  const rows = [
+    [0.25, 1],
+    [0.5, 1],
+  ];
+  const call = { type: 'call', spot: 400, dividendYield: 0, volatility: 0.1, expiry: 0.5, jumpIntensity: 0 };
+  const kink = -4 * Math.log(0.99);
+
+  it.each([
+    [-1e-4, 0.25],
+    [-2e-6, 0.25],
+    [2e-6, 0.5],
+    [1e-4, 0.5],
+  ])('gives the rho of its own side, %d from it', (distance, exercised) => {
+    const rate = kink + distance;
+    expect(greekOf('rho', scheduled(rows, { ...call, rate }))).toBeCloseTo(
+      100 * exercised * Math.exp(-rate * exercised),
+      3,
+    );
+  });
+});
+
+it('moves the yield with r in the rho of an American option on futures', () => {
+  for (const jumpIntensity of [0, 1]) {
+    const at = (rate) => american({ rate, dividendYield: rate, futures: true, jumpIntensity, spot: 90 });
+    expect(greekOf('rho', at(0.05)) / ((priceOf(at(0.052)) - priceOf(at(0.048))) / 0.004)).toBeCloseTo(1, 2);
+  }
+});

@@ -9,8 +9,7 @@ export interface StagePlan extends Stage {
   /** How far one convolution carries a value. The transform has this much room to spare, so that none wraps round. */
   readonly reach: number;
   readonly spacing: number;
-  /** A jump of one fixed size, of which the spacing is made a whole fraction. */
-  readonly fixedJump?: number;
+  readonly fixedJump: number;
   /** The time steps that the error asks for, and those that the jumps need to be stable. */
   readonly accurateSteps: number;
   readonly stableSteps: number;
@@ -20,7 +19,8 @@ export interface StagePlan extends Stage {
 export interface StageGrid {
   readonly stage: Stage;
   readonly spacing: number;
-  /** A cell is the gap between two nodes. */
+  /** A cell is the gap between two nodes. Unless this is 0, a jump of fixed size spans so many, and takes kinks to nodes. */
+  readonly cellsPerJump: number;
   readonly cells: number;
   /** Of the transform. */
   readonly size: number;
@@ -65,6 +65,8 @@ const LONGEST_STEP = 1.5;
 const DRIFT_PER_STEP = 0.025;
 /** Jumps spread a kink only beyond this many, when few paths are without one. */
 const SPREADING_JUMPS = 4;
+/** A jump counts as fixed where δ is under this share of its size. */
+const FIXED_JUMP_SPREAD = 0.0123;
 /** Below this forward sigma, a stage counts as having no diffusion. */
 export const LEAST_VOLATILITY = 0.02;
 
@@ -86,6 +88,18 @@ function spreads(periods: readonly PutPeriod[]): number[] {
     widths.push(widthOf(variance, count, ofJumps));
   }
   return widths.reverse();
+}
+
+/** The size of a kind of jump that hardly varies, or 0. */
+function fixedJumpOf({ jumps }: PutPeriod): number {
+  return Math.abs(
+    jumps.find((kind) => kind.jumpVolatility < FIXED_JUMP_SPREAD * Math.abs(kind.meanLogJump))?.meanLogJump ?? 0,
+  );
+}
+
+/** A stage's spacing at level 0. It follows a jump of fixed size when that is bumped. */
+export function spacingFor({ spacing, cellsPerJump }: StageGrid, period: PutPeriod): number {
+  return (cellsPerJump && fixedJumpOf(period) / cellsPerJump) || spacing;
 }
 
 function hasKink({ condition }: PutPeriod, { low, high }: Range): boolean {
@@ -123,12 +137,15 @@ export function planGrids(
     const drift = stage.stepped ? jumpCompensation(period.jumps) : 0;
     const forBoundary = STEPS * Math.sqrt(period.duration / periods[0].end);
     return {
-      ...stage,
+      parts: stage.parts,
+      stepped: stage.stepped,
+      graded: stage.graded,
+      awaitsDividend: stage.awaitsDividend,
       range: { low: low - Math.max(drift, 0), high: high - Math.min(drift, 0) },
       reach: stage.stepped ? jumpReach(period) : widestReach([period]),
       spacing,
-      fixedJump: period.jumps.find((kind) => kind.jumpVolatility < Math.abs(kind.meanLogJump) / 100)?.meanLogJump,
-      accurateSteps: Math.max(forBoundary, stepsPerDrift * Math.abs(drift) * Math.cbrt(weights[i]), LEAST_STEPS),
+      fixedJump: fixedJumpOf(period),
+      accurateSteps: Math.max(forBoundary, stepsPerDrift * Math.abs(drift) * weights[i] ** (1 / 4), LEAST_STEPS),
       stableSteps: ((stage.graded ? LONGEST_STEP : 1) * jumpCount(period)) / JUMPS_PER_STEP,
     };
   });
@@ -143,14 +160,15 @@ export function planGrids(
 export const finestSpacing = ({ range, reach }: StagePlan): number => (range.high - range.low + reach) / MOST_CELLS;
 
 function gridOf(stage: StagePlan, coarseness: number): StageGrid {
-  const { range, reach, fixedJump = 0, stepped, accurateSteps, stableSteps } = stage;
+  const { range, reach, fixedJump, stepped, accurateSteps, stableSteps } = stage;
   const width = range.high - range.low;
   let spacing = Math.max(Math.min(coarseness * stage.spacing, width / LEAST_CELLS), coarseness * finestSpacing(stage));
-  if (Math.abs(fixedJump) > spacing) spacing = Math.abs(fixedJump) / Math.round(Math.abs(fixedJump) / spacing);
+  const cellsPerJump = fixedJump > spacing ? Math.round(fixedJump / spacing) : 0;
+  if (cellsPerJump > 0) spacing = fixedJump / cellsPerJump;
   const cells = Math.max(Math.ceil(width / spacing) + 1, LEAST_CELLS);
   const size = powerOfTwoFrom(cells + 1 + reach / spacing);
   const steps = stepped ? Math.ceil(Math.max(accurateSteps / coarseness, stableSteps)) : 0;
-  return { stage, spacing, cells, size, steps };
+  return { stage, spacing, cellsPerJump, cells, size, steps };
 }
 
 /** The plan's grids, or those that are `coarseness` times as coarse. */

@@ -10,7 +10,7 @@ export interface Range {
 /** A grid ends where Chernoff's bound on the chance of getting there is this. The true chance is ten times smaller. */
 const TAIL = 3e-6;
 /** The exponents tried in that bound, from a spot that ranges over hundreds of log units to one that hardly moves. */
-const EXPONENTS = Array.from({ length: 48 }, (_, i) => 2 ** (i / 3 - 4));
+const EXPONENTS = Float64Array.from({ length: 48 }, (_, i) => 2 ** (i / 3 - 4));
 /** Where a dividend may take the whole spot, the grid goes down to this share of the strike. Below, a line will do. */
 const LOG_LEAST_SPOT = Math.log(2e-5);
 /** A put is within its spot of a line, so nothing matters that is this far in ln S below the spots to be priced. */
@@ -40,11 +40,11 @@ export function influences(periods: readonly PutPeriod[]): number[] {
 
 /** How far ln S can get from its forward, down (`side` −1) or up (1), within the first period, the first two, and so on. */
 export function reaches(periods: readonly PutPeriod[], side: number): number[] {
-  const cumulants = EXPONENTS.map(() => -Math.log(TAIL));
+  const cumulants = new Array<number>(EXPONENTS.length).fill(-Math.log(TAIL));
   return periods.map((period) => {
     const compensation = jumpCompensation(period.jumps);
     let reach = Infinity;
-    for (let i = 0; i < EXPONENTS.length; i++) {
+    for (let i = 0; i < EXPONENTS.length && cumulants[i] < Infinity; i++) {
       // A negative rate magnifies whatever is left out.
       cumulants[i] += Math.max(cumulant(period, compensation, side * EXPONENTS[i]), 0) + Math.max(-period.interest, 0);
       reach = Math.min(reach, cumulants[i] / EXPONENTS[i]);

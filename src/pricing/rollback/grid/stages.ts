@@ -1,4 +1,4 @@
-import { jumpCompensation } from '../../model/jumps';
+import { jumpCompensation, type Jumps } from '../../model/jumps';
 import { carry, spotAfter, type PutPeriod } from '../../payoff';
 import { reachableRanges, type Range } from './ranges';
 
@@ -29,21 +29,21 @@ const LEAST_PART = 1e-6;
 
 /** The stage as one period. */
 export function periodOf({ parts }: Stage, periods: readonly PutPeriod[]): PutPeriod {
-  const sum = (name: 'duration' | 'interest' | 'payout' | 'variance') =>
-    parts.reduce((total, { period, from, to }) => total + (to - from) * periods[period][name], 0);
-  const [{ period, from }] = parts;
-  const { end, duration, condition } = periods[period];
-  return {
-    end: end - from * duration,
-    duration: sum('duration'),
-    interest: sum('interest'),
-    payout: sum('payout'),
-    variance: sum('variance'),
-    jumps: parts.flatMap((part) =>
-      periods[part.period].jumps.map((kind) => ({ ...kind, count: (part.to - part.from) * kind.count })),
-    ),
-    condition: from === 0 ? condition : undefined,
-  };
+  const last = periods[parts[0].period];
+  const end = last.end - parts[0].from * last.duration;
+  const condition = parts[0].from === 0 ? last.condition : undefined;
+  const sum = { end, duration: 0, interest: 0, payout: 0, variance: 0, jumps: [] as Jumps[], condition };
+  for (const { period, from, to } of parts) {
+    const { duration, interest, payout, variance, jumps } = periods[period];
+    const share = to - from;
+    sum.duration += share * duration;
+    sum.interest += share * interest;
+    sum.payout += share * payout;
+    sum.variance += share * variance;
+    for (const { count, meanLogJump, jumpVolatility } of jumps)
+      sum.jumps.push({ count: share * count, meanLogJump, jumpVolatility });
+  }
+  return sum;
 }
 
 /** Whether some spot in the money earns by being exercised, at some time in the period. */

@@ -5,7 +5,7 @@ export const STAGE_COST = 6;
 /** An error estimate takes three levels. */
 export const FIRST_LEVEL = 2;
 /** Of the finest level that is tried: a few seconds' work, and 38 MB. */
-const [MAX_EFFORT, MAX_SIZE] = [1.5e9, 2 ** 19];
+const [MAX_EFFORT, MAX_SIZE] = [1e9, 2 ** 19];
 /** Under a tenth of a second. */
 const CHEAP_EFFORT = 1.5e7;
 /** A grid cannot go beyond this |ln S|, where spots would sink below the least value of a time step. */

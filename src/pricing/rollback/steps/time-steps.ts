@@ -31,17 +31,29 @@ function elapsed(step: number, { steps, graded }: Stepping): number {
 }
 
 /**
- * Where the drift outweighs the diffusion, the sweep knows only between which nodes a boundary lies. This places it where
- * the parabola through the time values of the next three nodes, `outwards` from it, is 0 or is least.
+ * Where the drift outweighs the diffusion, the sweep knows only between which nodes a boundary lies. This places it by
+ * the time values `outwards` from it. With a `ripple` of 0, the spot drifts away from the boundary, and the value leaves
+ * the payoff at an angle. Otherwise it leaves as a parabola, and each step has left a ripple of so many nodes in it.
  */
-function extrapolatedBoundary(timeValue: (node: number) => number, boundary: number, outwards: number): number {
+function extrapolatedBoundary(
+  timeValue: (node: number) => number,
+  boundary: number,
+  outwards: number,
+  ripple: number,
+): number {
   const free = outwards * (Math.floor(outwards * boundary) + 1);
-  const [first, second, third] = [0, 1, 2].map((k) => timeValue(free + outwards * k));
-  const bend = (third - 2 * second + first) / 2;
-  const slope = second - first - bend;
-  const discriminant = slope * slope - 4 * bend * first;
-  const distance = discriminant > 0 ? (2 * first) / (slope + Math.sqrt(discriminant)) : slope / (2 * bend);
-  return distance >= 0 ? free - outwards * Math.min(distance, 1) : boundary;
+  const at = (cells: number) => timeValue(free + outwards * cells);
+  let distance: number;
+  if (ripple > 0) {
+    const cells = Math.ceil(2 * ripple) + 1;
+    distance = (cells * Math.sqrt(at(cells))) / (Math.sqrt(at(2 * cells)) - Math.sqrt(at(cells))) - cells;
+  } else {
+    const bend = (at(2) - 2 * at(1) + at(0)) / 2;
+    const slope = at(1) - at(0) - bend;
+    const discriminant = slope * slope - 4 * bend * at(0);
+    distance = discriminant > 0 ? (2 * at(0)) / (slope + Math.sqrt(discriminant)) : slope / (2 * bend);
+  }
+  return Number.isFinite(distance) ? free - outwards * Math.min(Math.max(distance, -ripple), 1 + ripple) : boundary;
 }
 
 /**
@@ -114,8 +126,14 @@ export function* timeSteps(memory: Memory, period: PutPeriod, grid: Grid, steppi
 
   const drift = interest - payout - Math.log(growth);
   const timeValue = (node: number) => heap[values + node] - (cash - asset * spots[node]);
+  const cellsPerStep = (drift * (1 - elapsed(steps - 1, stepping))) / spacing;
   const placed = (boundary: number, outwards: number) =>
-    origin - drift + spacing * (pasting < 1 / 2 ? extrapolatedBoundary(timeValue, boundary, outwards) : boundary);
+    origin -
+    drift +
+    spacing *
+      (pasting < 1 / 2
+        ? extrapolatedBoundary(timeValue, boundary, outwards, Math.max(-outwards * cellsPerStep, 0))
+        : boundary);
   if (twoSided) {
     // The region is the run of exercised nodes that is nearest the money.
     let first = Math.floor(upper);
