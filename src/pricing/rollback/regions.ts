@@ -18,25 +18,27 @@ export interface Moment {
 const TARGET_ERROR = 2e-4;
 /** Once levels are no longer cheap, this will do. Beyond it, the boundary is refused. */
 const GREATEST_ERROR = 3e-3;
-/** A boundary is looked for this far from the strike in ln S, a factor of a million. */
+/** A boundary is looked for this far in ln S, a factor of a million, beyond the strike or its own place at expiry. */
 const DEPTH = 14;
 /** The grid goes this much further in ln S below the rough boundary than a price needs. */
 const MARGIN = 0.5;
 /** Two ends this near each other are about to meet, and move too fast in time to be placed that closely. */
 const CLOSING_GAP = 0.05;
 
+const depthFor = (atExpiry: Region | null): number => DEPTH - (atExpiry?.upper ?? 0);
+
 /** The band of today's spots from which the grid still holds every spot in the money, whatever the forward does. */
-function wholeBand(periods: readonly PutPeriod[]): number {
+function wholeBand(periods: readonly PutPeriod[], depth: number): number {
   return periods.reduce((halfWidth, { interest, payout, condition }) => {
     const kept = condition ? Math.max(condition.spotKept * condition.strikeKept, 1e-3) : 1;
     return halfWidth + Math.abs(interest - payout) - Math.log(kept);
-  }, DEPTH);
+  }, depth);
 }
 
 /** Without what lies too deep to be told from the end of the grid. */
-function withinDepth(region: Region | null | undefined): Region | null {
-  if (!region || region.upper < -DEPTH) return null;
-  return region.lower < -DEPTH ? { ...region, lower: -Infinity } : region;
+function withinDepth(region: Region | null, depth: number): Region | null {
+  if (!region || region.upper < -depth) return null;
+  return region.lower < -depth ? { ...region, lower: -Infinity } : region;
 }
 
 function* regionsAtLevel(
@@ -51,8 +53,8 @@ function* regionsAtLevel(
   let later = atExpiry;
   yield* rollBack(design, periods, level, ({ index, period: { end, condition }, atEnd, region }) => {
     if (!after.has(end)) after.set(end, later);
-    if (condition?.exercise === 'before') before.set(end, withinDepth(atEnd));
-    later = design.stages[index].stage.awaitsDividend ? null : withinDepth(region);
+    if (condition?.exercise === 'before') before.set(end, withinDepth(atEnd, depthFor(atExpiry)));
+    later = design.stages[index].stage.awaitsDividend ? null : withinDepth(region, depthFor(atExpiry));
   });
   after.set(0, later);
   return moments.map(({ time, beforeDividend }) => (beforeDividend ? before : after).get(time) ?? null);
@@ -76,7 +78,7 @@ export function* exerciseRegions(
     contract,
     moments.map(({ time }) => time),
   );
-  const design = layOut(yield* trimmed(planGrids(periods, true, wholeBand(periods), 'always'), periods, MARGIN));
+  const design = layOut(yield* trimmed(planGrids(periods, true, wholeBand(periods, depthFor(atExpiry)), 'always'), periods, MARGIN));
   // A put's boundary plunges to 0 as it begins to wait for a dividend, and can be placed only as a share of K.
   const measure = periods.some(({ condition }) => condition?.spotPaid) ? Math.exp : (x: number) => x;
   let coarser: (Region | null)[] | undefined;

@@ -11,7 +11,7 @@ export interface Range {
 const TAIL = 3e-6;
 /** The exponents tried in that bound, from a spot that ranges over hundreds of log units to one that hardly moves. */
 const EXPONENTS = Float64Array.from({ length: 48 }, (_, i) => 2 ** (i / 3 - 4));
-/** Where a dividend may take the whole spot, the grid goes down to this share of the strike. Below, a line will do. */
+/** Where a dividend may take the whole asset, the grid follows S down to this share of the strike. Below, a line will do. */
 const LOG_LEAST_SPOT = Math.log(2e-5);
 /** A put is within its spot of a line, so nothing matters that is this far in ln S below the spots to be priced. */
 const LINEAR_DEPTH = 14;
@@ -75,10 +75,9 @@ export function reachableRanges(periods: readonly PutPeriod[], halfWidth: number
     high += interest - payout + (up[i] - (up[i - 1] ?? 0));
     const range = { low: Math.max(low, floor), high };
     if (condition) {
-      const paid = (x: number) => Math.log(spotAfter(condition, Math.exp(x)) / strikeAfter(condition, Math.exp(x)));
-      low = Math.max(paid(range.low), Math.min(low, LOG_LEAST_SPOT));
-      // Where that overflows, the grid ends where the put is worthless.
-      high = Number.isNaN(paid(high)) ? Infinity : Math.max(paid(high), low);
+      const paid = (x: number) => Math.log(spotAfter(condition, Math.exp(x)) / strikeAfter(condition, Math.exp(x))) || 0;
+      low = Math.min(Math.max(paid(range.low), Math.min(low, LOG_LEAST_SPOT)), Math.max(low, -LOG_LEAST_SPOT));
+      high = Math.max(Math.min(paid(high), Math.max(high, -LOG_LEAST_SPOT)), low);
     }
     return range;
   });
