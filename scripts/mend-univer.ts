@@ -35,6 +35,12 @@ const MENDS: readonly (readonly [file: RegExp, text: RegExp, replacement: string
   ],
   // Excel lets a name be a function's as well, as Rate and Price are. Univer calculates with one, but will not define it.
   [/[\\/]sheets.lib.es.index\.js$/, /if \(functionService\.hasExecutor\(name\.toUpperCase\(\)\)\) return .*/g, ''],
+  // A name that is renamed would keep its old spelling after a minus or an `@`.
+  [
+    /sheets-formula.lib.es.index\.js$/,
+    /oldDefinedName\.name !== node\.token\) return null;\s+return type === 14 \? definedName/g,
+    'oldDefinedName.name !== node.token.replace(/^[-@]+/, "")) return null; return type === 14 ? /^[-@]*/.exec(node.token)[0] + definedName',
+  ],
   // OFFSET takes a whole column's height for NaN, and then sums to 0.
   [
     FORMULAS,

@@ -36,7 +36,7 @@ const isDeferred = (argument: Argument): boolean =>
 /** Blanks and omitted arguments become null, and errors their text, such as `#DIV/0!`. */
 function toArgument(value: FunctionVariantType | undefined): Argument {
   if (!value) return null;
-  return isReference(value) || value.isArray() ? plainRows(value) : plainValue(value as BaseValueObject);
+  return isReference(value) || value.isArray() ? plainRows(value) : plainValue(value);
 }
 
 /** A call's arguments. Whole columns end at their last filled row: the functions tell them only by Excel's length. */

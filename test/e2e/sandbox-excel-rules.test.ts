@@ -61,6 +61,18 @@ describe('an opened workbook', () => {
       ['=LET(k,2,f,LAMBDA(x,-k*x),f(1)+f(2))', '-6'],
     ]));
 
+  test("lets a name be a function's, and follows it when it is renamed", async () => {
+    await sandbox.page.evaluate(
+      () => void globalThis.univerAPI.getActiveWorkbook().insertDefinedName('Price', 'Data!$D$2'),
+    );
+    await sandbox.fill({ O1: '=-Price*@Price' });
+    await sandbox.page.evaluate(
+      () => void globalThis.univerAPI.getActiveWorkbook().getDefinedName('Price').setName('Cost'),
+    );
+    expect(await sandbox.formulas('O1')).toEqual([['=-Cost*@Cost']]);
+    await rangeShows('O1', '-4');
+  });
+
   test('takes a whole range in a typed formula unless it has @', () =>
     expectResults([
       ['=SUM(A2:A4+1)', '7'],
@@ -81,6 +93,7 @@ describe('an opened workbook', () => {
       ['=TRANSPOSE(Data!D:D)', '#SPILL!'],
       ['=AVERAGE(Data!D:D*1)', '#SPILL!'],
       ['=JDPUT(Data!D:D,40,0,0,0,0,0,0)', '39.95 38'],
+      ['=JDPUT(Data!1:1,40,0,0,0,0,0,0)', '#SPILL!'],
       ['=ROWS(Data!D:D)', '1048576'],
       ['=COUNTBLANK(Data!2:2)', '16381'],
       ['=SUM(OFFSET(Data!A:A,0,1))', '120'],
@@ -126,7 +139,9 @@ describe('an opened workbook', () => {
     await rangeShows('AC2', '#SPILL!');
     await sandbox.fill({ AB1: '=SUM(AA:AA)', AC2: '=SEQUENCE(1500)' });
     await rangeShows('AC1501', '1500');
-    await sandbox.fill({ AA1400: 7, AC2: 1 });
+    await sandbox.fill({ AB2: '=ROWS(UNIQUE(AD:AD))', AD1: '=SEQUENCE(2000)' });
+    await rangeShows('AB2', '2001');
+    await sandbox.fill({ AD1: 1, AA1400: 7, AC2: 1 });
     await rangeShows('AB1', '7');
   });
 
@@ -186,9 +201,11 @@ describe('a saved file', () => {
   });
 
   test("names the manifest's add-in and the functions that it uses, and does not ask to be recalculated", () => {
-    const [, id] = /<Id>(.*)<\/Id>/.exec(readFileSync(path.join(__dirname, '../../manifest.xml'), 'utf8'));
+    const [, id, version] = /<Id>(.*)<\/Id>\s*<Version>(.*)<\/Version>/.exec(
+      readFileSync(path.join(__dirname, '../../manifest.xml'), 'utf8'),
+    );
     const { parts } = saved;
-    expect(parts['xl/webextensions/webextension1.xml']).toContain(`<we:reference id="${id}"`);
+    expect(parts['xl/webextensions/webextension1.xml']).toContain(`<we:reference id="${id}" version="${version}"`);
     expect(parts['xl/webextensions/webextension1.xml'].match(/_xldudf_\w+/g)).toEqual(['_xldudf_JDCALL']);
     expect(parts['_rels/.rels']).toContain('Target="xl/webextensions/taskpanes.xml"');
     expect(parts['xl/webextensions/_rels/taskpanes.xml.rels']).toContain('Target="webextension1.xml"');

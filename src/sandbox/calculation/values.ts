@@ -12,6 +12,7 @@ import {
   type ErrorType,
   type FunctionVariantType,
 } from '@univerjs/preset-sheets-core';
+import { CellValueType } from '@univerjs/presets';
 import type { Value } from '../book';
 
 export const isReference = (variant: FunctionVariantType): variant is BaseReferenceObject =>
@@ -19,7 +20,7 @@ export const isReference = (variant: FunctionVariantType): variant is BaseRefere
 
 /** The values by rows. A lone value is one row of one. */
 export function rowsOf(variant: FunctionVariantType): BaseValueObject[][] {
-  const value = isReference(variant) ? variant.toArrayValueObject() : (variant as BaseValueObject);
+  const value = isReference(variant) ? variant.toArrayValueObject() : variant;
   if (!value.isArray()) return [[value]];
   const array = value as ArrayValueObject;
   return Array.from({ length: array.getRowCount() || 1 }, (_, row) =>
@@ -40,7 +41,30 @@ export function fromRows(values: BaseValueObject[][]): BaseValueObject {
 /** A blank is null, and an error is its text, such as `#DIV/0!`. */
 export const plainValue = (value: BaseValueObject): Value => (value.isNull() ? null : value.getValue());
 
-export const plainRows = (variant: FunctionVariantType): Value[][] => rowsOf(variant).map((row) => row.map(plainValue));
+/** Reads a typed value straight from its cell. Univer's value for each cell of a large chain would hold up the page. */
+function cellValues(range: BaseReferenceObject): Value[][] {
+  const { startRow, endRow, startColumn, endColumn } = range.getRangePosition();
+  const entered = range.getCurrentActiveSheetData().cellData.getMatrix();
+  function valueAt(row: number, column: number): Value {
+    const own = entered[row]?.[column];
+    const isTyped = own && !own.f && !own.si && !own.p;
+    if (isTyped && typeof own.v === 'number' && own.t === CellValueType.NUMBER) return own.v;
+    if (isTyped && typeof own.v === 'string' && own.t === CellValueType.STRING) return own.v;
+    const cell = range.getCellData(row, column);
+    return cell && (cell.p || (cell.v ?? null) !== null) && (cell.v !== '' || cell.t)
+      ? plainValue(range.getCellValueObject(cell))
+      : null;
+  }
+  return Array.from({ length: endRow - startRow + 1 }, (_, row) =>
+    Array.from({ length: endColumn - startColumn + 1 }, (_, column) => valueAt(startRow + row, startColumn + column)),
+  );
+}
+
+export function plainRows(variant: FunctionVariantType): Value[][] {
+  // The first cell is an error if the range's sheet is gone.
+  if (isReference(variant) && !variant.isMultiArea() && !variant.getFirstCell().isError()) return cellValues(variant);
+  return rowsOf(variant).map((row) => row.map(plainValue));
+}
 
 export function univerValue(value: Value): BaseValueObject {
   if (value === null) return NullValueObject.create();

@@ -66,7 +66,9 @@ export class Comparison {
     );
     const book = this.univer.getActiveWorkbook()!;
     const run = (this.run = { book, stored: new Map(stored), volatile: new VolatileCells(), hasMeddled: false });
-    return (this.finished = this.complete(run, results));
+    const findings = this.complete(run, results);
+    this.finished = Promise.allSettled([findings]);
+    return findings;
   }
 
   /** For when the workbook is no longer the file's. */
@@ -113,7 +115,7 @@ export class Comparison {
     if (!stored || rows.every((cells, row) => cells.every((_, column) => agrees(row, column)))) return result;
 
     const iteration =
-      this.runtime.getRuntimeState().formulaCycleIndex! > 0 ? run.book.getCalculationSettings().maxChange : 0;
+      this.runtime.getRuntimeState().formulaCycleIndex > 0 ? run.book.getCalculationSettings().maxChange : 0;
     const trials = () => this.nudges.trials(() => plainRows(evaluate()));
     const isExcused = excuser({ parts, slack: stored.rounding + iteration, trials });
     run.hasMeddled ||= callsAddIn(parts);

@@ -98,7 +98,9 @@ function printLambda(lambda: CallExpression, scope: Scope): string {
 }
 
 function printCall(node: CallExpression, scope: Scope): string {
-  const [name, args, callee] = [calledName(node), operandsOf(node), node.callee as unknown as Syntax];
+  const [name, args] = [calledName(node), operandsOf(node)];
+  // The parser's types leave out that a LAMBDA can be called where it stands.
+  const callee = node.callee as unknown as Syntax;
   const last = args.at(-1) ?? null;
   if (name === 'LAMBDA') return printLambda(node, scope);
   if (name === 'LET' && args.length % 2 === 1) {

@@ -1,13 +1,13 @@
 import {
-  type BaseReferenceObject,
   ErrorType,
   IFormulaRuntimeService,
   type BaseAstNode,
+  type BaseReferenceObject,
+  type BaseValueObject,
   type FunctionVariantType,
 } from '@univerjs/preset-sheets-core';
 import type { Injector } from '@univerjs/presets';
-import { FUNCTION_NAMES } from '../../functions/catalog';
-import type { Value } from '../book';
+import { functionNamed } from '../../workbook/formula-text';
 import { aroundFormulas } from '../calculation/around-formulas';
 import { fromRows, isReference, plainValue, rowsOf, univerValue } from '../calculation/values';
 import type { ResultListener } from '../sheet/error-messages';
@@ -20,10 +20,9 @@ const TOO_LONG = {
 };
 
 /** These give the same however many blank cells a column or a row ends with, and are spared a second try. */
-const IGNORE_BLANK_ENDS = new Set<string>([
-  ...FUNCTION_NAMES,
-  ...'@ : AVERAGE AVERAGEIFS COUNT COUNTA HLOOKUP MATCH MAX MIN SUM SUMIF SUMIFS VLOOKUP'.split(' '),
-]);
+const IGNORE_BLANK_ENDS = '@ : AVERAGE AVERAGEIFS COUNT COUNTA HLOOKUP MATCH MAX MIN SUM SUMIF SUMIFS VLOOKUP'.split(
+  ' ',
+);
 
 function referenceAt(node: BaseAstNode): BaseReferenceObject | undefined {
   const value = node.getValue();
@@ -31,18 +30,26 @@ function referenceAt(node: BaseAstNode): BaseReferenceObject | undefined {
 }
 
 function lengthMayMatter(node: BaseAstNode): boolean {
-  const parts = node.getChildren();
-  const readsWhole = parts
-    .map(referenceAt)
-    .some((range) => range && (DOWN.isEndless(range) || ACROSS.isEndless(range)));
+  const [token, parts] = [node.getToken(), node.getChildren()];
+  // The add-in's functions are given whole columns down to their last filled row.
+  const extents = functionNamed(token) ? [ACROSS] : [DOWN, ACROSS];
+  const readsWhole = parts.map(referenceAt).some((range) => range && extents.some((extent) => extent.isEndless(range)));
   // INDEX has picked a cell, which it would among any number of blanks.
-  const ignoresEnds =
-    IGNORE_BLANK_ENDS.has(node.getToken()) || (node.getToken() === 'INDEX' && referenceAt(node)?.isCell());
+  const ignoresEnds = IGNORE_BLANK_ENDS.includes(token) || (token === 'INDEX' && referenceAt(node)?.isCell());
   return (readsWhole && !ignoresEnds) || node.isAddress() || parts.some(lengthMayMatter);
 }
 
-const sameValues = (one: readonly Value[][], other: readonly Value[][]) =>
-  one.every((values, row) => values.every((value, column) => value === other[row][column]));
+type Rows = BaseValueObject[][];
+
+const areSame = (one: Rows, other: Rows) =>
+  one.length === other.length &&
+  one[0].length === other[0].length &&
+  one.every((values, row) => values.every((value, column) => plainValue(value) === plainValue(other[row][column])));
+
+const isLone = (rows: Rows) => rows.length * rows[0].length === 1;
+
+/** A lone blank shows as 0, as it does through a reference. */
+const resultOf = (rows: Rows) => (isLone(rows) && rows[0][0].isNull() ? univerValue(0) : fromRows(rows));
 
 /**
  * A whole column is as long as its sheet here, and has 1,048,576 cells in Excel. So a formula that reads one is tried
@@ -70,26 +77,27 @@ export function readWholeRanges(injector: Injector, onResult: ResultListener): v
     }
     // The columns of two sheets have to pair up.
     const result = read.some(({ found }) => found.size > 1) ? withBlanks(0) : rowsOf(first);
-    const [values, longer] = [result, withBlanks(1)].map((rows) => rows.map((row) => row.map(plainValue)));
+    const longer = withBlanks(1);
+    if (areSame(result, longer)) return resultOf(result);
+    // A column that fills its sheet had no blank at all, and one may be as good as many.
+    const longest = withBlanks(2);
+    if (areSame(longer, longest)) return resultOf(longer);
 
-    const [taller, wider] = [longer.length !== values.length, longer[0].length !== values[0].length];
+    const [taller, wider] = [longest.length !== longer.length, longest[0].length !== longer[0].length];
     if (taller || wider) {
       const lastRow = DOWN.found.size > 0 ? DOWN.longest : runtime.currentRowCount;
       const lastColumn = ACROSS.found.size > 0 ? ACROSS.longest : 0;
       const runsOff =
-        (taller && runtime.currentRow + values.length > lastRow) ||
-        (wider && runtime.currentColumn + values[0].length > lastColumn);
-      return runsOff ? refusal() : fromRows(result);
+        (taller && runtime.currentRow + result.length > lastRow) ||
+        (wider && runtime.currentColumn + result[0].length > lastColumn);
+      return runsOff ? refusal() : resultOf(result);
     }
-    if (sameValues(values, longer))
-      return values.flat().length === 1 && values[0][0] === null ? univerValue(0) : fromRows(result);
 
-    const counts = [values[0][0], longer[0][0], plainValue(withBlanks(2)[0][0])] as number[];
+    const counts = [result, longer, longest].map((rows) => plainValue(rows[0][0])) as number[];
     const step = counts[1] - counts[0];
-    const isCount = values.flat().length === 1 && counts.every(Number.isInteger) && counts[2] - counts[1] === step;
-    return isCount && read.length === 1
-      ? univerValue(counts[0] + step * (read[0].inExcel - read[0].longest))
-      : refusal();
+    const isCount =
+      isLone(result) && read.length === 1 && counts.every(Number.isInteger) && counts[2] - counts[1] === step;
+    return isCount ? univerValue(counts[0] + step * (read[0].inExcel - read[0].longest)) : refusal();
   }
 
   aroundFormulas(injector, (evaluate, root) => {

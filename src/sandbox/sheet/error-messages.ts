@@ -61,6 +61,10 @@ export function explainErrors(injector: Injector): ResultListener {
   });
 
   return (place, grid) => {
+    // A message that is up for this cell is about its last result.
+    for (const { alert } of [...alerts.currentAlert.values()]) {
+      if (alert.location.row === place.row && alert.location.col === place.col) alerts.removeAlert(alert.key);
+    }
     const key = keyOf(place, { row: place.row, column: place.col });
     if (!grid.some((cells) => cells.some(isError))) failures.delete(key);
     else failures.set(key, { formula: cellsOf(place)?.formula(place.row, place.col) ?? '', grid });

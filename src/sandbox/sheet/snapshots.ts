@@ -1,10 +1,24 @@
 import { serializeRange, type FWorkbook } from '@univerjs/preset-sheets-core';
-import { ObjectMatrix, type ICellData, type Injector } from '@univerjs/presets';
+import {
+  IResourceManagerService,
+  ObjectMatrix,
+  UniverInstanceType,
+  type ICellData,
+  type Injector,
+  type IWorksheetData,
+} from '@univerjs/presets';
 import type { Book } from '../book';
 import { SheetCells } from '../workbook/sheet-cells';
 
-function snapshotOf(book: FWorkbook): Book {
-  const { name, sheetOrder, sheets, styles, resources, calculationSettings } = book.save();
+/** Its rows are copies, and the rest is the workbook's own: Univer's deep copy of a large chain would hold up the page. */
+function snapshotOf(injector: Injector, book: FWorkbook): Book {
+  const { name, sheetOrder, sheets: own, styles, calculationSettings } = book.getWorkbook().getSnapshot();
+  const resources = injector.get(IResourceManagerService).getResources(book.getId(), UniverInstanceType.UNIVER_SHEET);
+  const withRowsCopied = ({ cellData = {}, ...rest }: Partial<IWorksheetData>) => {
+    const rows = Object.entries(cellData as Record<string, object>).map(([row, cells]) => [row, { ...cells }] as const);
+    return { ...rest, cellData: Object.fromEntries(rows) };
+  };
+  const sheets = Object.fromEntries(Object.entries(own).map(([id, sheet]) => [id, withRowsCopied(sheet)]));
   const active = book.getActiveCell();
   const cell = { row: active?.getRow() ?? 0, column: active?.getColumn() ?? 0 };
   const selected = { sheet: book.getActiveSheet().getSheetName(), cell };
@@ -12,11 +26,12 @@ function snapshotOf(book: FWorkbook): Book {
 }
 
 /** What the user entered, without the formulas' results, which could only be stale by the time they were shown again. */
-export function entriesOf(book: FWorkbook): Book {
-  const snapshot = snapshotOf(book);
+export function entriesOf(injector: Injector, book: FWorkbook): Book {
+  const snapshot = snapshotOf(injector, book);
   for (const { cellData } of Object.values(snapshot.workbook.sheets)) {
-    new ObjectMatrix(cellData).forValue((_row, _column, cell) => {
-      if (cell?.f || cell?.si) cell.v = cell.t = undefined;
+    const copy = new ObjectMatrix(cellData);
+    copy.forValue((row, column, cell) => {
+      if (cell?.f || cell?.si) copy.setValue(row, column, { ...cell, v: undefined, t: undefined });
     });
   }
   return snapshot;
@@ -24,7 +39,7 @@ export function entriesOf(book: FWorkbook): Book {
 
 /** Every cell with its value as `v` and its own formula as `f`. A formula that spills has its range as `ref`. */
 export function resultsOf(injector: Injector, book: FWorkbook): Book {
-  const snapshot = snapshotOf(book);
+  const snapshot = snapshotOf(injector, book);
   for (const sheet of book.getSheets()) {
     const cells = new SheetCells(injector, sheet.getSheet());
     const copy = new ObjectMatrix(snapshot.workbook.sheets[sheet.getSheetId()].cellData);

@@ -92,7 +92,7 @@ export async function openSpreadsheet(
       await workbook.select(name, TOP_LEFT);
       return name;
     },
-    entries: () => entriesOf(open()),
+    entries: () => entriesOf(injector, open()),
     async results() {
       await finishEditing();
       await comparison.finished;

@@ -1,7 +1,7 @@
 import type { FunctionName } from '../../../../functions/catalog';
 
-/** The `Id` and the `Version` of manifest.xml. Excel finds the add-in by the first, and takes whichever version it has. */
-const ADD_IN = { id: '8ed6883b-f403-4379-a7e8-01b45f76ae8c', version: '1.1.0.0' };
+/** The `Id` and the `Version` of manifest.xml. A test holds them to it. */
+const ADD_IN = { id: '8ed6883b-f403-4379-a7e8-01b45f76ae8c', version: '1.2.0.0' };
 
 const OFFICE = 'http://schemas.microsoft.com/office';
 const OPEN_XML = 'http://schemas.openxmlformats.org';
