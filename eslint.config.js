@@ -10,6 +10,11 @@ const ASSEMBLY = 'src/pricing/kernels/assembly/**';
 const LAYERS = ['pricing', 'tasks', 'runtime', 'functions', 'workbook', 'taskpane'];
 const ENTRIES = ['excel', 'sandbox', 'cli', 'library'];
 
+/** What the pane may not import: all of the lower layers but their vocabulary, their readers and validation. */
+const VOCABULARY =
+  'model/|refusal|work|limits|risk/greek-names|lattice/settings|numerics/statistics|[a-z]+/(fit-)?types|fitting/packed-quotes';
+const ENGINE = `^(\\.\\./)+(functions(/index|/plans.*|/evaluation)?$|runtime/(?!slicer|outcome$)|tasks/(?!validation/|book/types)|pricing/(?!${VOCABULARY}))`;
+
 function layer(folder) {
   const later = LAYERS.includes(folder) ? LAYERS.slice(LAYERS.indexOf(folder) + 1) : [];
   const forbidden = [...later, ...ENTRIES.filter((entry) => entry !== folder)];
@@ -38,6 +43,15 @@ module.exports = defineConfig(
     rules: { 'react-hooks/rules-of-hooks': 'error', 'react-hooks/exhaustive-deps': 'error' },
   },
   [...LAYERS, ...ENTRIES].map(layer),
+  {
+    files: ['src/{taskpane,workbook}/**'],
+    rules: {
+      '@typescript-eslint/no-restricted-imports': [
+        'error',
+        { patterns: [{ regex: ENGINE, allowTypeImports: true, message: 'The pane computes only through AddIn.' }] },
+      ],
+    },
+  },
   {
     files: ['src/{pricing,tasks}/**'],
     rules: { 'no-restricted-globals': ['error', 'window', 'document', 'self', 'Worker', 'Office', 'Excel', 'process'] },
