@@ -4,10 +4,11 @@ import path from 'node:path';
 import { createAddIn } from '../src/functions';
 import { FUNCTION_NAMES, PARAMETERS, signatureOf } from '../src/functions/catalog';
 import { CellError } from '../src/functions/cells';
-import { SYNTHETIC_CHAIN } from '../src/taskpane/examples/chain';
+import { syntheticChain } from '../src/taskpane/examples/chain';
 import { TOP_LEFT } from '../src/workbook/address';
 import { Layout } from '../src/workbook/layout';
 import { DIST } from './support/browser';
+import { pricesOf, simulatedReturns, weekdays } from './support/histories';
 
 const ROOT = path.resolve(__dirname, '..');
 const read = (file) => readFileSync(path.join(ROOT, file), 'utf8');
@@ -27,18 +28,25 @@ const examples = PAGES.flatMap((page) =>
 const addIn = createAddIn();
 const FUNCTIONS = {
   SQRT: Math.sqrt,
+  EXP: Math.exp,
   VLOOKUP: async (label, table, column) => [[(await table).find(([own]) => own === label)[column - 1]]],
   FALSE: false,
   ...Object.fromEntries(FUNCTION_NAMES.map((name) => [name, (...args) => addIn.evaluate({ name, args }).result])),
 };
 
 /** The pane's synthetic chain, by rows from A1. */
-function syntheticChain() {
-  const sheet = [];
-  for (const { area, contents } of new Layout(SYNTHETIC_CHAIN, TOP_LEFT).blocks) {
-    contents.forEach((cells, i) => cells.forEach((cell, j) => ((sheet[area.row + i] ??= [])[area.column + j] = cell)));
+const chainSheet = [];
+beforeAll(async () => {
+  for (const { area, contents } of new Layout(await syntheticChain(addIn), TOP_LEFT).blocks) {
+    contents.forEach((cells, i) =>
+      cells.forEach((cell, j) => ((chainSheet[area.row + i] ??= [])[area.column + j] = cell)),
+    );
   }
-  return sheet;
+});
+
+function historySheet() {
+  const dates = weekdays(2521);
+  return [['Date', 'Close'], ...pricesOf(simulatedReturns(1, 2520)).map((price, i) => [dates[i], price])];
 }
 
 /** A page's first table, as if it were typed from A1. */
@@ -60,13 +68,17 @@ function evaluate(page, formula) {
     .replace(/([\d.]+)%/g, '($1/100)')
     .replace(/\{([^}]*)\}/g, (_, cells) => `[[${cells.replace(/;/g, '],[')}]]`)
     .replace(/\bA(\d+)(?::([A-Z])(\d+))?/g, (_, top, last = 'A', bottom = top) => `range(${top},${bottom},'${last}')`)
+    .replace(/\bJD[A-Z]+\(/g, 'await $&')
     .replaceAll('&', '+')
     .replace(/,(?=,)/g, ',null');
   const range = (top, bottom, last) =>
-    (formula.startsWith('JDFIT') ? syntheticChain() : firstTable(page))
+    (formula.includes('JDFIT') ? chainSheet : formula.includes('JDESTIMATE') ? historySheet() : firstTable(page))
       .slice(top - 1, bottom)
       .map((cells) => cells.slice(0, last.charCodeAt(0) - 64));
-  return new Function('range', ...Object.keys(FUNCTIONS), `return ${script}`)(range, ...Object.values(FUNCTIONS));
+  return new Function('range', ...Object.keys(FUNCTIONS), `return (async () => ${script})()`)(
+    range,
+    ...Object.values(FUNCTIONS),
+  );
 }
 
 test('every function has an example', () => {
@@ -74,7 +86,7 @@ test('every function has an example', () => {
 });
 
 test.each(examples)('$page: =$formula gives $shown', async ({ page, formula, shown }) => {
-  const cells = (await evaluate(page, formula)).flat();
+  const cells = [await evaluate(page, formula)].flat(2);
   expect(cells.filter((cell) => cell instanceof CellError)).toEqual([]);
   const figures = shown?.split('; ') ?? [];
   const numbers = cells.filter((cell) => typeof cell === 'number');
@@ -90,7 +102,7 @@ test("the library's example prints what its comments say", () => {
 test.each(FUNCTION_NAMES)('%s has its signature in the manual, and its arguments on the help page', (name) => {
   expect(read('docs/functions.md')).toContain(signatureOf(name));
   const help = readFileSync(path.join(DIST, 'help/functions.html'), 'utf8');
-  expect(help.split(`<h2 id="${name.toLowerCase()}">`)[1].split('<h2')[0]).toContain(PARAMETERS.schedule);
+  expect(help.split(`<h2 id="${name.toLowerCase()}">`)[1].split('<h2')[0]).toContain(PARAMETERS.options.slice(0, 12));
 });
 
 test.each(PAGES)('the links of %s lead somewhere', (page) => {
