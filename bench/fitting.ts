@@ -1,4 +1,5 @@
 import type { Page } from 'playwright-core';
+import { JUMP_FITS, type JumpFit } from '../src/pricing/fitting/fit-types';
 import { builtLibrary, column, DIVIDENDS, draw, evenly } from './inputs';
 import { calculate, formula, withAddIn, type Formula } from './page';
 import { printTable, type Row } from './report';
@@ -38,14 +39,22 @@ function quotesOf({ S, sigma, q, style, dividends = [] }: Underlying, expiries: 
 }
 
 /** JDFIT of a chain laid out as a download is, with bids and asks to the cent. */
-function fit(underlying: Underlying, expiries: number, strikes: number): Formula {
+function fit(underlying: Underlying, expiries: number, strikes: number, jumps: JumpFit): Formula {
   const rows = quotesOf(underlying, expiries, strikes).map(({ type, K, days, mid }) => {
     const halfSpread = Math.min(0.01 * mid, 0.001 * underlying.S);
     return [type, K, days, Math.floor(100 * (mid - halfSpread)) / 100, Math.ceil(100 * (mid + halfSpread)) / 100];
   });
   const { S, style, dividends } = underlying;
   const chain = [['Type', 'Strike', 'Days', 'Bid', 'Ask'], ...rows];
-  return formula('JDFIT', { output: 'model', chain, S, r: RATE, style, schedule: dividends });
+  return formula('JDFIT', {
+    output: 'model',
+    chain,
+    S,
+    r: RATE,
+    style,
+    options: `jumps=${jumps}`,
+    schedule: dividends,
+  });
 }
 
 function calibration(style: Underlying['style']): Formula {
@@ -75,7 +84,10 @@ export function benchFitting(): Promise<void> {
       ['JDFIT, american stock with dividends', STOCK, 9, 37],
       ['JDFIT, american stock with dividends', STOCK, 9, 370],
     ] as const) {
-      rows.push(await measure(page, label, 2 * expiries * strikes, fit(underlying, expiries, strikes)));
+      for (const jumps of JUMP_FITS) {
+        const made = fit(underlying, expiries, strikes, jumps);
+        rows.push(await measure(page, `${label}, ${jumps} jumps`, 2 * expiries * strikes, made));
+      }
     }
     printTable('Fitting', ['Fit', 'Quotes', 'Seconds', 'Longest stall, ms', ...Object.keys(JUMPS)], rows);
   });

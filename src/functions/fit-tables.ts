@@ -39,5 +39,9 @@ const TABLES: Record<FitOutput, (fit: Tabled) => (number | string | undefined)[]
   ],
 };
 
-export const fitTable = (output: FitOutput, fit: Tabled): Grid =>
-  TABLES[output](fit).map((row) => row.map((cell) => cell ?? ''));
+export function fitTable(output: FitOutput, fit: Tabled): Grid {
+  const rows = TABLES[output](fit);
+  // In place, since a long chain's table is made on the page's thread.
+  for (const row of rows) for (let i = 0; i < row.length; i++) row[i] ??= '';
+  return rows as Grid;
+}

@@ -45,7 +45,8 @@ export function* readFit(args: Arguments): Work<{ task: Task<'fit'>; inputs: Rec
   const { columns, today, expiry } = args.options as ChainOptions;
   const { quotes } = yield* readChain(chain, { columns, today, expiry, clock: args.clock });
   // The chain's times may have given the options a zone.
-  const { columns: _columns, ...options } = args.options;
+  const options = { ...args.options };
+  delete options.columns;
   const inputs = { quotes, S, r, style, options, schedule: args.schedule };
   const task = yield* fitTask(inputs as never);
   yield;

@@ -4,7 +4,14 @@
  */
 import { OPTION_TYPES } from '../model/contract';
 import type { Work } from '../work';
-import { QUOTE_STATUSES, type ChainFit, type DatedQuote, type Fit, type FittedQuote } from './fit-types';
+import {
+  QUOTE_STATUSES,
+  type ChainFit,
+  type DatedQuote,
+  type Fit,
+  type FitSummary,
+  type FittedQuote,
+} from './fit-types';
 
 /** Stands for a field that is absent. No answer may hold a NaN. */
 const ABSENT = -Number.MAX_VALUE;
@@ -73,7 +80,9 @@ export const FITTED_QUOTES = packing<FittedQuote>({
   status: QUOTE_STATUSES,
 });
 
-/** The fit with its quotes unpacked. */
-export function* withQuotes({ market: _market, packedQuotes, ...summary }: ChainFit): Work<Fit> {
+/** The fit as the library gives it, with its quotes unpacked. */
+export function* withQuotes({ packedQuotes, ...answer }: ChainFit): Work<Fit> {
+  const summary: FitSummary & { market?: unknown } = answer;
+  delete summary.market;
   return { ...summary, quotes: yield* FITTED_QUOTES.unpack(packedQuotes) };
 }

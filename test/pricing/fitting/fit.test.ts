@@ -201,6 +201,14 @@ describe('the forwards', () => {
     });
   });
 
+  it('warn of a spot that is near enough to keep, but takes a wild yield', () => {
+    const chain = chainOf({ q: 0, expiries: [2 / 365], strikes: [98, 99, 100, 101, 102] });
+    expect(fitHeld(chain, { S: 99.7 })).toMatchObject({
+      S: 99.7,
+      warnings: [expect.stringMatching(/yield of -55%.*blank/)],
+    });
+  });
+
   it('imply the spot hours from expiry, where no yield could explain a small gap', () => {
     const chain = chainOf({ q: 0, expiries: [3 / 24 / 365], strikes: [99.6, 99.8, 100, 100.2, 100.4] });
     expect(fitHeld(chain, { S: 100.1 })).toMatchObject({ S: expect.closeTo(100, 9), volRmse: expect.closeTo(0, 6) });

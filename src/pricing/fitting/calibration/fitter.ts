@@ -21,7 +21,7 @@ const SEARCH_PASSES = 3;
 /** How often the premiums are solved again, and the most markets that may be solved for that: ten seconds or so. */
 const [MAX_CORRECTIONS, MAX_MARKETS_SOLVED] = [25, 1000];
 /** The premiums of the cell functions cost more, and only polish the fit. */
-const POLISHING_CORRECTIONS = 2;
+const POLISHING_CORRECTIONS = 5;
 /** What is left of each accuracy's error when prices at nearby parameters are compared, as a share of the strike. */
 const PRICE_NOISE: Record<Accuracy, number> = { search: 2e-7, model: 2e-8 };
 /** The share of a coordinate by which it is moved to find the premiums' slope. Far less would show the solves' noise. */

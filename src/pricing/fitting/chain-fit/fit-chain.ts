@@ -58,8 +58,7 @@ export function* fitModel(problem: FitProblem): Work<ChainFit> {
   checkQuoted(listing);
   checkFixedJumps(problem, expiries[expiries.length - 1].time);
   yield* markDeadContracts(problem, expiries);
-  checkShape(expiries);
-  yield;
+  yield* checkShape(expiries);
   const model = yield* fitInRounds(problem, listing, new METHODS[problem.jumps](problem));
 
   const quotes = yield* listQuotes(problem, model.market, listing);

@@ -64,11 +64,9 @@ export function* fitInRounds(problem: FitProblem, listing: Listing, method: Jump
   let lastMove = NaN;
   for (let round = 0; round < MAX_ROUNDS; round++) {
     const progress = (share: number) => reportProgress(1 - 0.6 ** (round + share));
-    const carry = findForwards(problem, expiries);
+    const carry = yield* findForwards(problem, expiries);
     yield* selectQuotes(expiries, problem.style);
-    yield;
-    checkLevel(problem, listing, carry.spot);
-    yield;
+    yield* checkLevel(problem, listing, carry.spot);
     yield* screen(expiries, model);
     if (method.screen) yield* method.screen(expiries);
 

@@ -39,7 +39,7 @@ export const PER_KIND = 3;
  */
 const [LEAST_DIFFUSION, LEAST_VOLATILITY] = [0.25, 0.03];
 /** It keeps up to this share more where a stretch makes most of a vague smile, whose noise would otherwise move the spikes. */
-const VAGUE_DIFFUSION = 0.3;
+const VAGUE_DIFFUSION = 0.7;
 /** A smile is wholly vague if its quotes together fix its volatility no better than to this share. */
 const VAGUE = 0.012;
 /** Quotes may leave a short stretch no variance. Its unit is still this share of the average for its time. */
@@ -78,7 +78,7 @@ export function stretchesOf(problem: FitProblem, smiles: readonly Smile[]): Stre
     const forwardVol = Math.sqrt(gain / duration);
     const noise = noises[j];
     const vagueness = Math.min(1 / Math.sqrt(sum(noise.map((own) => (vols[j] / own) ** 2))) / VAGUE, 1);
-    const diffusion = LEAST_DIFFUSION + VAGUE_DIFFUSION * vagueness * Math.min(gain / (vol ** 2 * end), 1);
+    const diffusion = LEAST_DIFFUSION + VAGUE_DIFFUSION * vagueness ** 2 * Math.min(gain / (vol ** 2 * end), 1);
     return {
       smile,
       noise,

@@ -4,8 +4,9 @@ import { totalYield } from '../../../model/curves';
 import type { Curve, CurveQuote } from '../../../model/schedule';
 import { forwardPrice, holdingsUntil } from '../../../model/schedule-forward';
 import { Refusal } from '../../../refusal';
+import type { Work } from '../../../work';
 import type { FitProblem } from '../../fit-types';
-import { labelOf, type Expiry } from '../quotes/expiries';
+import { fromEach, labelOf, type Expiry } from '../quotes/expiries';
 import { nearestPairs, parityForward } from './parity';
 
 export interface Carry {
@@ -70,8 +71,10 @@ function yieldFor(problem: FitProblem, spot: number, before: Curve, time: number
 }
 
 /** Sets each expiry's forward, from its quotes less their premiums so far. */
-export function findForwards(problem: FitProblem, expiries: readonly Expiry[]): Carry {
-  const forwards = expiries.map((expiry) => parityForward(nearestPairs(expiry, problem.style), expiry.discount));
+export function* findForwards(problem: FitProblem, expiries: readonly Expiry[]): Work<Carry> {
+  const forwards = yield* fromEach(expiries, (expiry) => [
+    parityForward(nearestPairs(expiry, problem.style), expiry.discount),
+  ]);
   const spot = chooseSpot(problem, expiries, forwards);
   const yields: (CurveQuote & { when: number })[] = [];
   expiries.forEach((expiry, i) => {

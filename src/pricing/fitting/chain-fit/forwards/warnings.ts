@@ -1,4 +1,5 @@
 /** Warns of a spot or a forward that the quotes contradict. */
+import { totalYield } from '../../../model/curves';
 import { show } from '../../../refusal';
 import type { FittedQuote } from '../../fit-types';
 import { median } from '../../../numerics/statistics';
@@ -13,12 +14,25 @@ const FORWARD_GAP_A_YEAR = 0.007;
 /** A dividend moves all later forwards alike. One that is this share beyond both its neighbours is from another time. */
 const OUT_OF_LINE = 0.01;
 const FEWEST_DEEP = 3;
+/** A first yield this far from the schedule's, which moves the forward by this share, is more likely an error in S. */
+const [ODD_YIELD, NOTABLE_GAP] = [0.2, 0.002];
 
 function spotWarning({ problem: { spot }, carry }: FittedModel): string[] {
   if (spot === undefined || spot === carry.spot) return [];
   const gap = show(100 * Math.abs(carry.spot / spot - 1), 2);
   return [
     `S is ${show(spot)}, but put-call parity puts the spot at ${show(carry.spot, 6)}, ${gap}% away, so the fit uses that. Price with this S. If yours is right, give the dividends or the yield.`,
+  ];
+}
+
+/** A spot that is only slightly off is kept, but before a near expiry it takes a wild yield, which distorts early exercise. */
+function oddYieldWarning({ problem, carry: { spot, yields } }: FittedModel): string[] {
+  if (!yields || spot !== problem.spot) return [];
+  const [{ when, time, value }] = yields;
+  const excess = value - totalYield({ ...problem, dividendYield: 0, volatility: 0 }, time) / time;
+  if (Math.abs(excess) < Math.max(ODD_YIELD, NOTABLE_GAP / time)) return [];
+  return [
+    `S is ${show(100 * Math.abs(excess * time), 2)}% from the spot that put-call parity implies, which takes a yield of ${show(100 * value, 2)}% until ${labelOf(problem, when)}. Leave S blank to use the implied spot, or give any dividend before then.`,
   ];
 }
 
@@ -88,6 +102,7 @@ function otherFuturesWarning({ problem, carry, fit }: FittedModel): string[] {
 
 export const forwardWarnings = (model: FittedModel, quotes: readonly FittedQuote[]): string[] => [
   ...spotWarning(model),
+  ...oddYieldWarning(model),
   ...assumedForwardWarning(model, quotes),
   ...outOfLineWarning(model),
   ...otherFuturesWarning(model),

@@ -17,7 +17,7 @@ const QUOTES_PER_PAUSE = 200;
 export function contractOf(
   { style, rate }: FitProblem,
   market: FittedMarket,
-  { time }: Expiry,
+  { time }: Pick<Expiry, 'time'>,
   type: OptionType,
 ): Contract {
   const { schedule, ...rest } = market;

@@ -8,7 +8,7 @@ import type { Work } from '../../../work';
 import type { FitProblem } from '../../fit-types';
 import { assumedForward, impliedSpot } from '../forwards/forwards';
 import { forwardOf, pairsOf } from '../forwards/parity';
-import { forwardPayoff, hasPrice, priceOfVol, volOfPrice, type Expiry, type Priced } from './expiries';
+import { forwardPayoff, fromEach, hasPrice, priceOfVol, volOfPrice, type Expiry, type Priced } from './expiries';
 import { STALE_AGE } from './listing';
 
 /** Strikes and forwards within this ln(K/F) are near the money. A split of three for two moves it further. */
@@ -80,11 +80,11 @@ function impossibleIn(expiry: Expiry, spot: number, chainVol: number): Priced[] 
 /** The contracts that last traded before the split: as many of the oldest as are mostly impossible. */
 function tradedBefore(options: readonly Priced[], impossible: ReadonlySet<Priced>): Priced[] {
   const dated = options.filter((option) => ageOf(option) >= 0).sort((one, other) => ageOf(other) - ageOf(one));
-  let [lead, most, count] = [0, FEWEST - 1, 0];
+  let [majority, most, count] = [0, FEWEST - 1, 0];
   dated.forEach((option, i) => {
-    lead += impossible.has(option) ? 1 : -1;
+    majority += impossible.has(option) ? 1 : -1;
     const lastOfItsAge = i + 1 < dated.length && ageOf(dated[i + 1]) < ageOf(option);
-    if (lastOfItsAge && lead > most) [most, count] = [lead, i + 1];
+    if (lastOfItsAge && majority > most) [most, count] = [majority, i + 1];
   });
   return dated.slice(0, count);
 }
@@ -108,20 +108,11 @@ function hasSoundCentre(expiries: readonly Expiry[], impossible: ReadonlySet<Pri
 export function* markDeadContracts(problem: FitProblem, listed: readonly Expiry[]): Work<void> {
   const spot = problem.spot ?? roughSpot(problem, listed);
   if (!spot || !(spot > 0)) return;
-  const expiries: Expiry[] = [];
-  for (const expiry of listed) {
-    expiries.push(withRoughForward(problem, spot, expiry));
-    yield;
-  }
-  const chainVol = median(expiries.flatMap((expiry) => centralVol(expiry) || []));
+  const expiries = yield* fromEach(listed, (expiry) => [withRoughForward(problem, spot, expiry)]);
+  const chainVol = median((yield* fromEach(expiries, (expiry) => [centralVol(expiry)])).filter(Boolean));
   if (!chainVol) return;
-  const impossible = new Set<Priced>();
-  for (const expiry of expiries) {
-    yield;
-    for (const option of impossibleIn(expiry, spot, chainVol)) impossible.add(option);
-  }
+  const impossible = new Set(yield* fromEach(expiries, (expiry) => impossibleIn(expiry, spot, chainVol)));
   if (impossible.size < FEWEST || !hasSoundCentre(expiries, impossible)) return;
-  yield;
-  const priced = expiries.flatMap(({ options }) => options.filter(hasPrice));
+  const priced = yield* fromEach(expiries, ({ options }) => options.filter(hasPrice));
   for (const option of [...impossible, ...tradedBefore(priced, impossible)]) option.status = option.defect = 'stale';
 }

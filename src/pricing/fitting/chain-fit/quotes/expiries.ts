@@ -5,6 +5,7 @@ import { NO_JUMPS } from '../../../model/jumps';
 import { median } from '../../../numerics/statistics';
 import { show } from '../../../refusal';
 import { blackVolatility } from '../../../risk/implied-volatility/black';
+import type { Work } from '../../../work';
 import type { FitProblem, QuoteStatus } from '../../fit-types';
 
 export interface ListedOption {
@@ -66,6 +67,19 @@ export const typeOf = ({ forward }: Expiry, { type, strike }: ListedOption): Opt
   type ?? outOfTheMoneyType(forward, strike);
 
 export const usedOptions = ({ options }: Expiry): ListedOption[] => options.filter(({ status }) => status === 'used');
+
+/** `flatMap` that pauses after each expiry. */
+export function* fromEach<Item>(
+  expiries: readonly Expiry[],
+  itemsOf: (expiry: Expiry) => readonly Item[],
+): Work<Item[]> {
+  const items: Item[] = [];
+  for (const expiry of expiries) {
+    for (const item of itemsOf(expiry)) items.push(item);
+    yield;
+  }
+  return items;
+}
 
 export const smilesOf = (expiries: readonly Expiry[]): Smile[] =>
   expiries.map((expiry) => ({ expiry, options: usedOptions(expiry) })).filter(({ options }) => options.length > 0);

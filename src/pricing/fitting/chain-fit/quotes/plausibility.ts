@@ -1,8 +1,9 @@
 /** Refuses a chain whose numbers cannot be prices for its strikes. Fitted, they would give a plausible wrong model. */
 import { OPTION_TYPES } from '../../../model/contract';
 import { Refusal, show } from '../../../refusal';
+import type { Work } from '../../../work';
 import type { FitProblem } from '../../fit-types';
-import { forwardPayoff, hasPrice, outOfTheMoneyType, priceOfVol, usedOptions, type Expiry } from './expiries';
+import { forwardPayoff, fromEach, hasPrice, outOfTheMoneyType, priceOfVol, usedOptions, type Expiry } from './expiries';
 import type { Listing } from './listing';
 import { tally } from './nothing-quoted';
 import { pairsOf } from '../forwards/parity';
@@ -36,12 +37,12 @@ function slopes(points: readonly (readonly [strike: number, value: number])[]): 
 }
 
 /** The checks that need no forward. */
-export function checkShape(expiries: readonly Expiry[]): void {
-  const parity = expiries.flatMap((expiry) =>
+export function* checkShape(expiries: readonly Expiry[]): Work<void> {
+  const parity = yield* fromEach(expiries, (expiry) =>
     slopes(pairsOf(expiry).map(({ strike, put, call }) => [strike, (put.price - call.price) / expiry.discount])),
   );
   const slope = median(parity);
-  const directions = expiries.flatMap(({ options }) =>
+  const directions = yield* fromEach(expiries, ({ options }) =>
     OPTION_TYPES.flatMap((type) => {
       const priced = options.filter(hasPrice).filter((option) => option.type === type);
       return slopes(priced.map(({ strike, price }) => [strike, type === 'put' ? price : -price]));
@@ -94,8 +95,8 @@ function tooSmall({ options, forward }: Expiry): boolean[] {
 }
 
 /** The checks of the quotes against their forwards, once they are selected. */
-export function checkLevel(problem: FitProblem, { expiries, expired }: Listing, spot: number): void {
-  const sound = expiries.flatMap((expiry) =>
+export function* checkLevel(problem: FitProblem, { expiries, expired }: Listing, spot: number): Work<void> {
+  const sound = yield* fromEach(expiries, (expiry) =>
     expiry.options.filter(({ defect }) => !defect).map((option) => ({ expiry, option })),
   );
   const against = `with S at ${show(spot, 6)}`;
@@ -106,6 +107,7 @@ export function checkLevel(problem: FitProblem, { expiries, expired }: Listing, 
       `${NOT_PRICES}: they lie round ${show(strike, 6)}, ${against}. Check S, and that the strikes are in its unit.`,
     );
   }
+  yield;
   const inTheMoney = sound.filter(
     ({ expiry, option }) => option.price && forwardPayoff(expiry, option) > WELL_IN_THE_MONEY * expiry.forward,
   );
@@ -121,17 +123,17 @@ export function checkLevel(problem: FitProblem, { expiries, expired }: Listing, 
       `${NOT_PRICES}: ${against}, many cost more than both the spot and the strike. Check S. ${CHECK_UNITS}`,
     );
   }
-  const small = expiries.flatMap(tooSmall);
+  const small = yield* fromEach(expiries, tooSmall);
   if (small.filter(Boolean).length > small.length / 2) {
     throw new Refusal(`${NOT_PRICES}: ${against}, those near the money cost far too little. Check S. ${CHECK_UNITS}`);
   }
-  const used = expiries.flatMap(usedOptions);
+  const used = yield* fromEach(expiries, usedOptions);
   if (used.length === 0 || (used.length < FEWEST && sound.length > 5 * FEWEST)) {
     throw new Refusal(
       `${NOT_PRICES}: ${against}, too few are fit to use (${tally(expiries, expired)}). Check S and the expiries. ${CHECK_UNITS}`,
     );
   }
-  if (median(expiries.flatMap(decays).filter(Number.isFinite)) < LEAST_DECAY) {
+  if (median((yield* fromEach(expiries, decays)).filter(Number.isFinite)) < LEAST_DECAY) {
     throw new Refusal(`${NOT_PRICES}: they hardly change with the strike. ${CHECK_UNITS}`);
   }
   const vol = median(used.map((option) => option.vol));
