@@ -3,7 +3,7 @@ import { finish } from '../../../src/pricing/work';
 import { american, perpetualPut, priceOf } from '../../support/contracts';
 import cases from './fixtures/american.json';
 
-describe('the converged American price', () => {
+describe('the American price', () => {
   it.each(cases)('is within its own error estimate for $name', ({ contract, spots, prices, uncertainty }) => {
     spots.forEach((spot, i) => {
       const { price, errorEstimate } = finish(modelPrice(american({ ...contract, spot })));
@@ -34,7 +34,22 @@ describe('the converged American price', () => {
     }
   });
 
-  it('refuses rates that compound beyond the digits of a double', () => {
-    expect(() => priceOf(american({ dividendYield: -0.9, expiry: 60 }))).toThrow(/q is -0.9 and T is 60/);
+  it('follows the kinks that hundreds of fixed jumps leave, which a negligible premium shows against the series', () => {
+    const kinked = {
+      volatility: 0,
+      jumpIntensity: 150,
+      meanLogJump: 0.02,
+      jumpVolatility: 0,
+      rate: 1e-7,
+      dividendYield: 0,
+    };
+    expect(priceOf(american(kinked))).toBeCloseTo(priceOf(american({ ...kinked, style: 'european' })), 3);
+  });
+
+  it.each([
+    [{ jumpIntensity: 1e5, meanLogJump: -0.2 }, /lambda is 100000 .* too many jumps/],
+    [{ dividendYield: -1, expiry: 200 }, /q is -1 and T is 200/],
+  ])('refuses %j at once, with the cause', (changes, message) => {
+    expect(() => modelPrice(american(changes)).next()).toThrow(message);
   });
 });

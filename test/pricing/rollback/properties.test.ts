@@ -26,7 +26,7 @@ function roughness(changes, input, from, to, steps) {
   );
 }
 
-describe('the converged American price', () => {
+describe('the American price', () => {
   it('lies above the payoff and the European price, below the bound, and is convex in the spot', () => {
     const holds = (market) => {
       const prices = Array.from({ length: 40 }, (_, i) => {

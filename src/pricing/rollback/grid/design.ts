@@ -1,7 +1,7 @@
 import { jumpCompensation, jumpVariance } from '../../model/jumps';
 import { powerOfTwoFrom } from '../../numerics/fft';
 import { ruinSpot, type PutPeriod } from '../../payoff';
-import { influences, jumpReach, widestReach, worthlessAbove, type Range } from './ranges';
+import { influences, jumpReach, reaches, worthlessAbove, type Range } from './ranges';
 import { periodOf, stagesOf, type Stage } from './stages';
 
 /** What a stage asks of its grid. `range` is where the nodes must lie at its end. */
@@ -48,13 +48,13 @@ export type Plan = Design<StagePlan>;
 // These are set, by bench/survey, so that the first level that can be judged is enough in ordinary markets.
 
 /** The spacing is this times the root of ln S's width: the error goes as spacing² / width. Exact steps need fewer nodes. */
-const [STEPPED_SPACING, EXACT_SPACING] = [0.055, 0.08];
+const [STEPPED_SPACING, EXACT_SPACING] = [0.065, 0.08];
 /** The spacing is at most this share of the width over which a kink has spread by today. */
 const KINK_SPACING = 0.7;
 /** Polynomials in S interpolate badly between nodes much further apart in ln S. */
 const MAX_SPACING = 0.2;
 /** Time steps for the whole life. A stage takes the root of its share of them, since it starts afresh. */
-const [STEPS, LEAST_STEPS] = [18, 2];
+const [STEPS, LEAST_STEPS] = [16, 2];
 /** Limits on the cells at level 0: enough to interpolate in, and few enough that a kink which never spreads is cheap. */
 const [LEAST_CELLS, MOST_CELLS] = [24, 2000];
 /** Jumps are explicit in a time step, which is stable while fewer than this many are expected in it. */
@@ -135,6 +135,7 @@ export function planGrids(
     const low = Math.min(stage.range.low, high - halfWidth);
     if (hasKink(period, { low, high })) spacing = Math.min(spacing, KINK_SPACING * widths[i]);
     const drift = stage.stepped ? jumpCompensation(period.jumps) : 0;
+    const reach = (side: number) => (stage.stepped ? jumpReach(period, side) : reaches([period], side)[0]);
     const forBoundary = STEPS * Math.sqrt(period.duration / periods[0].end);
     return {
       parts: stage.parts,
@@ -142,7 +143,8 @@ export function planGrids(
       graded: stage.graded,
       awaitsDividend: stage.awaitsDividend,
       range: { low: low - Math.max(drift, 0), high: high - Math.min(drift, 0) },
-      reach: stage.stepped ? jumpReach(period) : widestReach([period]),
+      // A fall wraps round to the top of the grid, which does no harm if the put is worthless there.
+      reach: high === tops[i] ? reach(1) : Math.max(reach(-1), reach(1)),
       spacing,
       fixedJump: fixedJumpOf(period),
       accurateSteps: Math.max(forBoundary, stepsPerDrift * Math.abs(drift) * weights[i] ** (1 / 4), LEAST_STEPS),

@@ -9,6 +9,8 @@ export interface Range {
 
 /** A grid ends where Chernoff's bound on the chance of getting there is this. The true chance is ten times smaller. */
 const TAIL = 3e-6;
+/** The same for the chance that the put ends in the money. It then pays a small part of its strike, so this can be larger. */
+const WORTHLESS_TAIL = 3e-5;
 /** The exponents tried in that bound, from a spot that ranges over hundreds of log units to one that hardly moves. */
 const EXPONENTS = Float64Array.from({ length: 48 }, (_, i) => 2 ** (i / 3 - 4));
 /** Where a dividend may take the whole asset, the grid follows S down to this share of the strike. Below, a line will do. */
@@ -39,8 +41,8 @@ export function influences(periods: readonly PutPeriod[]): number[] {
 }
 
 /** How far ln S can get from its forward, down (`side` −1) or up (1), within the first period, the first two, and so on. */
-export function reaches(periods: readonly PutPeriod[], side: number): number[] {
-  const cumulants = new Array<number>(EXPONENTS.length).fill(-Math.log(TAIL));
+export function reaches(periods: readonly PutPeriod[], side: number, tail = TAIL): number[] {
+  const cumulants = new Array<number>(EXPONENTS.length).fill(-Math.log(tail));
   return periods.map((period) => {
     const compensation = jumpCompensation(period.jumps);
     let reach = Infinity;
@@ -54,14 +56,14 @@ export function reaches(periods: readonly PutPeriod[], side: number): number[] {
 }
 
 /** The further of the two reaches over all the periods. */
-export const widestReach = (periods: readonly PutPeriod[]): number =>
+const widestReach = (periods: readonly PutPeriod[]): number =>
   Math.max(reaches(periods, -1).at(-1)!, reaches(periods, 1).at(-1)!);
 
-/** How far a single jump of the period can go. */
-export function jumpReach({ jumps }: PutPeriod): number {
+/** How far a single jump of the period can go, down (`side` −1) or up (1). */
+export function jumpReach({ jumps }: PutPeriod, side: number): number {
   return jumps.reduce((reach, { count, meanLogJump, jumpVolatility }) => {
     const deviations = Math.sqrt(2 * Math.max(Math.log(count / TAIL), 0));
-    return Math.max(reach, Math.abs(meanLogJump) + deviations * jumpVolatility);
+    return Math.max(reach, side * meanLogJump + deviations * jumpVolatility);
   }, 0);
 }
 
@@ -75,7 +77,8 @@ export function reachableRanges(periods: readonly PutPeriod[], halfWidth: number
     high += interest - payout + (up[i] - (up[i - 1] ?? 0));
     const range = { low: Math.max(low, floor), high };
     if (condition) {
-      const paid = (x: number) => Math.log(spotAfter(condition, Math.exp(x)) / strikeAfter(condition, Math.exp(x))) || 0;
+      const paid = (x: number) =>
+        Math.log(spotAfter(condition, Math.exp(x)) / strikeAfter(condition, Math.exp(x))) || 0;
       low = Math.min(Math.max(paid(range.low), Math.min(low, LOG_LEAST_SPOT)), Math.max(low, -LOG_LEAST_SPOT));
       high = Math.max(Math.min(paid(high), Math.max(high, -LOG_LEAST_SPOT)), low);
     }
@@ -88,7 +91,7 @@ export function reachableRanges(periods: readonly PutPeriod[], halfWidth: number
  * the spot cannot fall from there to the strike in the time that is left.
  */
 export function worthlessAbove(periods: readonly PutPeriod[]): number[] {
-  const down = reaches(periods, -1);
+  const down = reaches(periods, -1, WORTHLESS_TAIL);
   // How far the forward can fall before the put is exercised.
   let fall = 0;
   return periods.map(({ interest, payout, condition }, i) => {
