@@ -2,7 +2,8 @@ import type { Region } from '../exercise-region';
 import type { Contract } from '../model/contract';
 import { putPeriods, type PutPeriod } from '../payoff';
 import type { Work } from '../work';
-import { layOut, planGrids, type Design } from './grid/design';
+import { layOut, type Design } from './grid/design';
+import { planGrids } from './grid/plan';
 import { trimmed } from './grid/trim';
 import { isAffordable, isCheap } from './refinement/effort';
 import { rollBack } from './rollback';
@@ -78,7 +79,9 @@ export function* exerciseRegions(
     contract,
     moments.map(({ time }) => time),
   );
-  const design = layOut(yield* trimmed(planGrids(periods, true, wholeBand(periods, depthFor(atExpiry)), 'always'), periods, MARGIN));
+  const design = layOut(
+    yield* trimmed(planGrids(periods, true, wholeBand(periods, depthFor(atExpiry)), 'always'), periods, MARGIN),
+  );
   // A put's boundary plunges to 0 as it begins to wait for a dividend, and can be placed only as a share of K.
   const measure = periods.some(({ condition }) => condition?.spotPaid) ? Math.exp : (x: number) => x;
   let coarser: (Region | null)[] | undefined;

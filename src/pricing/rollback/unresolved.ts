@@ -2,7 +2,7 @@ import type { Contract } from '../model/contract';
 import { totalRate, totalYield } from '../model/curves';
 import { PAYOFFS, putPeriods } from '../payoff';
 import { Refusal, show } from '../refusal';
-import { jumpCount, LEAST_VOLATILITY } from './grid/design';
+import { jumpCount, LEAST_VOLATILITY } from './grid/plan';
 
 // These only choose the wording of a refusal: each is about where that cause begins to strain the grid.
 const STRONG_GROWTH = 3;

@@ -74,10 +74,9 @@ describe('a bump next to a kink', () => {
     [1e-4, 0.5],
   ])('gives the rho of its own side, %d from it', (distance, exercised) => {
     const rate = kink + distance;
-    expect(greekOf('rho', scheduled(rows, { ...call, rate }))).toBeCloseTo(
-      100 * exercised * Math.exp(-rate * exercised),
-      3,
-    );
+    const ofStrike = 100 * exercised * Math.exp(-rate * exercised);
+    const ofDividend = exercised > 0.25 ? 0.25 * Math.exp(-rate / 4) : 0;
+    expect(greekOf('rho', scheduled(rows, { ...call, rate }))).toBeCloseTo(ofStrike + ofDividend, 3);
   });
 });
 

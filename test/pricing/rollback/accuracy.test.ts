@@ -49,7 +49,7 @@ describe('the American price', () => {
   it.each([
     [{ jumpIntensity: 1e5, meanLogJump: -0.2 }, /lambda is 100000 .* too many jumps/],
     [{ dividendYield: -1, expiry: 200 }, /q is -1 and T is 200/],
-  ])('refuses %j at once, with the cause', (changes, message) => {
-    expect(() => modelPrice(american(changes)).next()).toThrow(message);
+  ])('refuses %j with the cause', (changes, message) => {
+    expect(() => priceOf(american(changes))).toThrow(message);
   });
 });

@@ -1,6 +1,7 @@
 import { jumpCompensation } from '../../model/jumps';
 import type { PutPeriod } from '../../payoff';
-import { finestSpacing, type Plan, type StagePlan } from './design';
+import { finestSpacing } from './design';
+import type { Plan, StagePlan } from './plan';
 import { periodOf } from './stages';
 
 /** At level 0, the last stage resolves this many times the layer's width. */

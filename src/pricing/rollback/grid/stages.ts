@@ -46,6 +46,10 @@ export function periodOf({ parts }: Stage, periods: readonly PutPeriod[]): PutPe
   return sum;
 }
 
+/** Whether a period has so much more diffusion than the next that the boundary leaps as it starts. */
+const isRougher = (period: PutPeriod, next: PutPeriod): boolean =>
+  period.variance * next.duration > 2 * next.variance * period.duration;
+
 /** Whether some spot in the money earns by being exercised, at some time in the period. */
 function canPay(period: PutPeriod, range: Range): boolean {
   const drift = period.interest - period.payout;
@@ -75,7 +79,10 @@ export function stagesOf(periods: readonly PutPeriod[], american: boolean, halfW
     const add = (from: number, to: number, stepped: boolean, awaitsDividend = false) => {
       const later = stages.at(-1);
       const drift = from * (interest - payout);
-      const graded = (from === 0 && !!condition) || !later?.stepped || later.awaitsDividend !== awaitsDividend;
+      const graded =
+        (from === 0 && (!!condition || isRougher(periods[period], periods[period + 1]))) ||
+        !later?.stepped ||
+        later.awaitsDividend !== awaitsDividend;
       // Consecutive exact steps with nothing between them are one.
       if (!stepped && later && !later.stepped && !condition) later.parts.push({ period, from, to });
       else

@@ -2,7 +2,8 @@ import type { PutPeriod } from '../../payoff';
 import type { Work } from '../../work';
 import { isAffordable } from '../refinement/effort';
 import { rollBack } from '../rollback';
-import { layOut, type Plan } from './design';
+import { layOut } from './design';
+import type { Plan } from './plan';
 
 /** The rough solve is this many times as coarse as level 0, and its boundary is trusted to this many of its cells. */
 const [COARSENESS, SPARE_CELLS] = [2, 3];
