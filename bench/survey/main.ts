@@ -4,7 +4,7 @@
  *     npx tsx bench/survey/main.ts FAMILY FIGURE COUNT [LIBRARY]
  *
  * FIGURE is `price`, `boundary` or a Greek, or several with commas. LIBRARY is the path of another build's `lib`, such as
- * a release's. Without it, prices are compared with the rollback's own finest cheap level.
+ * a release's. Without it, prices are compared with those of a finer level.
  */
 import { createRequire } from 'node:module';
 import { resolve } from 'node:path';
@@ -39,9 +39,9 @@ function timed(compute: () => number[]): { outcome: Outcome; milliseconds: numbe
   return { outcome, milliseconds: (user + system) / 1000 };
 }
 
-/** As a share of K for a price, of itself for a boundary, and of itself plus a small size for a Greek. */
+/** As a share of K for a price (unless rounding is more), of itself for a boundary, and of itself plus a small size for a Greek. */
 function gap(figure: string, { K }: Option, own: number, other: number): number {
-  if (figure === 'price') return Math.abs(own - other) / K;
+  if (figure === 'price') return Math.abs(own - other) / Math.max(K, 1e-7 * other);
   if (Number.isNaN(own) || Number.isNaN(other)) return Number.isNaN(own) === Number.isNaN(other) ? 0 : 1;
   const small = { boundary: 0, delta: 0.05, gamma: 0.1 / K }[figure] ?? 0.005 * K;
   return Math.abs(own - other) / (Math.abs(other) + small);

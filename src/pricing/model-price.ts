@@ -1,11 +1,12 @@
 import { forEachOption, settled, type Figure } from './each-option';
 import { europeanPricer } from './european/merton';
 import { arbitrageBounds, intrinsicValue, type Contract } from './model/contract';
+import { totalRate, totalYield } from './model/curves';
 import { heldToday } from './model/schedule-contract';
 import { integralShare, isIntegralAlone, nearestWithoutJumps } from './no-jumps/domain';
 import { noJumpPricer } from './no-jumps/pricer';
 import { orRefusal, Refusal } from './refusal';
-import { isClosedForm, rollbackPricer, roughPricer, type Pricer } from './rollback/price';
+import { isClosedForm, isExpiring, rollbackPricer, roughPricer, type Pricer } from './rollback/price';
 import type { Estimate, ModelMethod } from './valuation';
 import type { Work } from './work';
 
@@ -19,9 +20,12 @@ function closedFormPricer(contract: Contract): Figure<ModelPrice> {
   const { price: priceAt, error, method } = europeanPricer(contract);
   const named =
     contract.expiry === 0 ? 'intrinsic' : contract.style === 'american' && !contract.schedule ? 'pide' : method;
-  return ({ spot, strike }) => {
-    const price = priceAt(spot, strike);
-    return { price, errorEstimate: error * Math.max(strike, price), method: named };
+  const expiring = isExpiring(contract);
+  const { expiry } = contract;
+  const carry = expiring ? Math.abs(totalRate(contract, expiry)) + Math.abs(totalYield(contract, expiry)) : 0;
+  return (own) => {
+    const price = Math.max(priceAt(own.spot, own.strike), expiring ? intrinsicValue(own) : 0);
+    return { price, errorEstimate: error * Math.max(own.strike, price) + carry * own.strike, method: named };
   };
 }
 

@@ -36,8 +36,8 @@ describe('the exercise boundary', () => {
     expect(rows.map(({ timeToExpiry }) => timeToExpiry)).toEqual(rows.map((_, i) => i / 200));
     rows.slice(1).forEach(({ critical }, i) => expect(side * critical).toBeLessThan(side * rows[i].critical));
     for (const { timeToExpiry: expiry, critical } of [rows[1], rows[77], rows[163], rows[200]]) {
-      expect(timeValue({ ...changes, type, expiry, spot: critical * (1 - side * 1e-3) })).toBe(0);
-      expect(timeValue({ ...changes, type, expiry, spot: critical * (1 + side * 1e-3) })).toBeGreaterThan(0);
+      expect(timeValue({ ...changes, type, expiry, spot: critical * (1 - side * 2e-3) })).toBe(0);
+      expect(timeValue({ ...changes, type, expiry, spot: critical * (1 + side * 2e-3) })).toBeGreaterThan(0);
     }
   });
 

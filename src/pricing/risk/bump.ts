@@ -3,7 +3,7 @@ import { hasJumps, type Contract } from '../model/contract';
 import { bearsShift, totalVariance } from '../model/curves';
 import { jumpsBetween, jumpVariance, kindsBetween, mapJumps } from '../model/jumps';
 import { fromMeanLogJump, toMeanLogJump, type MeanConvention } from '../model/mean-convention';
-import type { MarketGreek } from './greek-names';
+import type { Derivative, MarketGreek } from './greek-names';
 
 /** A difference of second order, as numbers of bumps with their weights. Their sum is divided by the bump. */
 export type Difference = readonly (readonly [bumps: number, weight: number])[];
@@ -94,7 +94,7 @@ export function isInRange(contract: Contract): boolean {
 }
 
 /** The size of jumps that never come changes nothing. */
-export function hasNoEffect(name: string, contract: Contract): boolean {
+export function hasNoEffect(name: Derivative, contract: Contract): boolean {
   return (
     (name === 'jumpmean' || name === 'jumpvol') &&
     !kindsBetween(contract, 0, contract.expiry).some(({ kind }) => hasJumps(kind))

@@ -1,5 +1,6 @@
 import { forEachOption, settled, type Figure } from '../each-option';
 import { europeanGreeks } from '../european/greeks';
+import { europeanPricer } from '../european/merton';
 import { modelPrice, modelPrices } from '../model-price';
 import { intrinsicValue, type Contract } from '../model/contract';
 import type { MeanConvention } from '../model/mean-convention';
@@ -7,7 +8,7 @@ import { hasCashDividend } from '../model/schedule';
 import { heldToday } from '../model/schedule-contract';
 import { PAYOFFS } from '../payoff';
 import type { Refusal } from '../refusal';
-import { isClosedForm } from '../rollback/price';
+import { isClosedForm, isExpiring } from '../rollback/price';
 import type { Work } from '../work';
 import { hasNoEffect } from './bump';
 import type { Derivative, GreekName } from './greek-names';
@@ -52,14 +53,20 @@ function greekFinder(name: Derivative, contract: Contract, convention: MeanConve
     const greekOfHeld = greekFinder(name, heldToday(contract), convention);
     return (own) => unlessExercised(name, own, greekOfHeld);
   }
+  const byIntegral = noJumpGreeks(name, contract, convention);
+  if (byIntegral) return (own) => bounded(name, own, byIntegral);
   if (isClosedForm(contract)) {
     const greekAt = europeanGreeks(name, contract, convention);
-    // In the last instant, an American option that would lose by waiting is exercised.
-    const most = name === 'theta' && contract.style === 'american' && contract.expiry === 0 ? 0 : Infinity;
-    return ({ spot, strike }) => Math.min(greekAt(spot, strike), most);
+    if (!isExpiring(contract)) return ({ spot, strike }) => greekAt(spot, strike);
+    const priceAt = europeanPricer(contract).price;
+    // In the last instant, an option that would lose by waiting is exercised.
+    return (own) => {
+      if (intrinsicValue(own) > priceAt(own.spot, own.strike) && own.expiry > 0) return payoffGreek(name, own);
+      return Math.min(greekAt(own.spot, own.strike), name === 'theta' ? 0 : Infinity);
+    };
   }
   if (hasNoEffect(name, contract)) return () => 0;
-  const solved = noJumpGreeks(name, contract, convention) ?? rollbackGreeks(name, contract, convention);
+  const solved = rollbackGreeks(name, contract, convention);
   return (own) => bounded(name, own, solved);
 }
 

@@ -1,91 +1,28 @@
 import type { Contract } from '../model/contract';
 import type { MeanConvention } from '../model/mean-convention';
-import { PAYOFFS, putPeriods, type PutPeriod } from '../payoff';
-import { isExercised, readHolding, widestRun, withoutRounding } from '../rollback/profile';
+import { PAYOFFS } from '../payoff';
+import { fineDetail } from '../rollback/grid/fine-detail';
+import { isExercised, readHolding, widestRun, withoutRounding, type Profile } from '../rollback/profile';
 import { FIRST_LEVEL } from '../rollback/refinement/effort';
 import { errorNear, readLevel } from '../rollback/refinement/levels';
-import { byStrike, problemKey, problemOf, solveBeside, solveFor, solveTo } from '../rollback/refinement/solves';
-import type { Problem, Solve } from '../rollback/refinement/solves';
+import { byStrike, solveBeside, solveFor, solveTo, type Solve } from '../rollback/refinement/solves';
 import { unresolved } from '../rollback/unresolved';
 import { PROMISED_ERROR } from '../valuation';
 import type { Work } from '../work';
-import { bumped, CENTRAL, FROM_ABOVE, inputSize, isInRange, type Difference } from './bump';
-import type { Derivative, MarketGreek } from './greek-names';
+import { CENTRAL } from './bump';
+import type { Derivative } from './greek-names';
+import { prepare, type Bump, type Prepared } from './rollback-bumps';
 
 /** Levels are added until two agree to this share of the Greek. The finer is then several times closer still. */
 const TARGET_ERROR = 1e-3;
 /** Once levels are no longer cheap, this share will do. Beyond that, the Greek is refused. */
 const GREATEST_ERROR = 0.01;
-/** As shares of the input's size. Where the slopes on a bump's two sides differ, it crosses a kink, and the next is tried. */
-const BUMPS = [3e-4, 1e-5];
-/** In years. Less time would change the price by little more than its rounding. */
-const LEAST_TIME_BUMP = 1e-8;
-/** The grids for jumprate leave room for this many more jumps, since the market itself may have none. */
-const SPARE_JUMPS = 0.05;
-
 /** Two levels can agree at one spot by chance, so they are also compared this many cells further from the boundary. */
 const COMPARED_CELLS = [1.5, 3];
-const LONGEST_RUN = 256;
-
-/** A market beside the contract's, and a name that stands for its periods. */
-interface Nearby {
-  readonly name: string;
-  readonly periods: readonly PutPeriod[];
-}
-
-interface Bump {
-  readonly size: number;
-  readonly difference: Difference;
-  readonly markets: readonly Nearby[];
-}
-
-/** What one Greek needs of a market, for every spot. */
-interface Prepared {
-  /** Its grids serve every solve. */
-  readonly problem: Problem;
-  /** Null if that problem is the contract's own. */
-  readonly own: Nearby | null;
-  /** None for delta and gamma. */
-  readonly bumps: readonly Bump[];
-}
-
-const nearby = (contract: Contract): Nearby => ({ name: problemKey(contract), periods: putPeriods(contract) });
-
-/** Time passes in the first period alone, so every date draws nearer, and theta holds however near the first is. */
-function timeBump([first, ...rest]: readonly PutPeriod[], share: number): Bump {
-  const size = Math.min(Math.max(share * first.duration, LEAST_TIME_BUMP), first.duration / 100);
-  const markets = CENTRAL.map(([bumps]) => {
-    const kept = 1 - (bumps * size) / first.duration;
-    const shortened = {
-      ...first,
-      interest: kept * first.interest,
-      payout: kept * first.payout,
-      variance: kept * first.variance,
-      jumps: first.jumps.map((kind) => ({ ...kind, count: kept * kind.count })),
-    };
-    return { name: `${bumps * size} later`, periods: [shortened, ...rest] };
-  });
-  return { size, difference: CENTRAL, markets };
-}
-
-function inputBump(name: MarketGreek, contract: Contract, convention: MeanConvention, share: number): Bump {
-  const size = share * inputSize(name, contract);
-  const moved = (bumps: number) => bumped(contract, name, bumps * size, convention);
-  const difference = isInRange(moved(-1)) ? CENTRAL : FROM_ABOVE;
-  return { size, difference, markets: difference.map(([bumps]) => nearby(moved(bumps))) };
-}
-
-function prepare(name: Derivative, contract: Contract, convention: MeanConvention): Prepared {
-  const roomy = name === 'jumprate' && bumped(contract, name, SPARE_JUMPS / contract.expiry, convention);
-  const problem = problemOf(roomy || contract);
-  const bumps =
-    name === 'delta' || name === 'gamma'
-      ? []
-      : BUMPS.map((share) =>
-          name === 'theta' ? timeBump(problem.periods, share) : inputBump(name, contract, convention, share),
-        );
-  return { problem, own: roomy ? nearby(contract) : null, bumps };
-}
+/** Values are read in runs of nodes, each four times the last, up to this many ripples. Gamma needs the second figure. */
+const [LONGEST_RUN, SHORTEST_FOR_GAMMA] = [32, 2];
+/** The layer at the boundary has died away at this many times its width. */
+const LAYER_REACH = 8;
 
 /** A size below which a Greek counts as small, so that its error is measured against this. The strike is 1. */
 function smallSize(name: Derivative, { type, spot, strike, expiry }: Contract): number {
@@ -127,14 +64,37 @@ function slopeOver({ size, difference }: Bump, base: Solve, solves: Solve[], lev
   };
 }
 
-/**
- * The first estimate on which two levels agree, at the spot and next to it. With no diffusion, each time step leaves a
- * ripple in the values that it takes out of the exercise region, so they are also read in ever longer runs of nodes.
- */
-function agreed(read: Reader, { profiles }: Solve, level: number, spot: number, allowed: (value: number) => number) {
-  const { spacing, region } = profiles[level];
+const detailOf = (solve: Solve) => (solve.detail ??= fineDetail(solve.design, solve.periods));
+
+/** Whether the spot may lie in a layer at the boundary that a level is too coarse to show. */
+function isInHiddenLayer(solve: Solve, level: number, spot: number): boolean {
+  const { spacing, region } = solve.profiles[level];
+  const { layer } = detailOf(solve);
+  return (
+    !!region && layer > 0 && layer < spacing && Math.abs(Math.log(spot) - region.upper) < LAYER_REACH * layer + spacing
+  );
+}
+
+/** The numbers of nodes to read at a time, which even out any ripple. Between two of its kinks, every level has a gamma of 0. */
+function runsFor(name: Derivative, solve: Solve, level: number): number[] {
+  const { ripple } = detailOf(solve);
+  const longest = Math.min(LONGEST_RUN * Math.max(ripple, 1), widestRun(solve.profiles[level - 2]));
+  const runs: number[] = [];
+  for (let run = (name === 'gamma' && Math.round(SHORTEST_FOR_GAMMA * ripple)) || 1; run <= longest; run *= 4)
+    runs.push(run);
+  return runs;
+}
+
+/** The first estimate on which two levels agree, at the spot and next to it. */
+function agreed(
+  read: Reader,
+  runs: readonly number[],
+  { spacing, region }: Profile,
+  spot: number,
+  allowed: (value: number) => number,
+) {
   const outwards = region && Math.log(spot) < region.lower ? -1 : 1;
-  for (let run = 1; run <= Math.min(widestRun(profiles[level - 2]), LONGEST_RUN); run *= 4) {
+  for (const run of runs) {
     const estimate = read(spot, run);
     const agrees = ({ change }: Estimate) => Math.abs(change) <= allowed(estimate.value);
     const beside = (cells: number) => read(spot * Math.exp(outwards * cells * run * spacing), run);
@@ -155,6 +115,7 @@ function* refinedGreek(name: Derivative, contract: Contract, { problem, own, bum
   for (let level = FIRST_LEVEL; level <= base.lastLevel; level++) {
     const cheap = level < base.lastCheap;
     yield* solveTo(base, level);
+    if (isInHiddenLayer(base, level, spot)) continue;
     const exercised = isExercised(base.profiles[level], spot);
     if (cheap && exercised !== isExercised(base.profiles[level - 1], spot)) continue;
     // The region itself is only as good as the price.
@@ -163,6 +124,7 @@ function* refinedGreek(name: Derivative, contract: Contract, { problem, own, bum
 
     const allowed = (value: number) =>
       cheap ? TARGET_ERROR * (Math.abs(value) + small) : GREATEST_ERROR * (Math.abs(value) + 5 * small);
+    const runs = runsFor(name, base, level);
     let estimate: Estimate | null = null;
     if (name === 'delta' || name === 'gamma') {
       const read: Reader = (at, run) => {
@@ -171,11 +133,11 @@ function* refinedGreek(name: Derivative, contract: Contract, { problem, own, bum
         );
         return { value, change, bend: 0 };
       };
-      estimate = agreed(read, base, level, spot, allowed);
+      estimate = agreed(read, runs, base.profiles[level], spot, allowed);
     }
     for (const bump of bumps) {
       const read = slopeOver(bump, base, yield* solvesOf(bump, base, level), level, unit);
-      estimate = agreed(read, base, level, spot, allowed);
+      estimate = agreed(read, runs, base.profiles[level], spot, allowed);
       if (!estimate || Math.abs(estimate.bend) <= allowed(estimate.value)) break;
     }
     if (estimate)

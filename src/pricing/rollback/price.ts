@@ -25,9 +25,16 @@ const [ACCEPTED_ERROR, REJECTED_ERROR] = [0.4 * PROMISED_ERROR, 0.8 * PROMISED_E
 /** Of the put with strike 1. A call's price can be so large beside K that this exceeds the promised error. */
 const ROUNDING = 1e-12;
 
+/** In years: half a minute. Waiting that long can lose only the carry on it, which is well within the promised error. */
+const LAST_MOMENT = 1e-6;
+
+/** Whether an American option is so near expiry that it is worth the better of its payoff and the European price. */
+export const isExpiring = ({ style, expiry, schedule }: Contract): boolean =>
+  style === 'american' && (expiry === 0 || (expiry < LAST_MOMENT && !schedule?.events.length));
+
 /** Whether the European formula gives the price: there is no cash dividend, and no early exercise that could pay. */
 export function isClosedForm(contract: Contract): boolean {
-  if (contract.expiry === 0) return true;
+  if (contract.expiry === 0 || isExpiring(contract)) return true;
   if (contract.style !== 'american') return hasClosedForm(contract);
   if (hasCashDividend(contract.schedule)) return false;
   return !problemOf(contract).periods.some(

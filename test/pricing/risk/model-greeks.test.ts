@@ -70,6 +70,27 @@ describe('American Greeks', () => {
     expectNear(greekOf('jumprate', american({ jumpIntensity: 0 })), (4 * few - 3 * none - more) / 0.02, 2e-3);
   });
 
+  it('follow the best time to exercise when nothing is random', () => {
+    // That time is ln(q·S/(r·K))/(q − r), so the price is a power of S.
+    const power = 0.05 / (0.08 - 0.05);
+    const price = (100 - 62.5) * (62.5 / 65) ** power;
+    const certain = american({ spot: 65, dividendYield: 0.08, volatility: 0, jumpIntensity: 0, expiry: 5 });
+    expectNear(greekOf('delta', certain), (-power * price) / 65, 2e-3);
+    expectNear(greekOf('gamma', certain), (power * (power + 1) * price) / 65 ** 2, 1e-2);
+  });
+
+  it("are the perpetual put's inside a layer at the boundary that is far thinner than the first grid", () => {
+    const exact = (spot) => perpetualPut(spot, 100, 0.15, 0.005).price;
+    const thin = american({ rate: 0.15, dividendYield: 0, volatility: 0.005, jumpIntensity: 0, expiry: 2 });
+    expectNear(greekOf('delta', thin), (exact(100 + 1e-6) - exact(100 - 1e-6)) / 2e-6, 1e-2);
+  });
+
+  it('are the European ones or the payoff’s in the last seconds', () => {
+    expectNear(greekOf('delta', american({ expiry: 1e-9 })), -0.5, 1e-4);
+    expect(greekOf('theta', american({ expiry: 1e-9, spot: 50 }))).toBe(0);
+    expect(priceOf(american({ expiry: 1e-9, spot: 50 }))).toBe(50);
+  });
+
   it('are flat in sigma and in delta at 0', () => {
     expectNear(greekOf('vega', american({ volatility: 0 })), 0, 0, 1e-3);
     expectNear(greekOf('jumpvol', american({ jumpVolatility: 0 })), 0, 0, 1e-3);

@@ -34,6 +34,14 @@ describe('the American price', () => {
     }
   });
 
+  it('tends to the perpetual put under a yield that compounds beyond the digits of a double', () => {
+    // The value falls as S^−power, where power is the positive root of σ²/2·p·(p + 1) − (r − q)·p − r.
+    const power = (0.93 + Math.sqrt(0.93 ** 2 + 4 * 0.02 * 0.05)) / 0.04;
+    const critical = (100 * power) / (1 + power);
+    const contract = american({ dividendYield: -0.9, expiry: 60, jumpIntensity: 0 });
+    expect(priceOf(contract)).toBeCloseTo((100 - critical) * (critical / 100) ** power, 3);
+  });
+
   it('follows the kinks that hundreds of fixed jumps leave, which a negligible premium shows against the series', () => {
     const kinked = {
       volatility: 0,
@@ -48,7 +56,7 @@ describe('the American price', () => {
 
   it.each([
     [{ jumpIntensity: 1e5, meanLogJump: -0.2 }, /lambda is 100000 .* too many jumps/],
-    [{ dividendYield: -1, expiry: 200 }, /q is -1 and T is 200/],
+    [{ rate: -0.5, dividendYield: -1, expiry: 200 }, /q is -1 and T is 200/],
   ])('refuses %j with the cause', (changes, message) => {
     expect(() => priceOf(american(changes))).toThrow(message);
   });

@@ -1,6 +1,6 @@
-import { jumpCompensation } from '../../model/jumps';
 import type { PutPeriod } from '../../payoff';
 import { finestSpacing } from './design';
+import { driftOf, layerWidth } from './fine-detail';
 import type { Plan, StagePlan } from './plan';
 import { periodOf } from './stages';
 
@@ -24,9 +24,9 @@ function partOf(stage: StagePlan, drift: number, from: number, to: number): Stag
 }
 
 /**
- * When the spot drifts away from the exercise boundary, the value bends within σ²/(2·drift) of it, which can be far less
- * than a cell. What a coarse grid gets wrong there is soon carried into the exercise region, so only the last moments
- * before today need resolve the layer. This makes them stages of their own, each finer and shorter than the last.
+ * The layer at the exercise boundary can be far thinner than a cell. What a coarse grid gets wrong there is soon carried
+ * into the exercise region, so only the last moments before today need resolve it. This makes them stages of their own,
+ * each finer and shorter than the last.
  */
 export function withBoundaryLayer(plan: Plan, periods: readonly PutPeriod[]): Plan {
   const stages = [...plan.stages];
@@ -34,12 +34,11 @@ export function withBoundaryLayer(plan: Plan, periods: readonly PutPeriod[]): Pl
   let resolution = 0;
   let driftLeft = 0;
   for (let stage = stages.at(-1); stage?.stepped; stage = stages.at(-1)) {
-    const { interest, payout, variance, jumps } = periodOf(stage, periods);
-    const drift = interest - payout - jumpCompensation(jumps);
+    const period = periodOf(stage, periods);
+    const drift = driftOf(period);
     if (!(drift > 0)) break;
     if (driftLeft <= 0) {
-      resolution =
-        REFINEMENT * resolution || Math.max((LAYER_RESOLUTION * variance) / (2 * drift), finestSpacing(stage));
+      resolution = REFINEMENT * resolution || Math.max(LAYER_RESOLUTION * layerWidth(period), finestSpacing(stage));
       driftLeft = CELLS_OF_DRIFT * REFINEMENT * resolution;
     }
     if (resolution >= Math.max(stage.spacing, drift / stage.accurateSteps) / 2) break;

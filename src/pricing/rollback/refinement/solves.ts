@@ -5,6 +5,7 @@ import { putPeriods, type PutPeriod } from '../../payoff';
 import type { Work } from '../../work';
 import { withBoundaryLayer } from '../grid/boundary-layer';
 import { layOut, type Design } from '../grid/design';
+import type { FineDetail } from '../grid/fine-detail';
 import { planGrids } from '../grid/plan';
 import { bandOf, firstBand } from '../grid/ranges';
 import { trimmed } from '../grid/trim';
@@ -21,6 +22,8 @@ export interface Solve {
   readonly lastCheap: number;
   readonly lastLevel: number;
   readonly profiles: Profile[];
+  /** Absent until a Greek needs it. */
+  detail?: FineDetail;
   /** For each level that has been judged, its error envelope. */
   readonly errors: Float64Array[];
 }
