@@ -40,6 +40,8 @@ function packed(column: Float64Array): string {
 /** Equal keys mean equal tasks. Validation builds every task with its fields in one order, so the converse holds too. */
 export function keyOf(task: Task): string {
   if ('contract' in task && !task.contract.schedule) return JSON.stringify(task);
+  // The fit follows from its problem, and is as long again.
+  if (task.kind === 'fitQuotes') return `quotes of ${keyOf({ ...task.problem, kind: 'fit' })}`;
   let columns = '';
   const text = JSON.stringify(task, (name, value: unknown) => {
     if (value instanceof Float64Array) return (columns += packed(value)).length;
