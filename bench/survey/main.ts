@@ -80,7 +80,7 @@ function survey(options: Option[], figure: string, reference: (option: Option) =
       outcome.length === 1 || typeof outcome === 'string' ? outcome : '…',
     );
     console.log(
-      `  #${options.indexOf(result.option)} ${Object.values(terms).join(' ')} (${schedule?.length ?? 0} rows): ${result.gap.toPrecision(2)}, ${shown.join(' for ')}`,
+      `  #${options.indexOf(result.option)} ${JSON.stringify(terms)} (${schedule?.length ?? 0} rows): ${result.gap.toPrecision(2)}, ${shown.join(' for ')}`,
     );
   }
 }
@@ -88,7 +88,7 @@ function survey(options: Option[], figure: string, reference: (option: Option) =
 const [family, figures, count, path] = process.argv.slice(2);
 if (!FAMILIES[family] || !(Number(count) > 0))
   throw new Error(`Give one of ${Object.keys(FAMILIES).join(', ')}, a figure and a count.`);
-const library: Library | null = path ? createRequire(__filename)(resolve(path)) : null;
+const library = path ? (createRequire(__filename)(resolve(path)) as Library) : null;
 const draws = new Draws(SEED);
 const options = Array.from({ length: Number(count) }, () => FAMILIES[family](draws));
 for (const figure of figures.split(',')) {

@@ -12,16 +12,15 @@ import type { Work } from './work';
 
 export { clearProblems as clearSolves, problemKey as solveKey } from './rollback/refinement/solves';
 
-export interface ModelPrice extends Estimate {
+interface ModelPrice extends Estimate {
   readonly method: ModelMethod;
 }
 
 function closedFormPricer(contract: Contract): Figure<ModelPrice> {
   const { price: priceAt, error, method } = europeanPricer(contract);
-  const named =
-    contract.expiry === 0 ? 'intrinsic' : contract.style === 'american' && !contract.schedule ? 'pide' : method;
+  const { style, expiry, schedule } = contract;
+  const named = expiry === 0 ? 'intrinsic' : style === 'american' && !schedule ? 'pide' : method;
   const expiring = isExpiring(contract);
-  const { expiry } = contract;
   const carry = expiring ? Math.abs(totalRate(contract, expiry)) + Math.abs(totalYield(contract, expiry)) : 0;
   return (own) => {
     const price = Math.max(priceAt(own.spot, own.strike), expiring ? intrinsicValue(own) : 0);
@@ -111,8 +110,4 @@ export function* searchPrices(contract: Contract, spots: Float64Array, strikes: 
     if (price instanceof Refusal) throw price;
     return price;
   });
-}
-
-export function* searchPrice(contract: Contract): Work<number> {
-  return (yield* searchPrices(contract, Float64Array.of(contract.spot), Float64Array.of(contract.strike)))[0];
 }

@@ -25,21 +25,21 @@ export interface Reading {
 }
 
 /** How an option stands to its put with strike 1. */
-export interface Payoff {
+interface Payoff {
   /** What the holder receives on exercise. The option's price is this times the put's. */
-  unit(spot: number, strike: number): number;
+  readonly unit: (spot: number, strike: number) => number;
   /** What the holder gives, over the unit. */
-  putSpot(spot: number, strike: number): number;
+  readonly putSpot: (spot: number, strike: number) => number;
   /** The rates that the unit earns, and that what is given earns: the put's r and q. */
   readonly earned: 'rate' | 'dividendYield';
   readonly forgone: 'rate' | 'dividendYield';
   /** The slope of the payoff in S. */
   readonly side: -1 | 1;
-  period(period: Period): PutPeriod;
+  readonly period: (period: Period) => PutPeriod;
   /** ∂/∂S of the option, from the put's reading at its spot. */
-  delta(reading: Reading, putSpot: number): number;
+  readonly delta: (reading: Reading, putSpot: number) => number;
   /** K·∂²/∂S², likewise. */
-  gamma(reading: Reading, putSpot: number): number;
+  readonly gamma: (reading: Reading, putSpot: number) => number;
 }
 
 function onSpot({ exercise, dividendShare, dividend }: StepCondition): PutCondition {

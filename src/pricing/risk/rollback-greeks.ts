@@ -140,8 +140,11 @@ function* refinedGreek(name: Derivative, contract: Contract, { problem, own, bum
       estimate = agreed(read, runs, base.profiles[level], spot, allowed);
       if (!estimate || Math.abs(estimate.bend) <= allowed(estimate.value)) break;
     }
-    if (estimate)
-      return withoutRounding(estimate.value) * (name === 'delta' ? 1 : name === 'gamma' ? 1 / strike : strike);
+    if (!estimate) continue;
+    const { value } = estimate;
+    // Only a dividend that may take the whole spot makes a price truly concave.
+    if ((name === 'gamma' || name === 'vega') && value < 0 && -value < allowed(value)) return 0;
+    return withoutRounding(value) * (name === 'delta' ? 1 : name === 'gamma' ? 1 / strike : strike);
   }
   throw unresolved(contract, `${name} cannot be found to within ${100 * GREATEST_ERROR}%`);
 }

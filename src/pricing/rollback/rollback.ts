@@ -12,7 +12,7 @@ import { applyCondition, conditionAtZero } from './steps/step-condition';
 import { OPERATIONS_PER_NODE, timeSteps, type Stepped } from './steps/time-steps';
 
 /** Where the put was exercised in one stage. */
-export interface StageExercise extends Stepped {
+interface StageExercise extends Stepped {
   /** The stage's place in the design. */
   readonly index: number;
   readonly period: PutPeriod;

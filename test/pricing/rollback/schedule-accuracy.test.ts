@@ -1,4 +1,4 @@
-import { modelPrice, searchPrice } from '../../../src/pricing/model-price';
+import { modelPrice, searchPrices } from '../../../src/pricing/model-price';
 import { normalDensity } from '../../../src/pricing/model/normal';
 import type { GreekName } from '../../../src/pricing/risk/greek-names';
 import { impliedVolatility } from '../../../src/pricing/risk/implied-volatility';
@@ -22,7 +22,8 @@ describe('with a schedule, against finite differences in the spot', () => {
       const { price, errorEstimate } = finish(modelPrice(contract));
       expect(Math.abs(price - row.expected.price[i])).toBeLessThan(errorEstimate + row.gap / 5);
       expect(errorEstimate).toBeLessThan(1e-5 * row.K);
-      expect(Math.abs(finish(searchPrice(contract)) - price)).toBeLessThan(1e-4 * row.K);
+      const [rough] = finish(searchPrices(contract, Float64Array.of(contract.spot), Float64Array.of(row.K)));
+      expect(Math.abs(rough - price)).toBeLessThan(1e-4 * row.K);
     });
   });
 

@@ -27,6 +27,8 @@ export interface Plan {
   readonly twoSided: boolean;
   /** Whether every stage has enough diffusion to round off a kink. Without it, levels converge more slowly. */
   readonly diffusive: boolean;
+  /** The log of the most that negative rates can make of the strike. */
+  readonly growth: number;
 }
 
 // These are set, by bench/survey, so that the first level that can be judged is enough in ordinary markets.
@@ -134,5 +136,6 @@ export function planGrids(
     life.some(({ payout }) => payout < 0) &&
     life.some(({ interest, condition }) => interest < 0 || (condition && condition.spotPaid > 0));
   const diffusive = periods.every((period) => period.variance >= LEAST_VOLATILITY ** 2 * period.duration);
-  return { american, halfWidth, stages: planned, stepped, twoSided, diffusive };
+  const growth = life.reduceRight((most, { interest }) => Math.max(most - interest, 0), 0);
+  return { american, halfWidth, stages: planned, stepped, twoSided, diffusive, growth };
 }

@@ -10,6 +10,8 @@ const [MAX_EFFORT, MAX_SIZE] = [1e9, 2 ** 19];
 const CHEAP_EFFORT = 1.5e7;
 /** A grid cannot go beyond this |ln S|, where spots would sink below the least value of a time step. */
 const MAX_EXTENT = 180;
+/** Values that have grown by more than e to this power swamp the others with their rounding, at every level alike. */
+const MAX_GROWTH = 18;
 
 /** Of any stage's transform. */
 export function largestSize({ stages }: Design, level: number): number {
@@ -25,6 +27,7 @@ export function isAffordable(design: Design, level: number): boolean {
   return (
     effortAt(design, level) <= MAX_EFFORT &&
     largestSize(design, level) <= MAX_SIZE &&
+    design.growth <= MAX_GROWTH &&
     design.stages.every(({ stage: { range } }) => Math.max(-range.low, range.high) < MAX_EXTENT)
   );
 }

@@ -132,7 +132,7 @@ export function* solveFor(problem: Problem, spot: number): Work<Solve> {
 export function solveBeside(solve: Solve, name: string, periods: readonly PutPeriod[]): Solve {
   const { solves } = solve.problem;
   const key = `${solve.design.halfWidth} ${name}`;
-  if (!solves.has(key)) solves.set(key, { ...solve, periods, profiles: [], errors: [] });
+  if (!solves.has(key)) solves.set(key, { ...solve, periods, profiles: [], errors: [], detail: undefined });
   return solves.get(key)!;
 }
 

@@ -26,7 +26,7 @@ export interface Grid extends FourierGrid {
 }
 
 /** Adds `weight` times a move's expected change of the values at one position to those at another. */
-export type Averaging = (out: number, values: number, weight: number) => void;
+type Averaging = (out: number, values: number, weight: number) => void;
 
 export const memoryNeeded = (largestSize: number): number => ARRAYS.length * (largestSize + PADDING);
 

@@ -2,6 +2,7 @@ import type { Region } from '../../exercise-region';
 import { jumpCompensation } from '../../model/jumps';
 import type { PutPeriod } from '../../payoff';
 import { pacer, type Work } from '../../work';
+import { extrapolatedBoundary, lowerEnd } from './boundary';
 import { setJumpExponent } from './fourier';
 import type { Grid, Memory } from './memory';
 
@@ -19,7 +20,7 @@ export interface Stepped {
   readonly lowestBoundary: number;
 }
 
-export interface Stepping {
+interface Stepping {
   readonly steps: number;
   readonly graded: boolean;
   readonly twoSided: boolean;
@@ -28,32 +29,6 @@ export interface Stepping {
 /** The share of a period that has been rolled back. */
 function elapsed(step: number, { steps, graded }: Stepping): number {
   return graded ? (step / steps) * Math.sqrt(step / steps) : step / steps;
-}
-
-/**
- * Where the drift outweighs the diffusion, the sweep knows only between which nodes a boundary lies. This places it by
- * the time values `outwards` from it. With a `ripple` of 0, the spot drifts away from the boundary, and the value leaves
- * the payoff at an angle. Otherwise it leaves as a parabola, and each step has left a ripple of so many nodes in it.
- */
-function extrapolatedBoundary(
-  timeValue: (node: number) => number,
-  boundary: number,
-  outwards: number,
-  ripple: number,
-): number {
-  const free = outwards * (Math.floor(outwards * boundary) + 1);
-  const at = (cells: number) => timeValue(free + outwards * cells);
-  let distance: number;
-  if (ripple > 0) {
-    const cells = Math.ceil(2 * ripple) + 1;
-    distance = (cells * Math.sqrt(at(cells))) / (Math.sqrt(at(2 * cells)) - Math.sqrt(at(cells))) - cells;
-  } else {
-    const bend = (at(2) - 2 * at(1) + at(0)) / 2;
-    const slope = at(1) - at(0) - bend;
-    const discriminant = slope * slope - 4 * bend * at(0);
-    distance = discriminant > 0 ? (2 * at(0)) / (slope + Math.sqrt(discriminant)) : slope / (2 * bend);
-  }
-  return Number.isFinite(distance) ? free - outwards * Math.min(Math.max(distance, -ripple), 1 + ripple) : boundary;
 }
 
 /**
@@ -82,7 +57,7 @@ export function* timeSteps(memory: Memory, period: PutPeriod, grid: Grid, steppi
   // approximates, so that the forward has no error at all.
   let growth = 1;
   let previousGrowth = 1;
-  let [cash, asset, upper, lower, lowest] = [0, 0, NaN, -Infinity, Infinity];
+  let [cash, asset, upper, lower, lowest] = [0, 0, NaN, NaN, Infinity];
   const due = pacer();
   for (let step = 1, lastLength = Infinity; step <= steps; step++) {
     const time = elapsed(step, stepping);
@@ -125,23 +100,15 @@ export function* timeSteps(memory: Memory, period: PutPeriod, grid: Grid, steppi
   kernels.combine(laterValues, nodes, Math.exp(-interest), values, 0, values, 0);
 
   const drift = interest - payout - Math.log(growth);
+  const lowestBoundary = origin + spacing * lowest;
+  if (Number.isNaN(upper)) return { drift, region: null, lowestBoundary };
   const timeValue = (node: number) => heap[values + node] - (cash - asset * spots[node]);
   const cellsPerStep = (drift * (1 - elapsed(steps - 1, stepping))) / spacing;
-  const placed = (boundary: number, outwards: number) =>
-    origin -
-    drift +
-    spacing *
-      (pasting < 1 / 2
-        ? extrapolatedBoundary(timeValue, boundary, outwards, Math.max(-outwards * cellsPerStep, 0))
-        : boundary);
-  if (twoSided) {
-    // The region is the run of exercised nodes that is nearest the money.
-    let first = Math.floor(upper);
-    while (timeValue(first - 1) <= 0) first--;
-    lower = first === 0 ? -Infinity : Math.min(Math.abs(lower - first) <= 1 ? lower : first, upper);
-  }
-  const region = Number.isNaN(upper)
-    ? null
-    : { lower: lower === -Infinity ? lower : placed(lower, -1), upper: placed(upper, 1) };
-  return { drift, region, lowestBoundary: origin + spacing * lowest };
+  const logSpotOf = (boundary: number, outwards: number) => {
+    const ripple = Math.max(-outwards * cellsPerStep, 0);
+    const node = pasting < 1 / 2 ? extrapolatedBoundary(timeValue, boundary, outwards, ripple) : boundary;
+    return origin - drift + spacing * node;
+  };
+  const below = twoSided ? logSpotOf(lowerEnd(timeValue, upper, lower), -1) : -Infinity;
+  return { drift, region: { lower: below, upper: logSpotOf(upper, 1) }, lowestBoundary };
 }
