@@ -16,9 +16,9 @@ import type { Work } from '../work';
 export type Accuracy = 'search' | 'model';
 
 /** One of the options of a market. */
-export type Option = Pick<Contract, 'spot' | 'strike'>;
+type Option = Pick<Contract, 'spot' | 'strike'>;
 
-export interface SplitPrice {
+interface SplitPrice {
   readonly price: number | Refusal;
   readonly european: number;
 }

@@ -126,6 +126,16 @@ describe('fitting jumps by date', () => {
     expect(result).toMatchObject({ insideBidAsk: 1, warnings: [expect.stringMatching(/do not pin down the jumps/)] });
   });
 
+  it('warns where an event in a short last stretch would go on for ever', () => {
+    const stretches = [
+      { T: 0.25, sigma: 0.15, kinds: [[1, -0.1, 0.08]] },
+      { T: 0.26, sigma: 0.15, kinds: [[25, -0.1, 0.08]] },
+    ];
+    expect(fitDated(quoted(datedChain(stretches))).warnings).toEqual([
+      expect.stringMatching(/last expiry, T = 0.26.*for ever/),
+    ]);
+  });
+
   it('finds blank earnings, and keeps those that are given', () => {
     const chain = datedChain(
       [0.08, 0.16, 0.25, 0.35].map((T) => ({

@@ -1,5 +1,6 @@
 /** What the user should know before trusting a calibration. A sound fit of sound quotes has no warning. */
 import { arbitrageBounds } from '../../model/contract';
+import { jumpsBetween, jumpVariance } from '../../model/jumps';
 import { show } from '../../refusal';
 import type { Work } from '../../work';
 import { contractOf, needsSolve } from './quote-prices';
@@ -84,8 +85,8 @@ export function* calibrationWarnings(
   const { quotes } = problem;
   const breach = breaches(quotes);
   const impossible = breach.filter((amount) => amount > 0).length;
-  const { volatility, jumpIntensity, meanLogJump, jumpVolatility } = space.dynamics(fit.point);
-  const totalVolatility = Math.sqrt(volatility ** 2 + jumpIntensity * (meanLogJump ** 2 + jumpVolatility ** 2));
+  const dynamics = space.dynamics(fit.point);
+  const totalVolatility = Math.sqrt(dynamics.volatility ** 2 + jumpVariance(jumpsBetween(dynamics, 0, 1)));
   const hint = unitHint(quotes, errors, totalVolatility, impossible);
   const wild = hint ? [] : wildWarning(quotes, errors);
   const warnings = hint ? [hint] : wild;

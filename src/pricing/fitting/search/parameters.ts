@@ -1,5 +1,5 @@
-import { MAX_EXPECTED_JUMPS } from '../../limits';
-import type { Market } from '../../model/contract';
+import { MAX_EXPECTED_JUMPS, MAX_VOLATILITY } from '../../limits';
+import { meanJump, type Market } from '../../model/contract';
 import { fromMeanLogJump, toMeanLogJump } from '../../model/mean-convention';
 import { clamp, type Box, type Point } from '../../numerics/least-squares';
 import { Refusal } from '../../refusal';
@@ -21,7 +21,7 @@ interface Axis {
 const squared = { toCoordinate: (value: number) => value * value, toValue: Math.sqrt, unit: 0.02 };
 
 export const AXES: Record<ParameterName, Axis> = {
-  sigma: { least: 0.001, most: 5, ...squared },
+  sigma: { least: 0.001, most: MAX_VOLATILITY, ...squared },
   lambda: { least: 1e-4, most: 200, toCoordinate: Math.log, toValue: Math.exp, unit: 1 },
   gamma: { least: -5, most: 2, toCoordinate: Number, toValue: Number, unit: 0.1 },
   delta: { least: 0, most: 2, ...squared },
@@ -85,8 +85,7 @@ export class ParameterSpace implements Box {
 }
 
 export function hasTooManyJumps(market: Omit<Dynamics, 'volatility'>, expiry: number): boolean {
-  const { jumpIntensity, meanLogJump, jumpVolatility } = market;
-  return jumpIntensity * expiry * Math.max(Math.exp(meanLogJump + jumpVolatility ** 2 / 2), 1) > MAX_EXPECTED_JUMPS;
+  return market.jumpIntensity * expiry * Math.max(1 + meanJump(market), 1) > MAX_EXPECTED_JUMPS;
 }
 
 /** Refuses fixed parameters with which nothing could be priced at `expiry`. */

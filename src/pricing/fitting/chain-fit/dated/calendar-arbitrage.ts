@@ -5,8 +5,7 @@
  */
 import { evenSample } from '../../../numerics/statistics';
 import type { Work } from '../../../work';
-import type { FitProblem } from '../../fit-types';
-import { labelOf, type Expiry, type Smile } from '../quotes/expiries';
+import type { Expiry, Smile } from '../quotes/expiries';
 import { centralVol } from './stretch';
 
 /** An ask is too cheap if its volatility is this share below what an earlier bid leaves it. Less is fitted as noise. */
@@ -78,10 +77,4 @@ export function* calendarArbitrage(smiles: readonly Smile[]): Work<Arbitrage[]> 
     const rivals = kept.filter((i) => inConflict(i, j)).sort((one, other) => Math.abs(one - j) - Math.abs(other - j));
     return { smile, rival: smiles[rivals[0]].expiry };
   });
-}
-
-export function arbitrageWarning(problem: FitProblem, { smile: { expiry }, rival }: Arbitrage): string {
-  const fault =
-    rival.time < expiry.time ? 'less variance than those for the earlier' : 'more variance than those for the later';
-  return `The quotes for ${labelOf(problem, expiry.when)} imply ${fault} ${labelOf(problem, rival.when)}. That is a calendar arbitrage, so they were left out.`;
 }

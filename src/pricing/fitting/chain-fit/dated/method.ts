@@ -8,17 +8,16 @@ import type { Work } from '../../../work';
 import type { FitProblem } from '../../fit-types';
 import type { JumpMethod, Search, SmileFit } from '../model/smile-fit';
 import { smilesOf, type Expiry, type Smile } from '../quotes/expiries';
-import { arbitrageWarning, calendarArbitrage, type Arbitrage } from './calendar-arbitrage';
+import { calendarArbitrage, type Arbitrage } from './calendar-arbitrage';
 import { smileErrors } from './smile-errors';
 import { moveOf, PER_KIND, stretchesOf } from './stretch';
 import { sweep, WORTH_A_PARAMETER, type Sweep } from './sweep';
+import { datedWarnings } from './warnings';
 import type { Prepared } from './window';
 
 const MOST_KINDS = 2;
 /** A sigma, a yield and the jumps. */
 const ROWS_PER_EXPIRY = 2 + MOST_KINDS;
-/** With fewer quotes than this at every expiry, the shape of a smile is the priors' more than the market's. */
-const FEWEST_FOR_SHAPE = 4;
 
 function* prepare(problem: FitProblem, smiles: readonly Smile[]): Work<Prepared[]> {
   const stretches = stretchesOf(problem, smiles);
@@ -71,10 +70,6 @@ export class DatedJumps implements JumpMethod {
 
     const moves = fitted.map(({ stretch, point }) => moveOf(stretch, point));
     const noise = stretches.flatMap(({ runs }) => runs.map((run) => run.noise));
-    const warnings = arbitrage.map((one) => arbitrageWarning(problem, one));
-    if (smiles.every(({ options }) => options.length < FEWEST_FOR_SHAPE)) {
-      warnings.push('So few strikes do not pin down the jumps, so trust prices only near them. Add strikes.');
-    }
     return {
       smiles,
       variances: moves.map((_, j) => sum(moves.slice(0, j + 1).map(({ variance }) => variance))),
@@ -88,7 +83,7 @@ export class DatedJumps implements JumpMethod {
         ),
       ),
       error: rootMeanSquare(noise.map((own, i) => own * Math.hypot(errors[i], 1))),
-      warnings,
+      warnings: datedWarnings(problem, stretches, moves, arbitrage),
     };
   }
 }

@@ -12,7 +12,7 @@ import { evenSample, median, sum } from '../../../numerics/statistics';
 import { Surface } from './surface';
 
 /** A best fit, with the surface last evaluated there. */
-export interface SurfaceFit extends Minimum {
+interface SurfaceFit extends Minimum {
   readonly surface: Surface;
 }
 
