@@ -1,13 +1,13 @@
 import { powerOfTwoFrom } from '../../numerics/fft';
 import type { PutPeriod } from '../../payoff';
-import { fixedJumpOf, type Plan, type StagePlan } from './plan';
+import type { Plan, StagePlan } from './plan';
 import type { Stage } from './stages';
 
 /** A stage's grid at level 0. Each further level halves the spacing and doubles the rest. */
 export interface StageGrid {
   readonly stage: Stage;
   readonly spacing: number;
-  /** Unless this is 0, a jump of fixed size spans so many cells, and so takes a kink from one node to another. */
+  /** Unless this is 0, a jump that varies by less than a cell spans so many. It takes a kink to a node, without ringing. */
   readonly cellsPerJump: number;
   /** A cell is the gap between two nodes. */
   readonly cells: number;
@@ -22,15 +22,21 @@ export type Design = Omit<Plan, 'stages'> & { readonly stages: readonly StageGri
 
 /** Limits on the cells at level 0: enough to interpolate in, and few enough that a kink which never spreads is cheap. */
 const [LEAST_CELLS, MOST_CELLS] = [24, 2000];
+/** No bump changes a jump's size by this share. */
+const BUMPED_JUMP = 0.01;
 
 export const finestSpacing = ({ range, reach }: StagePlan): number => (range.high - range.low + reach) / MOST_CELLS;
 
 function gridOf(stage: StagePlan, coarseness: number): StageGrid {
-  const { range, reach, fixedJump, stepped, accurateSteps, stableSteps } = stage;
+  const { range, reach, jumps, stepped, accurateSteps, stableSteps } = stage;
   const width = range.high - range.low;
   let spacing = Math.max(Math.min(coarseness * stage.spacing, width / LEAST_CELLS), coarseness * finestSpacing(stage));
-  const cellsPerJump = fixedJump > spacing ? Math.round(fixedJump / spacing) : 0;
-  if (cellsPerJump > 0) spacing = fixedJump / cellsPerJump;
+  const fixed = jumps.find(
+    ({ meanLogJump, jumpVolatility }) => jumpVolatility < spacing && Math.abs(meanLogJump) > spacing,
+  );
+  const fixedJump = Math.abs(fixed?.meanLogJump ?? 0);
+  const cellsPerJump = Math.ceil(fixedJump / spacing);
+  if (fixed) spacing = fixedJump / cellsPerJump;
   const cells = Math.max(Math.ceil(width / spacing) + 1, LEAST_CELLS);
   const size = powerOfTwoFrom(cells + 1 + reach / spacing);
   const steps = stepped ? Math.ceil(Math.max(accurateSteps / coarseness, stableSteps)) : 0;
@@ -42,7 +48,8 @@ export function layOut(plan: Plan, coarseness = 1): Design {
   return { ...plan, stages: plan.stages.map((stage) => gridOf(stage, coarseness)) };
 }
 
-/** A stage's spacing at level 0. It follows a jump of fixed size when that is bumped. */
-export function spacingFor({ spacing, cellsPerJump }: StageGrid, period: PutPeriod): number {
-  return (cellsPerJump && fixedJumpOf(period) / cellsPerJump) || spacing;
+/** A stage's spacing at level 0. It follows a fixed jump when that is bumped. */
+export function spacingFor({ spacing, cellsPerJump }: StageGrid, { jumps }: PutPeriod): number {
+  const spacings = jumps.map(({ meanLogJump }) => Math.abs(meanLogJump) / cellsPerJump);
+  return spacings.find((own) => Math.abs(own / spacing - 1) < BUMPED_JUMP) ?? spacing;
 }

@@ -1,4 +1,4 @@
-import { jumpCompensation, jumpVariance } from '../../model/jumps';
+import { jumpCompensation, jumpVariance, type Jumps } from '../../model/jumps';
 import { ruinSpot, type PutPeriod } from '../../payoff';
 import { influences, jumpReach, reaches, worthlessAbove, type Range } from './ranges';
 import { periodOf, stagesOf, type Stage } from './stages';
@@ -8,7 +8,7 @@ export interface StagePlan extends Stage {
   /** How far one convolution carries a value. The transform has this much room to spare, so that none wraps round. */
   readonly reach: number;
   readonly spacing: number;
-  readonly fixedJump: number;
+  readonly jumps: readonly Jumps[];
   /** The time steps that the error asks for, and those that the jumps need to be stable. */
   readonly accurateSteps: number;
   readonly stableSteps: number;
@@ -49,8 +49,6 @@ const LONGEST_STEP = 1.5;
 const DRIFT_PER_STEP = 0.025;
 /** Jumps spread a kink only beyond this many, when few paths are without one. */
 const SPREADING_JUMPS = 4;
-/** A jump counts as fixed where δ is under this share of its size. */
-const FIXED_JUMP_SPREAD = 1 / 128;
 /** Below this forward sigma, a stage counts as having no diffusion. */
 export const LEAST_VOLATILITY = 0.02;
 
@@ -72,13 +70,6 @@ function spreads(periods: readonly PutPeriod[]): number[] {
     widths.push(widthOf(variance, count, ofJumps));
   }
   return widths.reverse();
-}
-
-/** The size of a kind of jump that hardly varies, or 0. */
-export function fixedJumpOf({ jumps }: PutPeriod): number {
-  return Math.abs(
-    jumps.find((kind) => kind.jumpVolatility < FIXED_JUMP_SPREAD * Math.abs(kind.meanLogJump))?.meanLogJump ?? 0,
-  );
 }
 
 function hasKink({ condition }: PutPeriod, { low, high }: Range): boolean {
@@ -126,7 +117,7 @@ export function planGrids(
       // A fall from the bottom of the grid wraps round to its top, which does no harm if the put is worthless there.
       reach: high === tops[i] ? reach(1) : Math.max(reach(-1), reach(1)),
       spacing: spacing / 2 ** halvings,
-      fixedJump: fixedJumpOf(period),
+      jumps: period.jumps,
       accurateSteps: Math.max(forBoundary, stepsPerDrift * Math.abs(drift) * weights[i] ** (1 / 4), LEAST_STEPS),
       stableSteps: ((stage.graded ? LONGEST_STEP : 1) * jumpCount(period)) / JUMPS_PER_STEP,
     };
