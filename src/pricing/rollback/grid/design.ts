@@ -32,7 +32,8 @@ function gridOf(stage: StagePlan, coarseness: number): StageGrid {
   const width = range.high - range.low;
   let spacing = Math.max(Math.min(coarseness * stage.spacing, width / LEAST_CELLS), coarseness * finestSpacing(stage));
   const fixed = jumps.find(
-    ({ meanLogJump, jumpVolatility }) => jumpVolatility < spacing && Math.abs(meanLogJump) > spacing,
+    ({ meanLogJump, jumpVolatility }) =>
+      jumpVolatility < Math.min(spacing, Math.abs(meanLogJump) / 2) && Math.abs(meanLogJump) > spacing / 2,
   );
   const fixedJump = Math.abs(fixed?.meanLogJump ?? 0);
   const cellsPerJump = Math.ceil(fixedJump / spacing);
