@@ -9,7 +9,7 @@ export type Figure<T> = (contract: Contract) => T | Work<T>;
 const OPTIONS_PER_PAUSE = 512;
 
 const isWork = <T>(figure: T | Work<T>): figure is Work<T> =>
-  typeof figure === 'object' && figure !== null && Symbol.iterator in figure && 'next' in figure;
+  typeof figure === 'object' && figure !== null && 'next' in figure;
 
 export function* settled<T>(figure: T | Work<T>): Work<T> {
   return isWork(figure) ? yield* figure : figure;

@@ -6,17 +6,15 @@ import { heldToday } from './model/schedule-contract';
 import { integralShare, isIntegralAlone, nearestWithoutJumps } from './no-jumps/domain';
 import { noJumpPricer } from './no-jumps/pricer';
 import { orRefusal, Refusal } from './refusal';
-import { isClosedForm, isExpiring, rollbackPricer, roughPricer, type Pricer } from './rollback/price';
-import type { Estimate, ModelMethod } from './valuation';
+import { isClosedForm, isExpiring, rollbackPricer, roughPricer } from './rollback/price';
+import type { Estimate, ModelPrice } from './valuation';
 import type { Work } from './work';
 
 export { clearProblems as clearSolves, problemKey as solveKey } from './rollback/refinement/solves';
 
-interface ModelPrice extends Estimate {
-  readonly method: ModelMethod;
-}
+type Pricer = Figure<ModelPrice>;
 
-function closedFormPricer(contract: Contract): Figure<ModelPrice> {
+function closedFormPricer(contract: Contract): Pricer {
   const { price: priceAt, error, method } = europeanPricer(contract);
   const { style, expiry, schedule } = contract;
   const named = expiry === 0 ? 'intrinsic' : style === 'american' && !schedule ? 'pide' : method;
@@ -28,34 +26,34 @@ function closedFormPricer(contract: Contract): Figure<ModelPrice> {
   };
 }
 
-function* byRollback({ schedule }: Contract, work: Work<Estimate>): Work<ModelPrice> {
-  const { price, errorEstimate } = yield* work;
-  return { price, errorEstimate, method: schedule ? 'rollback' : 'pide' };
+function* priceBy(pricer: Pricer, contract: Contract): Work<ModelPrice> {
+  return yield* settled(pricer(contract));
 }
 
 /**
  * Next to the integral equation's domain, the rollback's error is known at the nearest contract with no jumps, whose
  * price is `known`. A share of it is taken off, so that the price has no step where one method gives way to the other.
  */
-function* blended(contract: Contract, own: Pricer, control: Pricer, known: Estimate): Work<Estimate> {
-  const rolled = yield* own(contract);
-  const controlled = yield* orRefusal(control(nearestWithoutJumps(contract)));
+function* blended(contract: Contract, own: Pricer, control: Pricer, known: Estimate): Work<ModelPrice> {
+  const rolled = yield* priceBy(own, contract);
+  const controlled = yield* orRefusal(priceBy(control, nearestWithoutJumps(contract)));
   if (controlled instanceof Refusal) return rolled;
   const correction = integralShare(contract) * (known.price - controlled.price);
   const floor = Math.max(intrinsicValue(contract), europeanPricer(contract).price(contract.spot, contract.strike));
   return {
     price: Math.max(Math.min(rolled.price + correction, arbitrageBounds(contract).upper), floor),
     errorEstimate: Math.max(rolled.errorEstimate, known.errorEstimate, Math.abs(correction)),
+    method: rolled.method,
   };
 }
 
 /** For a Bermudan option that may be exercised today. */
-function* betterOfPayoff(contract: Contract, held: Figure<ModelPrice>): Work<ModelPrice> {
-  const priced = yield* settled(held(heldToday(contract)));
+function* betterOfPayoff(contract: Contract, held: Pricer): Work<ModelPrice> {
+  const priced = yield* priceBy(held, heldToday(contract));
   return { ...priced, price: Math.max(priced.price, intrinsicValue(contract)) };
 }
 
-function modelPricer(contract: Contract, rollback: (contract: Contract) => Pricer): Figure<ModelPrice> {
+function modelPricer(contract: Contract, rollback: (contract: Contract) => Pricer): Pricer {
   if (contract.schedule?.exerciseToday) {
     const held = modelPricer(heldToday(contract), rollback);
     return (own) => betterOfPayoff(own, held);
@@ -66,23 +64,23 @@ function modelPricer(contract: Contract, rollback: (contract: Contract) => Price
       const known = knownAt(own);
       return known
         ? { price: known.price, errorEstimate: known.errorEstimate, method: 'integral' }
-        : byRollback(own, rollback(own)(own));
+        : rollback(own)(own);
     };
   }
   if (isClosedForm(contract)) return closedFormPricer(contract);
   const rolled = rollback(contract);
-  if (integralShare(contract) === 0) return (own) => byRollback(own, rolled(own));
+  if (integralShare(contract) === 0) return rolled;
   const nearest = nearestWithoutJumps(contract);
   const [knownAt, control] = [noJumpPricer(nearest), rollback(nearest)];
   return (own) => {
     const known = knownAt(own);
-    return byRollback(own, known ? blended(own, rolled, control, known) : rolled(own));
+    return known ? blended(own, rolled, control, known) : rolled(own);
   };
 }
 
 /** The model's own price, within 1e-5 of the strike or refused. */
 export function* modelPrice(contract: Contract): Work<ModelPrice> {
-  return yield* settled(modelPricer(contract, rollbackPricer)(contract));
+  return yield* priceBy(modelPricer(contract, rollbackPricer), contract);
 }
 
 function* pricesBy(

@@ -15,6 +15,10 @@ export interface Estimate {
  */
 export type ModelMethod = 'series' | 'fourier' | 'integral' | 'pide' | 'rollback' | 'intrinsic';
 
+export interface ModelPrice extends Estimate {
+  readonly method: ModelMethod;
+}
+
 /** A price and how it was reached. A figure that does not apply to the method is absent. */
 export interface Valuation {
   readonly price: number;

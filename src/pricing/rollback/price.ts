@@ -1,3 +1,4 @@
+import { settled, type Figure } from '../each-option';
 import { europeanPricer, mertonPrice } from '../european/merton';
 import { exerciseCanPay } from '../exercise-region';
 import { arbitrageBounds, intrinsicValue, type Contract } from '../model/contract';
@@ -5,16 +6,13 @@ import { hasCashDividend } from '../model/schedule';
 import { europeanEquivalent, hasClosedForm } from '../model/schedule-contract';
 import { smoothStep } from '../numerics/smooth-step';
 import { PAYOFFS } from '../payoff';
-import { PROMISED_ERROR, type Estimate } from '../valuation';
+import { PROMISED_ERROR, type ModelPrice } from '../valuation';
 import type { Work } from '../work';
 import { isExercised, readValue } from './profile';
 import { FIRST_LEVEL } from './refinement/effort';
 import { errorNear, extrapolated, readLevel } from './refinement/levels';
-import { byStrike, problemOf, solveFor, solveTo, type Problem } from './refinement/solves';
+import { byStrike, knownSolve, problemOf, solveFor, solveTo, type Problem } from './refinement/solves';
 import { unresolved } from './unresolved';
-
-/** Prices contracts that differ at most in spot and strike. */
-export type Pricer = (contract: Contract) => Work<Estimate>;
 
 /** No estimate is smaller: the ends of the grid err alike at every level, and small differences can cancel by chance. */
 const LEAST_ERROR = 1e-6;
@@ -49,18 +47,23 @@ function floorOf(contract: Contract): (own: Contract) => number {
   return (own) => Math.max(style === 'american' ? intrinsicValue(own) : 0, european?.(own.spot, own.strike) ?? 0);
 }
 
-function* refinedPrice(contract: Contract, problem: Problem, floor: number): Work<Estimate> {
+/** The method has the name of its equation where that has constant coefficients. */
+const methodOf = ({ schedule }: Contract) => (schedule ? 'rollback' : 'pide');
+
+/** Reads the price from the first levels whose error is small. Where one is missing, it is solved, and the reading starts again. */
+function refinedPrice(contract: Contract, problem: Problem, floor: number): ModelPrice | Work<ModelPrice> {
   const { strike } = contract;
   const payoff = PAYOFFS[contract.type];
   const unit = payoff.unit(contract.spot, strike);
   const spot = payoff.putSpot(contract.spot, strike);
-  const solve = yield* solveFor(problem, spot);
+  const solve = knownSolve(problem, spot);
+  if (!solve) return priceAfter(solveFor(problem, spot), contract, problem, floor);
   const margin = solve.design.diffusive ? 1 : KINK_MARGIN;
   let excess = 0;
   let error = 0;
   let share = 1;
   for (let level = FIRST_LEVEL; share > 0 && level <= solve.lastLevel; level++) {
-    if (solve.profiles.length <= level) yield* solveTo(solve, level);
+    if (solve.profiles.length <= level) return priceAfter(solveTo(solve, level), contract, problem, floor);
     const { value, change } = readLevel(solve, level, spot, readValue);
     const ofUnit = margin * Math.max(Math.abs(change), errorNear(solve, level, spot)) - ROUNDING;
     const ofStrike = Math.max((ofUnit * unit) / strike, LEAST_ERROR);
@@ -73,31 +76,48 @@ function* refinedPrice(contract: Contract, problem: Problem, floor: number): Wor
   }
   if (share > 0 || !(error <= PROMISED_ERROR && Number.isFinite(excess)))
     throw unresolved(contract, `price cannot be found to within ${PROMISED_ERROR} of K`);
-  return { price: floor + Math.max(excess, 0), errorEstimate: strike * error + ROUNDING * unit };
+  return {
+    price: floor + Math.max(excess, 0),
+    errorEstimate: strike * error + ROUNDING * unit,
+    method: methodOf(contract),
+  };
 }
 
-function* roughPrice(contract: Contract, problem: Problem, floor: number): Work<Estimate> {
+function* priceAfter(solving: Work<unknown>, contract: Contract, problem: Problem, floor: number): Work<ModelPrice> {
+  yield* solving;
+  return yield* settled(refinedPrice(contract, problem, floor));
+}
+
+function* roughPrice(contract: Contract, problem: Problem, floor: number): Work<ModelPrice> {
   const payoff = PAYOFFS[contract.type];
   const spot = payoff.putSpot(contract.spot, contract.strike);
   const solve = yield* solveFor(problem, spot);
   if (solve.lastLevel < FIRST_LEVEL) {
     const european = mertonPrice(europeanEquivalent(contract));
-    return { price: Math.max(european, arbitrageBounds(contract).lower), errorEstimate: Infinity };
+    return {
+      price: Math.max(european, arbitrageBounds(contract).lower),
+      errorEstimate: Infinity,
+      method: methodOf(contract),
+    };
   }
   yield* solveTo(solve, 1);
   const [coarse, fine] = solve.profiles;
   const value = extrapolated(solve, readValue(coarse, spot), readValue(fine, spot));
-  return { price: Math.max(payoff.unit(contract.spot, contract.strike) * value, floor), errorEstimate: Infinity };
+  return {
+    price: Math.max(payoff.unit(contract.spot, contract.strike) * value, floor),
+    errorEstimate: Infinity,
+    method: methodOf(contract),
+  };
 }
 
-function pricerBy(price: typeof refinedPrice, contract: Contract): Pricer {
+function pricerBy(price: typeof refinedPrice, contract: Contract): Figure<ModelPrice> {
   const problemFor = byStrike(contract, problemOf);
   const floorAt = floorOf(contract);
   return (own) => price(own, problemFor(own), floorAt(own));
 }
 
 /** Prices to the promised accuracy, or refuses. */
-export const rollbackPricer = (contract: Contract): Pricer => pricerBy(refinedPrice, contract);
+export const rollbackPricer = (contract: Contract): Figure<ModelPrice> => pricerBy(refinedPrice, contract);
 
 /** For searches, which pass through hard markets: never refused, and in ordinary ones within about 1e-5 of the strike. */
-export const roughPricer = (contract: Contract): Pricer => pricerBy(roughPrice, contract);
+export const roughPricer = (contract: Contract): Figure<ModelPrice> => pricerBy(roughPrice, contract);

@@ -8,6 +8,7 @@ export interface Profile {
   readonly values: Float64Array;
   readonly origin: number;
   readonly spacing: number;
+  readonly stencil: Float64Array;
   /** The value at a spot of 0. */
   readonly atZero: number;
   /** Where the put is exercised at this time, if anywhere. */
@@ -35,41 +36,47 @@ function outerLine({ spots, values, atZero }: Profile, spot: number): Reading {
   return value > 0 ? { value, slope, curvature: 0 } : { value: 0, slope: 0, curvature: 0 };
 }
 
+/** The stencil's spots as shares of its first, then for each the reciprocal of its distances from the others. */
+export function stencilOf(spacing: number): Float64Array {
+  const stencil = new Float64Array(2 * STENCIL).fill(1);
+  for (let k = 1; k < STENCIL; k++) stencil[k] = Math.exp(k * spacing);
+  for (let k = 0; k < STENCIL; k++) {
+    for (let other = 0; other < STENCIL; other++) if (other !== k) stencil[STENCIL + k] /= stencil[k] - stencil[other];
+  }
+  return stencil;
+}
+
+/** Lagrange's polynomial through the nodes from `j` on. */
+function interpolate({ spots, values, stencil }: Profile, j: number, spot: number): number {
+  const x = spot / spots[j];
+  const first = (x - 1) * (x - stencil[1]);
+  const middle = (x - stencil[2]) * (x - stencil[3]);
+  const last = (x - stencil[4]) * (x - stencil[5]);
+  return (
+    middle * last * (stencil[6] * values[j] * (x - stencil[1]) + stencil[7] * values[j + 1] * (x - 1)) +
+    first * last * (stencil[8] * values[j + 2] * (x - stencil[3]) + stencil[9] * values[j + 3] * (x - stencil[2])) +
+    first * middle * (stencil[10] * values[j + 4] * (x - stencil[5]) + stencil[11] * values[j + 5] * (x - stencil[4]))
+  );
+}
+
+const isOutside = ({ spots }: Profile, spot: number): boolean => spot < spots[0] || spot > spots[spots.length - 1];
+
 /** Replaces each of the ascending spots in `at` with the value there. */
 export function resample(profile: Profile, at: Float64Array): void {
-  const { spots, values, spacing } = profile;
-  const nodes = Array.from({ length: STENCIL }, (_, k) => Math.exp(k * spacing));
-  const scales = nodes.map((own) => nodes.reduce((scale, node) => (node === own ? scale : scale / (own - node)), 1));
-  const [, n1, n2, n3, n4, n5] = nodes;
-  const [s0, s1, s2, s3, s4, s5] = scales;
-  const [lowest, highest, lastStart] = [spots[0], spots[spots.length - 1], spots.length - STENCIL];
+  const { spots } = profile;
   for (let i = 0, j = 0; i < at.length; i++) {
     const spot = at[i];
-    if (spot < lowest || spot > highest) {
-      at[i] = outerLine(profile, spot).value;
-      continue;
-    }
-    while (j < lastStart && spots[j + 3] < spot) j++;
-    const x = spot / spots[j];
-    const first = (x - 1) * (x - n1);
-    const middle = (x - n2) * (x - n3);
-    const last = (x - n4) * (x - n5);
-    at[i] =
-      middle * last * (s0 * values[j] * (x - n1) + s1 * values[j + 1] * (x - 1)) +
-      first * last * (s2 * values[j + 2] * (x - n3) + s3 * values[j + 3] * (x - n2)) +
-      first * middle * (s4 * values[j + 4] * (x - n5) + s5 * values[j + 5] * (x - n4));
+    while (j < spots.length - STENCIL && spots[j + STENCIL / 2] < spot) j++;
+    at[i] = isOutside(profile, spot) ? outerLine(profile, spot).value : interpolate(profile, j, spot);
   }
 }
 
-export function isExercised({ region }: Profile, spot: number): boolean {
-  if (!region) return false;
-  const x = Math.log(spot);
-  return x >= region.lower && x <= region.upper;
-}
+const holds = (region: Region | null, x: number): boolean => region !== null && x >= region.lower && x <= region.upper;
 
-/** The first of the `length` nodes that a spot is read from. They stay out of the exercise region, where the curvature jumps. */
-function stencilStart({ spots, origin, spacing, region }: Profile, spot: number, length: number): number {
-  const x = Math.log(spot);
+export const isExercised = ({ region }: Profile, spot: number): boolean => holds(region, Math.log(spot));
+
+/** The first of the `length` nodes that a log spot is read from. They stay out of the exercise region, where the curvature jumps. */
+function stencilStart({ spots, origin, spacing, region }: Profile, x: number, length: number): number {
   let start = Math.floor((x - origin) / spacing) - (length / 2 - 1);
   if (region && region.upper - x < x - region.lower)
     start = Math.max(start, Math.ceil((region.upper - origin) / spacing));
@@ -88,8 +95,8 @@ export const widestRun = ({ spots }: Profile): number => spots.length / (2 * STE
  */
 export function readHolding(profile: Profile, spot: number, run = 1): Reading {
   const { spots, values } = profile;
-  if (spot < spots[0] || spot > spots[spots.length - 1]) return outerLine(profile, spot);
-  for (let k = 0, j = stencilStart(profile, spot, STENCIL * run); k < STENCIL; k++) {
+  if (isOutside(profile, spot)) return outerLine(profile, spot);
+  for (let k = 0, j = stencilStart(profile, Math.log(spot), STENCIL * run); k < STENCIL; k++) {
     let point = 0;
     let sum = 0;
     for (const end = j + run; j < end; j++) {
@@ -117,5 +124,8 @@ export function readHolding(profile: Profile, spot: number, run = 1): Reading {
 }
 
 export function readValue(profile: Profile, spot: number): number {
-  return isExercised(profile, spot) ? 1 - spot : withoutRounding(readHolding(profile, spot).value);
+  const x = Math.log(spot);
+  if (holds(profile.region, x)) return 1 - spot;
+  if (isOutside(profile, spot)) return withoutRounding(outerLine(profile, spot).value);
+  return withoutRounding(interpolate(profile, stencilStart(profile, x, STENCIL), spot));
 }

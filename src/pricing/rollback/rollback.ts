@@ -4,7 +4,7 @@ import type { PutPeriod } from '../payoff';
 import { pacer, type Work } from '../work';
 import { spacingFor, type Design, type StageGrid } from './grid/design';
 import { periodOf } from './grid/stages';
-import type { Profile } from './profile';
+import { stencilOf, type Profile } from './profile';
 import { largestSize, STAGE_COST } from './refinement/effort';
 import { exactStep } from './steps/exact-step';
 import { Memory, memoryNeeded, type Grid } from './steps/memory';
@@ -63,6 +63,7 @@ function* throughStages(
       values: memory.array('laterValues', nodes),
       origin: Math.log(grid.spots[0]) - rolled.drift,
       spacing: grid.spacing,
+      stencil: stencilOf(grid.spacing),
       atZero: design.american ? Math.max(heldAtZero, 1) : heldAtZero,
       region: rolled.region,
     };

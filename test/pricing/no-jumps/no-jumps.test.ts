@@ -1,4 +1,5 @@
 import fc from 'fast-check';
+import { settled } from '../../../src/pricing/each-option';
 import { modelPrice } from '../../../src/pricing/model-price';
 import { noJumpBoundary } from '../../../src/pricing/no-jumps/pricer';
 import { arbitrageBounds } from '../../../src/pricing/model/contract';
@@ -107,7 +108,7 @@ describe('the hand-over to the rollback', () => {
   it.each([{ volatility: 0.001 }, { rate: -0.01, dividendYield: -0.03 }, { jumpIntensity: 1 }])(
     'leaves %j to the rollback',
     (changes) => {
-      expect(priceOf(changes)).toBe(finish(rollbackPricer(noJumps(changes))(noJumps(changes))).price);
+      expect(priceOf(changes)).toBe(finish(settled(rollbackPricer(noJumps(changes))(noJumps(changes)))).price);
     },
   );
 });

@@ -115,6 +115,9 @@ function lastThat(holds: (design: Design, level: number) => boolean, design: Des
   return level - 1;
 }
 
+/** The solve for the band that holds the put's spot, if it has been designed. */
+export const knownSolve = ({ solves, firstBand }: Problem, spot: number) => solves.get(bandOf(firstBand, spot));
+
 /** The solve for the band that holds the put's spot. */
 export function* solveFor(problem: Problem, spot: number): Work<Solve> {
   const { american, periods, solves } = problem;
