@@ -65,7 +65,7 @@ function firstTable(page) {
 /** Excel's syntax differs from JavaScript's, in these examples, only in percents, arrays, references and omitted arguments. */
 function evaluate(page, formula) {
   const script = formula
-    .replace(/([\d.]+)%/g, '($1/100)')
+    .replace(/"[^"]*"|([\d.]+)%/g, (text, number) => (number ? `(${number}/100)` : text))
     .replace(/\{([^}]*)\}/g, (_, cells) => `[[${cells.replace(/;/g, '],[')}]]`)
     .replace(/\bA(\d+)(?::([A-Z])(\d+))?/g, (_, top, last = 'A', bottom = top) => `range(${top},${bottom},'${last}')`)
     .replace(/\bJD[A-Z]+\(/g, 'await $&')

@@ -36,7 +36,10 @@ export class LazyPane {
   }
 
   private async mount(): Promise<void> {
-    const { showExcelPane } = await import(/* webpackChunkName: "pane" */ './pane');
+    const [{ showExcelPane }] = await Promise.all([
+      import(/* webpackChunkName: "pane" */ './pane'),
+      this.addIn.loadReaders(),
+    ]);
     this.failure.hidden = true;
     if (!this.wanted) return;
     this.remove ??= showExcelPane(this.element, this.addIn, (listener) => {

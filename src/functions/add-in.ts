@@ -73,7 +73,9 @@ export interface AddIn {
   callsAt(address: string): readonly Formula[];
   /** The request behind the cell at an offset in a formula's result. Null for a blank row, or outside the result. */
   requestAt(formula: Formula, row: number, column: number): CellRequest;
-  /** The same, read in slices, since a chain may be long. One formula object always gives one request for a cell. */
+  /** Fetches the readers of tables, which `requestAt` needs for a book or a fit. The others fetch them by themselves. */
+  loadReaders(): Promise<void>;
+  /** What `requestAt` gives, read in slices, since a chain may be long. One formula object always gives one request for a cell. */
   request(formula: Formula, row: number, column: number): Promise<CellRequest>;
   /** Runs one task through the pool and the cache. Unless it is cached, it lets running formulas finish first. */
   run<Kind extends TaskKind>(task: Task<Kind> & { kind: Kind }, signal?: AbortSignal): Promise<Outcome<Kind>>;

@@ -125,6 +125,12 @@ export type FunctionName = keyof typeof FUNCTIONS;
 
 export const FUNCTION_NAMES = Object.keys(FUNCTIONS) as FunctionName[];
 
+const TABLE_FUNCTIONS = ['JDCALIBRATE', 'JDFIT', 'JDESTIMATE', 'JDBOOK'] as const satisfies FunctionName[];
+export type TableFunction = (typeof TABLE_FUNCTIONS)[number];
+
+/** Whether a function reads many quotes, prices or positions, and not one contract for each cell. */
+export const readsTable = (name: FunctionName): name is TableFunction => TABLE_FUNCTIONS.some((own) => own === name);
+
 /** A function's parameters, in the order of its arguments. */
 export function parametersOf(name: FunctionName): readonly ParameterName[] {
   return [...FUNCTIONS[name].required, ...FUNCTIONS[name].optional];

@@ -3,11 +3,12 @@ import type { Order, Request } from '../runtime/calculator';
 import { pricingOf } from '../tasks/task';
 import type { Formula } from './add-in';
 import { CellError, type Grid } from './cells';
-import { planOf } from './plans';
+import { loadingFor, planOf } from './plans';
 import { errorCell, STOPPED_CELL, type Plan } from './plans/plan';
 
 /** A formula on its way through the calculator. */
 export class FormulaRequest implements Request {
+  readonly loading?: Promise<void>;
   private plan?: Plan;
   /** The result where there is no plan. */
   private fault = STOPPED_CELL;
@@ -18,7 +19,9 @@ export class FormulaRequest implements Request {
     private readonly formula: Formula,
     private readonly deliver: (grid: Grid, summary: Summary) => void,
     readonly background = false,
-  ) {}
+  ) {
+    this.loading = loadingFor(formula);
+  }
 
   *orders(): Generator<Order | void> {
     try {

@@ -8,10 +8,11 @@ import { Slicer } from '../runtime/slicer';
 import { pricingOf, type Task, type TaskKind } from '../tasks/task';
 import type { AddIn, Audit, AuditControl, CellRequest, CellTask, Evaluation, Formula } from './add-in';
 import { audit } from './audit';
+import { readsTable } from './catalog';
 import type { Grid } from './cells';
 import { FormulaRequest } from './evaluation';
 import { FormulaRecord } from './formula-record';
-import { planOf } from './plans';
+import { loadingFor, loadTablePlans, planOf } from './plans';
 import { errorCell } from './plans/plan';
 import { ResultCache } from './result-cache';
 import { trimmed } from './trim';
@@ -29,8 +30,6 @@ function* readRequest(formula: Formula, row: number, column: number): Work<CellR
     return { error: errorCell(error).message };
   }
 }
-
-const TABLE_FUNCTIONS: readonly string[] = ['JDCALIBRATE', 'JDFIT', 'JDESTIMATE'];
 
 const nothingToCancel = () => {};
 
@@ -110,15 +109,15 @@ export function createAddIn(workers?: Workers): AddIn {
   }
 
   function request(formula: Formula, row: number, column: number): Promise<CellRequest> {
-    // A table is one task, whichever of its cells is asked for.
-    const place = TABLE_FUNCTIONS.includes(formula.name) ? '' : `${row} ${column}`;
+    // A fit or an estimate is one task, whichever of its cells is asked for.
+    const place = readsTable(formula.name) && formula.name !== 'JDBOOK' ? '' : `${row} ${column}`;
     const last = lastRequests.get(formula);
     if (last?.place === place) return last.request;
     const read = new Promise<CellRequest>((resolve) => {
       function* reading(): Work<void> {
         resolve(yield* readRequest(formula, row, column));
       }
-      slicer.add(reading());
+      slicer.add(reading(), loadingFor(formula));
     });
     lastRequests.set(formula, { place, request: read });
     return read;
@@ -139,6 +138,7 @@ export function createAddIn(workers?: Workers): AddIn {
     run,
     request,
     requestAt: (formula, row, column) => finish(readRequest(formula, row, column)),
+    loadReaders: loadTablePlans,
     audit: auditInBackground,
     formulaAt: (address) => record.get(address),
     callsAt: (address) => record.calls(address),

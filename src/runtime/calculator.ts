@@ -20,6 +20,8 @@ export interface Order {
 export interface Request {
   /** Read in slices: it yields nothing where it only pauses. Must not throw. */
   orders(): Iterable<Order | void>;
+  /** What must come before its orders can be read. */
+  readonly loading?: Promise<void>;
   /** Whether it runs only when no formula has work waiting. */
   readonly background?: boolean;
   /** Called once, when every task has settled or the request is cancelled. */
@@ -86,7 +88,7 @@ export class Calculator {
   submit(request: Request): () => void {
     const job: Job = { request, entries: new Set(), outstanding: 1 };
     this.jobs.add(job);
-    this.slicer.add(this.admit(job));
+    this.slicer.add(this.admit(job), request.loading);
     return () => this.cancel(job);
   }
 

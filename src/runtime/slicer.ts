@@ -26,8 +26,9 @@ export class Slicer {
   private readonly turns: Work<void>[] = [];
   private scheduled = false;
 
-  /** `work` must not throw. */
-  add(work: Work<void>): void {
+  /** `work` must not throw. It starts once `after` has settled, if that is given. */
+  add(work: Work<void>, after?: Promise<void>): void {
+    if (after) return void after.then(() => this.add(work));
     this.turns.push(work);
     if (this.scheduled) return;
     this.scheduled = true;

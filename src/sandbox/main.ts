@@ -9,7 +9,9 @@ const [sheet, pane, loading] = ['sheet', 'pane', 'loading'].map((id) => document
 async function showSandbox(): Promise<void> {
   const url = new URL('sandbox/start.js', document.baseURI).href;
   const { start } = (await import(/* webpackIgnore: true */ url)) as typeof import('./start');
-  showPane(pane, await start(sheet, () => createAddIn(browserWorkers('worker.js'))), systemTheme);
+  const host = await start(sheet, () => createAddIn(browserWorkers('worker.js')));
+  await host.addIn.loadReaders();
+  showPane(pane, host, systemTheme);
   switchFocusOnF6(pane);
   loading.remove();
 }

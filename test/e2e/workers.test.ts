@@ -42,6 +42,19 @@ test("the functions work when the pane's code cannot be loaded", async () => {
   expect(await put()).toEqual(AMERICAN);
 });
 
+test('a fit says so when its code cannot be fetched, and works once it can', async () => {
+  const calibrate = () =>
+    page.evaluate(
+      (args) => excel.start('JDCALIBRATE', args).result,
+      [[[2.170427]], 'call', 100, 120, 0.03, 0.5, null, null, null, 'lambda=0; gamma=0; delta=0', null],
+    );
+  await page.route('**/tables.*.js', (route) => route.abort());
+  await loadAddIn(page, site.origin);
+  expect(JSON.stringify(await calibrate())).toMatch('could not be fetched');
+  await page.unroute('**/tables.*.js');
+  expect((await calibrate())[0]).toEqual(['sigma', expect.closeTo(0.27, 4)]);
+});
+
 test('real workers that are killed in the middle of a price are replaced', async () => {
   await loadAddIn(page, site.origin);
   await put({ S: 41, n: 3000 });

@@ -3,6 +3,7 @@ import { parametersOf } from '../../src/functions/catalog';
 
 /** An add-in that prices on this thread. */
 export const addIn = createAddIn();
+beforeAll(() => addIn.loadReaders());
 
 /** A formula from its arguments by name. */
 export const formula = (name, named) => ({ name, args: parametersOf(name).map((key) => named[key] ?? null) });

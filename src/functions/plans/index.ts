@@ -1,26 +1,29 @@
-import type { ChainFit } from '../../pricing/fitting/fit-types';
+import { Refusal } from '../../pricing/refusal';
 import type { Work } from '../../pricing/work';
 import type { CellKind } from '../../tasks/spill/types';
 import type { Answer, Task, TaskKind } from '../../tasks/task';
-import { BOOK_OPTIONS } from '../../tasks/validation/book';
-import { CALIBRATION_OPTIONS } from '../../tasks/validation/calibration';
-import { oneOf } from '../../tasks/validation/check';
-import { ESTIMATE_OPTIONS } from '../../tasks/validation/estimate';
-import { FIT_OPTIONS } from '../../tasks/validation/fit';
 import { MARKET_OPTIONS } from '../../tasks/validation/market';
 import { boundaryTask, CELL_TASKS, infoTask, PRICING_OPTIONS } from '../../tasks/validation/tasks';
 import type { Formula, Inputs } from '../add-in';
 import { Arguments } from '../arguments';
+import { readsTable } from '../catalog';
 import type { Grid } from '../cells';
-import { estimateTable } from '../estimate-table';
-import { FIT_OUTPUTS } from '../fit-tables';
-import { boundaryTable, calibrationTable, infoTable } from '../tables';
-import { BookPlan } from './book';
-import { readEstimate } from './estimate';
+import { boundaryTable, infoTable } from '../tables';
 import { OneTaskPlan } from './one-task';
 import type { Plan } from './plan';
-import { answeredTable, readCalibration, readFit } from './quotes';
 import { SpillPlan } from './spill';
+
+let tablePlans: typeof import('./tables') | undefined;
+
+/** Fetches the plans of the functions that read a table, so that the first price need not wait for them. */
+export async function loadTablePlans(): Promise<void> {
+  tablePlans ??= await import(/* webpackChunkName: "tables" */ './tables');
+}
+
+/** What must come before `planOf` can plan a formula, if anything. After a failure, the next formula tries again. */
+export function loadingFor({ name }: Formula): Promise<void> | undefined {
+  return readsTable(name) && !tablePlans ? loadTablePlans().catch(() => {}) : undefined;
+}
 
 /** The builders validate whatever they are given, which is why unchecked inputs can be handed to them. */
 type Builder<Kind extends TaskKind> = (inputs: never) => Task<Kind>;
@@ -72,30 +75,10 @@ export function planOf(formula: Formula): Plan {
       return oneContract<'info'>(new Arguments(formula, PRICING_OPTIONS), infoTask, infoTable);
     case 'JDBOUNDARY':
       return oneContract<'boundary'>(new Arguments(formula, MARKET_OPTIONS), boundaryTask, boundaryTable);
-    case 'JDCALIBRATE': {
-      const args = new Arguments(formula, CALIBRATION_OPTIONS);
-      return new OneTaskPlan<'calibration'>(() => readCalibration(args), calibrationTable);
-    }
-    case 'JDFIT': {
-      const args = new Arguments(formula, [...FIT_OPTIONS, 'columns']);
-      args.requireSingle('one of it for the whole chain');
-      const output = oneOf('output', args.input('output', 0), FIT_OUTPUTS);
-      return new OneTaskPlan<'fit'>(
-        () => readFit(args),
-        (fit, problem) =>
-          output === 'quotes'
-            ? {
-                task: { kind: 'fitQuotes', problem, fit },
-                present: (priced: ChainFit) => answeredTable(output, priced),
-              }
-            : answeredTable(output, fit),
+    default:
+      if (tablePlans) return tablePlans.tablePlan(formula.name, formula);
+      throw new Refusal(
+        `The code of ${formula.name} could not be fetched. Check the connection and recalculate, or reload the add-in.`,
       );
-    }
-    case 'JDESTIMATE': {
-      const args = new Arguments(formula, ESTIMATE_OPTIONS);
-      return new OneTaskPlan<'estimate'>(() => readEstimate(args.table('history'), args.options), estimateTable);
-    }
-    case 'JDBOOK':
-      return new BookPlan(new Arguments(formula, BOOK_OPTIONS));
   }
 }
