@@ -1,5 +1,5 @@
 import { settled, type Figure } from '../each-option';
-import { europeanPricer, mertonPrice } from '../european/merton';
+import { mertonPrice } from '../european/merton';
 import { exerciseCanPay } from '../exercise-region';
 import { arbitrageBounds, intrinsicValue, type Contract } from '../model/contract';
 import { hasCashDividend } from '../model/schedule';
@@ -8,6 +8,7 @@ import { smoothStep } from '../numerics/smooth-step';
 import { PAYOFFS } from '../payoff';
 import { PROMISED_ERROR, type ModelPrice } from '../valuation';
 import type { Work } from '../work';
+import { europeanFloor, type Floor } from './european-floor';
 import { isExercised, readValue } from './profile';
 import { FIRST_LEVEL } from './refinement/effort';
 import { errorNear, extrapolated, readLevel } from './refinement/levels';
@@ -40,18 +41,13 @@ export function isClosedForm(contract: Contract): boolean {
   );
 }
 
-/** What the price cannot be below: the payoff, if it can be had now, and the European price, if a series gives it. */
-function floorOf(contract: Contract): (own: Contract) => number {
-  const { style, schedule } = contract;
-  const european = hasCashDividend(schedule) || schedule?.jumps ? null : europeanPricer(contract).price;
-  return (own) => Math.max(style === 'american' ? intrinsicValue(own) : 0, european?.(own.spot, own.strike) ?? 0);
-}
+const payoffNow = (contract: Contract): number => (contract.style === 'american' ? intrinsicValue(contract) : 0);
 
 /** The method has the name of its equation where that has constant coefficients. */
 const methodOf = ({ schedule }: Contract) => (schedule ? 'rollback' : 'pide');
 
 /** Reads the price from the first levels whose error is small. Where one is missing, it is solved, and the reading starts again. */
-function refinedPrice(contract: Contract, problem: Problem, floor: number): ModelPrice | Work<ModelPrice> {
+function refinedPrice(contract: Contract, problem: Problem, floor: Floor): ModelPrice | Work<ModelPrice> {
   const { strike } = contract;
   const payoff = PAYOFFS[contract.type];
   const unit = payoff.unit(contract.spot, strike);
@@ -59,6 +55,7 @@ function refinedPrice(contract: Contract, problem: Problem, floor: number): Mode
   const solve = knownSolve(problem, spot);
   if (!solve) return priceAfter(solveFor(problem, spot), contract, problem, floor);
   const margin = solve.design.diffusive ? 1 : KINK_MARGIN;
+  const least = payoffNow(contract);
   let excess = 0;
   let error = 0;
   let share = 1;
@@ -70,25 +67,25 @@ function refinedPrice(contract: Contract, problem: Problem, floor: number): Mode
     const kept = level < solve.lastLevel ? share * (1 - smoothStep(ofStrike, ACCEPTED_ERROR, REJECTED_ERROR)) : share;
     if (kept === 0) continue;
     const profile = solve.profiles[level];
-    if (!isExercised(profile, spot)) excess += kept * (unit * Math.min(value, profile.atZero) - floor);
+    if (!isExercised(profile, spot)) excess += kept * (unit * Math.min(value, profile.atZero) - least);
     error += kept * ofStrike;
     share -= kept;
   }
   if (share > 0 || !(error <= PROMISED_ERROR && Number.isFinite(excess)))
     throw unresolved(contract, `price cannot be found to within ${PROMISED_ERROR} of K`);
   return {
-    price: floor + Math.max(excess, 0),
+    price: floor(contract, least + Math.max(excess, 0)),
     errorEstimate: strike * error + ROUNDING * unit,
     method: methodOf(contract),
   };
 }
 
-function* priceAfter(solving: Work<unknown>, contract: Contract, problem: Problem, floor: number): Work<ModelPrice> {
+function* priceAfter(solving: Work<unknown>, contract: Contract, problem: Problem, floor: Floor): Work<ModelPrice> {
   yield* solving;
   return yield* settled(refinedPrice(contract, problem, floor));
 }
 
-function* roughPrice(contract: Contract, problem: Problem, floor: number): Work<ModelPrice> {
+function* roughPrice(contract: Contract, problem: Problem, floor: Floor): Work<ModelPrice> {
   const payoff = PAYOFFS[contract.type];
   const spot = payoff.putSpot(contract.spot, contract.strike);
   const solve = yield* solveFor(problem, spot);
@@ -104,7 +101,7 @@ function* roughPrice(contract: Contract, problem: Problem, floor: number): Work<
   const [coarse, fine] = solve.profiles;
   const value = extrapolated(solve, readValue(coarse, spot), readValue(fine, spot));
   return {
-    price: Math.max(payoff.unit(contract.spot, contract.strike) * value, floor),
+    price: floor(contract, Math.max(payoff.unit(contract.spot, contract.strike) * value, payoffNow(contract))),
     errorEstimate: Infinity,
     method: methodOf(contract),
   };
@@ -112,8 +109,8 @@ function* roughPrice(contract: Contract, problem: Problem, floor: number): Work<
 
 function pricerBy(price: typeof refinedPrice, contract: Contract): Figure<ModelPrice> {
   const problemFor = byStrike(contract, problemOf);
-  const floorAt = floorOf(contract);
-  return (own) => price(own, problemFor(own), floorAt(own));
+  const floor = europeanFloor(contract);
+  return (own) => price(own, problemFor(own), floor);
 }
 
 /** Prices to the promised accuracy, or refuses. */
