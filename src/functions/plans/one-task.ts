@@ -40,7 +40,7 @@ export class OneTaskPlan<Kind extends TaskKind> implements Plan {
     yield this.order(task, (answer) => {
       const valued = task.kind === 'price' || task.kind === 'info';
       this.answered = { request, valuation: valued ? (answer as Valuation) : undefined };
-      return this.present(answer as Answer<Kind>, task as never);
+      return this.present(answer, task as never);
     });
   }
 

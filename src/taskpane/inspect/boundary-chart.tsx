@@ -40,7 +40,10 @@ function advice({ contract, times: { today, zone } }: Props, points: readonly Bo
 }
 
 /** With a schedule, time runs forwards, as its dates do. */
-function plotOf({ contract: { schedule, expiry }, times: { today } }: Props, fromToday: readonly BoundaryPoint[]): Plot {
+function plotOf(
+  { contract: { schedule, expiry }, times: { today } }: Props,
+  fromToday: readonly BoundaryPoint[],
+): Plot {
   const points = schedule ? fromToday : [...fromToday].reverse();
   const series = [
     { label: 'Critical spot', values: points.map(({ critical }) => critical) },
