@@ -41,6 +41,8 @@ const KINK_SPACING = 0.7;
 const MAX_SPACING = 0.2;
 /** Time steps for the whole life. A stage takes the root of its share of them, since it starts afresh. */
 const [STEPS, LEAST_STEPS] = [16, 2];
+/** The jumps' own error in time counts from about the first of these in a stage, and grows no further after the second. */
+const [FEW_JUMPS, MANY_JUMPS] = [4, 10];
 /** Jumps are explicit in a time step, which is stable while fewer than this many are expected in it. */
 const JUMPS_PER_STEP = 0.5;
 /** The last of a stage's graded steps is this many times their mean. */
@@ -93,6 +95,8 @@ export function planGrids(
   const variance = total(life, (period) => period.variance);
   const ofJumps = total(life, ({ jumps }) => jumpVariance(jumps));
   const width = widthOf(variance, total(life, jumpCount), ofJumps);
+  // Jumps that are small beside the diffusion count for less.
+  const jumpShare = ofJumps && Math.min(ofJumps / variance, 1);
   const allDrift = total(life, ({ jumps }) => Math.abs(jumpCompensation(jumps)));
   const stepsPerDrift = allDrift && Math.sqrt(allDrift / (variance + ofJumps)) / DRIFT_PER_STEP;
 
@@ -104,7 +108,8 @@ export function planGrids(
     if (hasKink(period, { low, high })) spacing = Math.min(spacing, KINK_SPACING * widths[i]);
     const drift = stage.stepped ? jumpCompensation(period.jumps) : 0;
     const reach = (side: number) => (stage.stepped ? jumpReach(period, side) : reaches([period], side)[0]);
-    const forBoundary = STEPS * Math.sqrt(period.duration / periods[0].end);
+    const forJumps = 1 + Math.min(jumpShare * jumpCount(period), MANY_JUMPS) / FEW_JUMPS;
+    const forBoundary = Math.round(STEPS * Math.sqrt(forJumps)) * Math.sqrt(period.duration / periods[0].end);
     // Near expiry, the value bends sharply at the boundary. Halved cells keep their nodes on the next stage's.
     const shareLeft = 1 - (period.end - period.duration) / periods[0].end;
     const halvings = wanted === 'today' || !stage.stepped ? 0 : Math.round(-Math.log2(shareLeft) / 3);
