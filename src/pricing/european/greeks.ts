@@ -6,7 +6,7 @@ import type { MeanConvention } from '../model/mean-convention';
 import { normalDensity } from '../model/normal';
 import type { JumpKind } from '../model/schedule';
 import { Refusal, show } from '../refusal';
-import type { GreekName } from '../risk/greek-names';
+import type { DirectGreek } from '../risk/greek-names';
 import { weightOf, type Normal } from './distribution/series';
 import { resolved, splitOf, type Split } from './distribution/split';
 import { Legs, moveToExpiry, type EuropeanTerms, type Figure } from './legs';
@@ -30,7 +30,7 @@ function oneMore(kinds: readonly (readonly [JumpKind, number])[]): Normal[] {
     .map(([{ meanLogJump, jumpVolatility }, weight]) => ({ weight, mean: meanLogJump, variance: jumpVolatility ** 2 }));
 }
 
-function derivative(name: GreekName, terms: EuropeanTerms, split: Split, convention: MeanConvention): Figure {
+function derivative(name: DirectGreek, terms: EuropeanTerms, split: Split, convention: MeanConvention): Figure {
   const { expiry, volatility, schedule } = terms;
   const legs = new Legs(terms, split);
   const price = () => sum(legs.asset(), scaled(-1, legs.cash()));
@@ -89,7 +89,7 @@ function derivative(name: GreekName, terms: EuropeanTerms, split: Split, convent
   }
 }
 
-function notFinite(name: GreekName, { move }: Split, expiry: number, spot: number, strike: number): Refusal {
+function notFinite(name: DirectGreek, { move }: Split, expiry: number, spot: number, strike: number): Refusal {
   if (move.variance > 0) {
     return new Refusal(`S is ${show(spot)} and K is ${show(strike)}, so ${name} overflows. Use another unit for both.`);
   }
@@ -104,7 +104,7 @@ function notFinite(name: GreekName, { move }: Split, expiry: number, spot: numbe
  * A Greek of one market, prepared once for any spot and strike. Those of the jumps move every kind alike. At σ = 0,
  * δ = 0, λ = 0 or T = 0 it is the derivative from above. On a kink in the price, a slope is the mean of its two sides.
  */
-export function europeanGreeks(name: GreekName, terms: EuropeanTerms, convention: MeanConvention): Figure {
+export function europeanGreeks(name: DirectGreek, terms: EuropeanTerms, convention: MeanConvention): Figure {
   const split = splitOf(moveToExpiry(terms), kindsBetween(terms, 0, terms.expiry).length);
   const unit = (strike: number) => (name === 'delta' ? 1 : name === 'gamma' ? 1 / strike : strike);
   const figure = resolved<Parameters<Figure>>(

@@ -11,7 +11,7 @@ export const DIRECT_GREEKS = [
   'jumpmean',
   'jumpvol',
 ] as const;
-export type GreekName = (typeof DIRECT_GREEKS)[number];
+export type DirectGreek = (typeof DIRECT_GREEKS)[number];
 
 /** The Greeks that are slopes of those. */
 export const SECOND_ORDER_GREEKS = ['vanna', 'volga', 'charm'] as const;
@@ -24,6 +24,6 @@ export type Greek = (typeof GREEK_NAMES)[number];
 export const isSecondOrder = (name: Greek): name is SecondOrderGreek => SECOND_ORDER_GREEKS.some((own) => own === name);
 
 /** The Greeks whose input is part of the market, so that moving it takes another solve or another lattice. */
-export type MarketGreek = Exclude<GreekName, 'price' | 'delta' | 'gamma'>;
+export type MarketGreek = Exclude<DirectGreek, 'price' | 'delta' | 'gamma'>;
 
-export type Derivative = Exclude<GreekName, 'price'>;
+export type Derivative = Exclude<DirectGreek, 'price'>;

@@ -6,7 +6,7 @@ import type { MeanConvention } from '../model/mean-convention';
 import { orRefusal, Refusal } from '../refusal';
 import type { Work } from '../work';
 import { bumped, CENTRAL, FROM_ABOVE, FROM_BELOW, inputSize, isInRange, type Difference } from './bump';
-import type { GreekName, MarketGreek } from './greek-names';
+import type { DirectGreek, MarketGreek } from './greek-names';
 import { modelGreek } from './model-greeks';
 
 /** A cut level moves in whole steps, so for differencing the cut may cost only this share of the strike. */
@@ -63,7 +63,7 @@ function* weighted(
 
 /** A Greek of the lattice price. */
 export function* latticeGreek(
-  name: GreekName,
+  name: DirectGreek,
   contract: Contract,
   settings: LatticeSettings,
   convention: MeanConvention,

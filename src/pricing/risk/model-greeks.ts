@@ -11,7 +11,7 @@ import type { Refusal } from '../refusal';
 import { isClosedForm, isExpiring } from '../rollback/price';
 import type { Work } from '../work';
 import { hasNoEffect } from './bump';
-import type { Derivative, GreekName } from './greek-names';
+import type { Derivative, DirectGreek } from './greek-names';
 import { noJumpGreeks } from './no-jump-greeks';
 import { rollbackGreeks } from './rollback-greeks';
 
@@ -71,14 +71,14 @@ function greekFinder(name: Derivative, contract: Contract, convention: MeanConve
 }
 
 /** A Greek of the model's own price. `convention` says how the `gamma` argument is read, for jumpmean and jumpvol. */
-export function* modelGreek(name: GreekName, contract: Contract, convention: MeanConvention): Work<number> {
+export function* modelGreek(name: DirectGreek, contract: Contract, convention: MeanConvention): Work<number> {
   if (name === 'price') return (yield* modelPrice(contract)).price;
   return yield* settled(greekFinder(name, contract, convention)(contract));
 }
 
 /** A Greek of `contract` at each pair of a spot and a strike. Each is exactly what `modelGreek` gives alone. */
 export function* modelGreeks(
-  name: GreekName,
+  name: DirectGreek,
   contract: Contract,
   convention: MeanConvention,
   spots: Float64Array,

@@ -9,16 +9,21 @@ import type { PriceProblem } from '../price';
 import { Refusal } from '../refusal';
 import type { Work } from '../work';
 import { bumped, isInRange } from './bump';
-import type { GreekName, SecondOrderGreek } from './greek-names';
+import type { DirectGreek, SecondOrderGreek } from './greek-names';
 
 type Result = number | Refusal;
-type DirectGreeks = (name: GreekName, contract: Contract, spots: Float64Array, strikes: Float64Array) => Work<Result[]>;
+type DirectGreeks = (
+  name: DirectGreek,
+  contract: Contract,
+  spots: Float64Array,
+  strikes: Float64Array,
+) => Work<Result[]>;
 
 const SLOPES = {
   vanna: { of: 'vega', by: 'spot' },
   volga: { of: 'vega', by: 'volatility' },
   charm: { of: 'theta', by: 'spot' },
-} as const satisfies Record<SecondOrderGreek, { of: GreekName; by: 'spot' | 'volatility' }>;
+} as const satisfies Record<SecondOrderGreek, { of: DirectGreek; by: 'spot' | 'volatility' }>;
 
 /** The Greek is read this many steps from the input. */
 const STENCIL = [-2, -1, 0, 1, 2];

@@ -6,7 +6,7 @@ import { arbitrageBounds } from '../../../src/pricing/model/contract';
 import { mertonPrice } from '../../../src/pricing/european/merton';
 import { modelGreek } from '../../../src/pricing/risk/model-greeks';
 import { rollbackPricer } from '../../../src/pricing/rollback/price';
-import type { GreekName } from '../../../src/pricing/risk/greek-names';
+import type { DirectGreek } from '../../../src/pricing/risk/greek-names';
 import { finish } from '../../../src/pricing/work';
 import { american, methodOf, perpetualPut } from '../../support/contracts';
 import cases from './fixtures/quantlib.json';
@@ -16,7 +16,7 @@ const REFERENCE_ERROR = 1e-7;
 
 const noJumps = (changes: object = {}) => american({ jumpIntensity: 0, ...changes });
 const priceOf = (changes: object) => finish(modelPrice(noJumps(changes))).price;
-const greekOf = (name: GreekName, changes: object) => finish(modelGreek(name, noJumps(changes), 'log'));
+const greekOf = (name: DirectGreek, changes: object) => finish(modelGreek(name, noJumps(changes), 'log'));
 
 describe('the integral equation', () => {
   it.each(cases)('prices $contract within 5e-8 of the strike, and within its own estimate', ({ contract, price }) => {
@@ -27,7 +27,7 @@ describe('the integral equation', () => {
 
   it.each(cases.filter(({ greeks }) => greeks))('gives the Greeks of $contract', ({ contract, greeks }) => {
     for (const [name, expected] of Object.entries(greeks!)) {
-      expect(greekOf(name as GreekName, contract) / expected).toBeCloseTo(1, 4);
+      expect(greekOf(name as DirectGreek, contract) / expected).toBeCloseTo(1, 4);
     }
   });
 

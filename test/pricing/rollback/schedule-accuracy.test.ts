@@ -1,6 +1,6 @@
 import { modelPrice, searchPrices } from '../../../src/pricing/model-price';
 import { normalDensity } from '../../../src/pricing/model/normal';
-import type { GreekName } from '../../../src/pricing/risk/greek-names';
+import type { DirectGreek } from '../../../src/pricing/risk/greek-names';
 import { impliedVolatility } from '../../../src/pricing/risk/implied-volatility';
 import { modelGreek } from '../../../src/pricing/risk/model-greeks';
 import { finish } from '../../../src/pricing/work';
@@ -31,7 +31,7 @@ describe('with a schedule, against finite differences in the spot', () => {
     for (const [name, values] of Object.entries(row.expected)) {
       const largest = Math.max(...values.map(Math.abs));
       contractsOf(row).forEach((contract, i) => {
-        const greek = finish(modelGreek(name as GreekName, contract, 'gamma'));
+        const greek = finish(modelGreek(name as DirectGreek, contract, 'gamma'));
         expect([name, Math.abs(greek - values[i]) < 2e-3 * largest]).toEqual([name, true]);
       });
     }
