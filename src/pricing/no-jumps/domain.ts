@@ -31,6 +31,21 @@ export const hasPremium = (market: PutMarket): boolean => largestCarry(market) >
 /** The fine scheme's share in a price. The quick scheme has the rest. */
 export const fineShare = (market: PutMarket): number => smoothStep(stiffness(market), ...QUICK_BAND);
 
+/**
+ * A drift that carries the spot this many deviations from the boundary leaves no chance of a later exercise. Such an
+ * option is as good as perpetual, so an earlier expiry gives the same value, and may bring it into the domain.
+ */
+const ESCAPE = 12;
+
+/** The contract with an expiry no later than its spot needs to escape, if it has no jumps and no schedule. */
+export function untilEscape(contract: Contract): Contract {
+  if (hasJumps(contract) || contract.schedule) return contract;
+  const { rate, dividendYield, volatility } = putMarket(contract);
+  const deviations = (rate - dividendYield - volatility ** 2 / 2) / volatility;
+  const escapes = rate > 0 && volatility > 0 && deviations > FINE_BAND[0];
+  return escapes ? { ...contract, expiry: contract.expiry * (ESCAPE / deviations) ** 2 } : contract;
+}
+
 /** The nearest contract with no jumps and one boundary. */
 export function nearestWithoutJumps(contract: Contract): Contract {
   const { earned } = PAYOFFS[contract.type];

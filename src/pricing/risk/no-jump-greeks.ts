@@ -1,7 +1,7 @@
 import { europeanGreeks } from '../european/greeks';
 import type { Contract } from '../model/contract';
 import type { MeanConvention } from '../model/mean-convention';
-import { hasPremium } from '../no-jumps/domain';
+import { hasPremium, untilEscape } from '../no-jumps/domain';
 import { ExercisePremium } from '../no-jumps/exercise-premium';
 import { noJumpBoundary } from '../no-jumps/pricer';
 import { putMarket } from '../no-jumps/put-market';
@@ -52,8 +52,9 @@ function bySpot(name: 'delta' | 'gamma' | 'theta', contract: Contract): PremiumG
  * A Greek of an American option with no jumps, from the same boundary as its price: the European Greek plus the
  * premium's, or null where it is exercised. There is none for the jumps' Greeks, or outside the integral equation's domain.
  */
-export function noJumpGreeks(name: Derivative, contract: Contract, convention: MeanConvention) {
+export function noJumpGreeks(name: Derivative, given: Contract, convention: MeanConvention) {
   if (name === 'jumprate' || name === 'jumpmean' || name === 'jumpvol') return null;
+  const contract = untilEscape(given);
   const boundary = noJumpBoundary(contract);
   if (boundary === null) return null;
   const ofPremium =

@@ -105,3 +105,22 @@ describe('American Greeks', () => {
     expect(greekOf('theta', american({ spot: 50, expiry: 0 }))).toBe(0);
   });
 });
+
+test.each([1e-6, 1e-4, 2e-3])('with a sigma of %d and no jumps, a put has the Greeks of a perpetual one', (sigma) => {
+  const perpetual = (S, own) => {
+    const power = (2 * 0.05) / own ** 2;
+    return (100 / (1 + power)) * Math.exp(-power * (Math.log(S / 100) + Math.log1p(1 / power)));
+  };
+  const put = american({
+    type: 'put',
+    spot: 100,
+    strike: 100,
+    rate: 0.05,
+    dividendYield: 0,
+    volatility: sigma,
+    jumpIntensity: 0,
+  });
+  const vega = (perpetual(100, 1.001 * sigma) - perpetual(100, 0.999 * sigma)) / (0.002 * sigma);
+  expect(greekOf('delta', put)).toBeCloseTo((-0.1 / sigma ** 2) * (perpetual(100, sigma) / 100), 3);
+  expect(greekOf('vega', put) / vega).toBeCloseTo(1, 2);
+});
