@@ -19,6 +19,8 @@ export interface Moment {
 const TARGET_ERROR = 2e-4;
 /** Once levels are no longer cheap, this will do. Beyond it, the boundary is refused. */
 const GREATEST_ERROR = 3e-3;
+/** A level at least halves the error of the one before. That is counted on only where there can be no other. */
+const LAST_LEVEL_GAIN = 2;
 /** A boundary is looked for this far in ln S, a factor of a million, beyond the strike or its own place at expiry. */
 const DEPTH = 14;
 /** The grid goes this much further in ln S below the rough boundary than a price needs. */
@@ -88,7 +90,8 @@ export function* exerciseRegions(
   for (let level = 1; isAffordable(design, level); level++) {
     const regions = yield* regionsAtLevel(design, periods, level, moments, atExpiry);
     const error = coarser?.reduce((most, region, i) => Math.max(most, distance(region, regions[i], measure)), 0);
-    if (error !== undefined && error <= (isCheap(design, level + 1) ? TARGET_ERROR : GREATEST_ERROR)) return regions;
+    const slowly = isAffordable(design, level + 1) ? GREATEST_ERROR : LAST_LEVEL_GAIN * GREATEST_ERROR;
+    if (error !== undefined && error <= (isCheap(design, level + 1) ? TARGET_ERROR : slowly)) return regions;
     coarser = regions;
   }
   throw unresolved(contract, `exercise boundary cannot be found to within ${100 * GREATEST_ERROR}%`);
