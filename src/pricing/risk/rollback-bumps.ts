@@ -1,8 +1,9 @@
 // The markets whose solves make up a Greek of the rollback's price.
 import type { Contract } from '../model/contract';
 import type { MeanConvention } from '../model/mean-convention';
-import { putPeriods, type PutPeriod } from '../payoff';
+import type { PutPeriod } from '../payoff';
 import { problemKey, problemOf, type Problem } from '../rollback/refinement/solves';
+import { periodsToSolve } from '../rollback/thinning';
 import { bumped, CENTRAL, FROM_ABOVE, inputSize, isInRange, type Difference } from './bump';
 import type { Derivative, MarketGreek } from './greek-names';
 
@@ -35,7 +36,7 @@ export interface Prepared {
   readonly bumps: readonly Bump[];
 }
 
-const nearby = (contract: Contract): Nearby => ({ name: problemKey(contract), periods: putPeriods(contract) });
+const nearby = (contract: Contract): Nearby => ({ name: problemKey(contract), periods: periodsToSolve(contract) });
 
 /** Time passes in the first period alone, so every date draws nearer, and theta holds however near the first is. */
 function timeBump([first, ...rest]: readonly PutPeriod[], share: number): Bump {

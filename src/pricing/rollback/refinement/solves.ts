@@ -1,13 +1,14 @@
 import { LRUCache } from 'lru-cache';
 import { hasJumps, type Contract } from '../../model/contract';
 import { hasCashDividend, type Schedule } from '../../model/schedule';
-import { putPeriods, type PutPeriod } from '../../payoff';
+import type { PutPeriod } from '../../payoff';
 import type { Work } from '../../work';
 import { withBoundaryLayer } from '../grid/boundary-layer';
 import { layOut, type Design } from '../grid/design';
 import type { FineDetail } from '../grid/fine-detail';
 import { planGrids } from '../grid/plan';
 import { bandOf, firstBand } from '../grid/ranges';
+import { periodsToSolve } from '../thinning';
 import { trimmed } from '../grid/trim';
 import type { Profile } from '../profile';
 import { rollBack } from '../rollback';
@@ -85,7 +86,7 @@ export function problemOf(contract: Contract): Problem {
   const key = problemKey(contract);
   let problem = problems.get(key);
   if (!problem) {
-    const periods = putPeriods(contract);
+    const periods = periodsToSolve(contract);
     problem = {
       key,
       american: contract.style === 'american',
