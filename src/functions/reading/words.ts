@@ -1,3 +1,4 @@
+import { JUMP_FITS } from '../../pricing/fitting/fit-types';
 import { CUT_RULES, LATTICE_METHODS } from '../../pricing/lattice/settings';
 import { EXERCISE_STYLES, OPTION_TYPES } from '../../pricing/model/contract';
 import { MEAN_CONVENTIONS } from '../../pricing/model/mean-convention';
@@ -5,6 +6,7 @@ import { KINDS, SCHEDULE_KINDS } from '../../pricing/model/schedule-kinds';
 import { EVENTS } from '../../pricing/probability';
 import { GREEK_NAMES } from '../../pricing/risk/greek-names';
 import { BOOK_OUTPUTS, DIVIDEND_RULES, SHIFTED_INPUTS } from '../../tasks/book/types';
+import { ASSETS } from '../../tasks/validation/market';
 import { bare } from './text';
 
 /** Words by the forms that people type them in. Other forms are given without spaces or punctuation. */
@@ -58,8 +60,8 @@ const VOCABULARIES = new Map<string, ReadonlyMap<string, string>>(
     input1: SHIFTED,
     input2: SHIFTED,
     dividends: vocabulary(DIVIDEND_RULES),
-    jumps: vocabulary(['shared', 'dated']),
-    asset: vocabulary(['spot', 'futures'], { futures: 'future' }),
+    jumps: vocabulary(JUMP_FITS),
+    asset: vocabulary(ASSETS, { futures: 'future' }),
     event: vocabulary(EVENTS, { below: 'under cdf', above: 'over', density: 'pdf', quantile: 'percentile' }),
   }),
 );

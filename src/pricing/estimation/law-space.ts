@@ -1,9 +1,10 @@
 /** The laws that the search runs over, in coordinates that are about 1 in size for any history. */
+import { clamp, type Point } from '../numerics/least-squares';
 import { sum } from '../numerics/statistics';
 import { toMeanLogJump } from '../model/mean-convention';
 import type { Work } from '../work';
 import { LAW_FIELDS, logLikelihood, type ReturnLaw, type Sample } from './likelihood';
-import { clamped, nudged, type Height, type Objective, type Point } from './maximise';
+import { nudged, type Height, type Objective } from './maximise';
 import { shareUnchanged, type Spread } from './spread';
 import type { EstimationProblem } from './types';
 
@@ -98,7 +99,7 @@ export class LawSpace {
 
   pointAt(law: ReturnLaw): Point {
     const point = this.free.map((field, k) => this.axes[k].toCoordinate(law[field]));
-    return clamped(point, this);
+    return clamp(this, point);
   }
 
   lawAt(point: Point): ReturnLaw {

@@ -1,9 +1,8 @@
 /** Newton's method in a box, damped as Levenberg and Marquardt damp theirs, for a function that is no sum of squares. */
+import { clamp, type Point } from '../numerics/least-squares';
 import { solveLinear } from '../numerics/solve-linear';
 import { sum } from '../numerics/statistics';
 import type { Work } from '../work';
-
-export type Point = readonly number[];
 
 export interface Height {
   readonly value: number;
@@ -36,9 +35,6 @@ const DIFFERENCE = 1e-5;
 
 export const nudged = (point: Point, axis: number, step: number): Point =>
   point.map((coordinate, k) => (k === axis ? coordinate + step : coordinate));
-
-export const clamped = (point: Point, { lower, upper }: Pick<Objective, 'lower' | 'upper'>): Point =>
-  point.map((coordinate, k) => Math.min(Math.max(coordinate, lower[k]), upper[k]));
 
 /** Minus the matrix of second derivatives along `axes`, by differences of the gradient. */
 export function* curvature(objective: Objective, { point, gradient }: Maximum, axes: Point): Work<number[][]> {
@@ -81,7 +77,7 @@ export function* maximise(objective: Objective, start: Point, effort: Effort): W
     for (gain = 0; gain === 0 && damping < MAX_DAMPING; damping *= gain > 0 ? 1 / 8 : 4) {
       const end = stepFrom(best, axes, matrix, damping);
       if (!end) continue;
-      const trial = clamped(end, objective);
+      const trial = clamp(objective, end);
       const height = yield* objective.at(trial);
       if (height.value > value) [gain, best] = [height.value - value, { point: trial, ...height }];
       else if (value - height.value < leastGain) return best;

@@ -38,7 +38,7 @@ export function dot(one: ArrayLike<number>, other: ArrayLike<number>): number {
 
 export const sumOfSquares = (values: ArrayLike<number>): number => dot(values, values);
 
-export const clamp = ({ lower, upper }: Box, point: Point): Point =>
+export const clamp = ({ lower, upper }: Pick<Box, 'lower' | 'upper'>, point: Point): Point =>
   point.map((coordinate, k) => Math.min(Math.max(coordinate, lower[k]), upper[k]));
 
 /** The solution of the normal equations, which are left as they are. */

@@ -1,19 +1,14 @@
 import { IFunctionService, NumberValueObject, type BaseValueObject } from '@univerjs/preset-sheets-core';
 import type { Injector } from '@univerjs/presets';
+import { dateOfSerial, serialOfTimestamp } from '../../tasks/validation/serials';
 import { plainRows } from '../calculation/values';
 
-const MILLISECONDS_A_DAY = 86_400_000;
-/** The serial number of 1 January 1970. */
-const UNIX_EPOCH = 25_569;
-
-const serialOf = (year: number, month: number, day: number) =>
-  Date.UTC(year, month, day) / MILLISECONDS_A_DAY + UNIX_EPOCH;
-const dateOf = (serial: number) => new Date((serial - UNIX_EPOCH) * MILLISECONDS_A_DAY);
+const serialOf = (year: number, month: number, day: number) => serialOfTimestamp(Date.UTC(year, month, day));
 const daysIn = (first: number, last = first) => serialOf(last + 1, 0, 1) - serialOf(first, 0, 1);
 
 /** Excel's year for "actual/actual": up to a year, 366 days if a 29 February is among the dates; beyond, the mean year. */
 function yearLength(start: number, end: number): number {
-  const [from, to] = [dateOf(start), dateOf(end)];
+  const [from, to] = [dateOfSerial(start), dateOfSerial(end)];
   const [first, last] = [from.getUTCFullYear(), to.getUTCFullYear()];
   const dayOfYear = (date: Date) => 100 * date.getUTCMonth() + date.getUTCDate();
   if (last !== first + 1 || dayOfYear(to) > dayOfYear(from)) return daysIn(first, last) / (last - first + 1);

@@ -32,7 +32,7 @@ export const TIME_OPTIONS = ['today', 'zone', 'expires'] as const;
 
 export const isDate = (time: number): boolean => time >= FIRST_DATE && time < END_OF_DATES;
 
-const isDateAlone = (time: number): boolean => isDate(time) && Number.isInteger(time);
+export const isDateAlone = (time: number): boolean => isDate(time) && Number.isInteger(time);
 
 /** A time as a message shows it: `2027-06-18`, `2027-06-18 16:00`, or years. */
 export function showTime(time: number): string {

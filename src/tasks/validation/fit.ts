@@ -1,3 +1,4 @@
+import { JUMP_PARAMETERS } from '../../pricing/estimation/types';
 import { JUMP_FITS, type DatedQuote, type FitProblem, type JumpFit } from '../../pricing/fitting/fit-types';
 import { GIVEN_QUOTES } from '../../pricing/fitting/packed-quotes';
 import { EXERCISE_STYLES, OPTION_TYPES, type ExerciseStyle } from '../../pricing/model/contract';
@@ -46,7 +47,6 @@ export interface FitInput<Time = number> {
   readonly schedule?: readonly ScheduleRow<Time>[];
 }
 
-const JUMP_PARAMETERS = ['lambda', 'gamma', 'delta'] as const;
 export const FIT_OPTIONS = [...MARKET_OPTIONS, 'jumps', 'expiry', 'yield', 'sigma', ...JUMP_PARAMETERS] as const;
 
 export const MAX_CHAIN_QUOTES = 100_000;

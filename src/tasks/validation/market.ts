@@ -5,7 +5,7 @@ import { Refusal } from '../../pricing/refusal';
 import { finite, fraction, notNegative, oneOf, positive, refuse } from './check';
 import { TIME_OPTIONS, type TimeOptions } from './dates';
 
-const ASSETS = ['spot', 'futures'] as const;
+export const ASSETS = ['spot', 'futures'] as const;
 
 /** The options that every function takes. */
 export interface MarketOptions<Time = number> extends TimeOptions<Time> {

@@ -5,7 +5,7 @@ import { eventsByDate, NOTHING_HAPPENS, SAME_TIME } from '../../pricing/model/sc
 import { isEventKind, KINDS, type CurveKind, type ScheduleKind } from '../../pricing/model/schedule-kinds';
 import { Refusal, show } from '../../pricing/refusal';
 import { about, rowOf } from './check';
-import { checkToday, isDate, showTime } from './dates';
+import { checkToday, isDateAlone, showTime } from './dates';
 import type { ScheduleRow } from './inputs';
 import { checkConvention, checkMaxSigma, isFutures, type MarketOptions } from './market';
 import { checkRow, isExerciseToday, refuseEarningsToday, timedRow, type TimedRow } from './schedule-rows';
@@ -26,9 +26,7 @@ export interface CheckedSchedule {
 function eventOf({ kind, when, time, value = 0 }: TimedRow): DatedEvent[] {
   if (!isEventKind(kind)) return [];
   if (kind !== 'exercise') return [{ time, ...NOTHING_HAPPENS, [KINDS[kind].field]: value }];
-  return [
-    { time, ...NOTHING_HAPPENS, exercise: true, ...(isDate(when) && Number.isInteger(when) && { allDay: true }) },
-  ];
+  return [{ time, ...NOTHING_HAPPENS, exercise: true, ...(isDateAlone(when) && { allDay: true }) }];
 }
 
 function curveOf(kind: CurveKind, all: readonly TimedRow[]): Curve | undefined {

@@ -2,6 +2,7 @@
 import { NO_JUMPS } from '../../../model/jumps';
 import { fromMeanLogJump } from '../../../model/mean-convention';
 import type { CurveQuote, DatedEvent, Schedule } from '../../../model/schedule';
+import { NOTHING_HAPPENS } from '../../../model/schedule-events';
 import type { FitProblem, FitRow } from '../../fit-types';
 import type { Carry } from '../forwards/forwards';
 import type { SmileFit } from './smile-fit';
@@ -14,7 +15,7 @@ const stretchesOf = ({ smiles, datedJumps }: SmileFit) =>
 export function fittedSchedule({ schedule }: FitProblem, carry: Carry, fit: SmileFit, term: TermStructure): Schedule {
   const events = new Map<number, DatedEvent>(schedule.events.map((event) => [event.time, event]));
   for (const [{ time }, size] of term.earnings) {
-    const event = events.get(time) ?? { time, dividendShare: 0, dividend: 0, earnings: 0, exercise: false };
+    const event = events.get(time) ?? { time, ...NOTHING_HAPPENS };
     events.set(time, { ...event, earnings: Math.hypot(event.earnings, size) });
   }
   const curve = (quotes: readonly CurveQuote[]) => quotes.map(({ time, value }) => ({ time, value }));
