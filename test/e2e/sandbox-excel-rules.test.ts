@@ -134,10 +134,9 @@ describe('an opened workbook', () => {
     ]);
   });
 
-  test('stops growing for a spill that follows the size of the sheet', async () => {
+  test('stops growing for a spill that follows the size of the sheet, and grows for the next in that cell', async () => {
+    await sandbox.fillWhenShown('AC2', '#SPILL!', { AB1: '=SUM(AA:AA)', AC2: '=SEQUENCE(1500)' });
     await sandbox.fill({ AB1: '=AA:AA*2', AC2: '=AB1#' });
-    await rangeShows('AC2', '#SPILL!');
-    await sandbox.fill({ AB1: '=SUM(AA:AA)', AC2: '=SEQUENCE(1500)' });
     await rangeShows('AC1501', '1500');
     await sandbox.fill({ AB2: '=ROWS(UNIQUE(AD:AD))', AD1: '=SEQUENCE(2000)' });
     await rangeShows('AB2', '2001');

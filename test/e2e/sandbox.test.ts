@@ -107,6 +107,26 @@ test('a change runs through a chain of spills, by A1# or by their cells', async 
   await cellShows('M1', '38');
 });
 
+test('a change reaches the end of a long chain of spills, though the start changes again on its way', async () => {
+  const links = Array.from({ length: 119 }, (_, index) => [`AA${index + 2}`, `=AB${index + 1}+{0,1}`]);
+  await sandbox.fill({ AA1: '=AC1+{0,1}', ...Object.fromEntries(links) });
+  await cellShows('AB120', '120');
+  await sandbox.fillWhenShown('AB110', '1110', { AC1: 2000 });
+  await sandbox.fill({ AC1: 1000 });
+  await cellShows('AB120', '2120');
+  expect(await sandbox.notices()).toBe('');
+  await sandbox.page.evaluate(
+    () => void globalThis.univerAPI.getActiveWorkbook().getActiveSheet().getRange('AA1:AC120').clear(),
+  );
+});
+
+test('spills that read each other in a circle are stopped, and said to be wrong', async () => {
+  await sandbox.fill({ AA1: '=AB2+{0,1}', AA2: '=AB1+{0,1}' });
+  await eventually(async () => expect(await sandbox.notices()).toMatch(/circle.*Start!AB[12]/));
+  await sandbox.fill({ AA1: 1, AA2: 1 });
+  await sandbox.click('Close');
+});
+
 test('the functions work on one another, inside MAP, and on random numbers', async () => {
   await sandbox.fill({
     N1: `=${payoff(payoff(10))}`,

@@ -49,6 +49,9 @@ export async function sandboxIn(page, site) {
     page.evaluate(
       ([method, range]) => {
         const sheet = globalThis.univerAPI.getActiveWorkbook().getActiveSheet();
+        // Univer's injector counts each range that it refuses as still being made, and at 300 makes nothing any more.
+        const [lastRow, rows] = [Number(/\d*$/.exec(range)[0]), sheet.getMaxRows()];
+        if (lastRow > rows) throw new Error(`${range} is beyond the sheet's ${rows} rows.`);
         return sheet.getRange(range)[method]();
       },
       [method, range],
@@ -100,6 +103,22 @@ export async function sandboxIn(page, site) {
         const sheet = globalThis.univerAPI.getActiveWorkbook().getActiveSheet();
         for (const [cell, content] of Object.entries(cells)) sheet.getRange(cell).setValue(content);
       }, cells),
+    /** Fills cells between two passes of a calculation, as soon as `cell` shows `text`. Resolves once it is watching. */
+    fillWhenShown: (cell, text, cells) =>
+      page.evaluate(
+        ([cell, text, cells]) => {
+          const api = globalThis.univerAPI;
+          const sheet = api.getActiveWorkbook().getActiveSheet();
+          const watching = api.addEvent(api.Event.CommandExecuted, () => {
+            if (sheet.getRange(cell).getDisplayValue() !== text) return;
+            watching.dispose();
+            queueMicrotask(() => {
+              for (const [cell, content] of Object.entries(cells)) sheet.getRange(cell).setValue(content);
+            });
+          });
+        },
+        [cell, text, cells],
+      ),
     rowCount: () => page.evaluate(() => globalThis.univerAPI.getActiveWorkbook().getActiveSheet().getMaxRows()),
     sheetNames: () =>
       page.evaluate(() =>

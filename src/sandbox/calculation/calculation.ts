@@ -8,14 +8,11 @@ import { ICommandService, type Injector, type IUnitRange } from '@univerjs/prese
 import type { AddIn, Formula } from '../../functions/add-in';
 import type { Grid } from '../../functions/cells';
 import { Calls, type Call } from './calls';
-import { changedSpills, RoomForSpills } from './pass-spills';
+import { RoomForSpills, SpillChains } from './pass-spills';
 import { VolatileFunctions } from './volatile-functions';
 
 /** In milliseconds: longer than Univer waits after an edit before it calculates. */
 const START_DELAY = 30;
-
-/** Enough for any chain of spills. Only spills that read each other in a circle go on changing. */
-const MOST_FOLLOW_UPS = 50;
 
 /** Told when cells start to wait for the add-in, while Univer still holds that pass, and when the wait is over. */
 export interface WaitListener {
@@ -37,8 +34,8 @@ export class Calculation {
   private readonly runtime: IFormulaRuntimeService;
   private readonly volatiles: VolatileFunctions;
   private readonly room: RoomForSpills;
+  private readonly chains: SpillChains;
   private pass = 0;
-  private followUps = 0;
   /** The calls that this pass has gone on without. */
   private deferred: Call[] = [];
   private spillsAreMissing = false;
@@ -48,10 +45,12 @@ export class Calculation {
     private readonly injector: Injector,
     addIn: AddIn,
     private readonly wait: WaitListener,
+    onCircle: (address: string) => void,
   ) {
     this.calls = new Calls(addIn);
     this.runtime = injector.get(IFormulaRuntimeService);
     this.room = new RoomForSpills(injector);
+    this.chains = new SpillChains(injector, onCircle);
     this.volatiles = new VolatileFunctions(injector);
     injector.get(ICalculateFormulaService).executionInProgressListener$.subscribe(({ stage }) => {
       if (stage === Stage.START) this.beginPass();
@@ -66,6 +65,12 @@ export class Calculation {
     const call = this.calls.ask(address, formula, this.pass);
     if (!call.grid) this.deferred.push(call);
     return call.grid;
+  }
+
+  /** An edit joins the calculation that is under way, and must not inherit the tries that other formulas have used up. */
+  renewTries(): void {
+    this.room.forget();
+    this.chains.forget();
   }
 
   /** Resolves when every edit so far has been calculated. */
@@ -97,12 +102,11 @@ export class Calculation {
     if (this.deferred.length > 0 || this.room.grow()) return void this.repeatPass();
 
     this.wait.ended();
-    const changed = changedSpills(this.injector);
-    if (changed.length > 0 && this.followUps++ < MOST_FOLLOW_UPS) return this.requestPass(changed);
-    this.followUps = 0;
+    const changed = this.chains.toFollowUp();
+    if (changed.length > 0) return this.requestPass(changed);
     this.calls.drop(() => true);
     this.volatiles.forget();
-    this.room.forget();
+    this.renewTries();
     this.finished?.resolve();
     this.finished = undefined;
   }

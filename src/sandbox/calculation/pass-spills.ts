@@ -7,6 +7,7 @@ import {
   type IUnitRange,
   type Workbook,
 } from '@univerjs/presets';
+import { addressOf } from '../../workbook/address';
 import { fitsLargestSheet, growToHold } from '../workbook/grow';
 import { areaOf } from '../workbook/sheet-cells';
 
@@ -21,7 +22,12 @@ function spillsOfPass(injector: Injector): IUnitRange[] {
   return found;
 }
 
-/** A spill that outgrows its sheet more often than this in one calculation follows the sheet's own size. */
+const sheetOf = (injector: Injector, { unitId, sheetId }: IUnitRange) =>
+  injector.get(IUniverInstanceService).getUnit<Workbook>(unitId)?.getSheetBySheetId(sheetId);
+
+const cornerOf = ({ sheetId, range }: IUnitRange) => [sheetId, range.startRow, range.startColumn].join();
+
+/** A spill that outgrows its sheet more often than this after one edit follows the sheet's own size. */
 const MOST_GROWTHS = 3;
 
 /** Makes room for the spills that run off their sheets. One that never fits is left as `#SPILL!`. */
@@ -32,9 +38,8 @@ export class RoomForSpills {
 
   /** Returns whether any sheet grew. */
   grow(): boolean {
-    const grown = spillsOfPass(this.injector).filter(({ unitId, sheetId, range }) => {
-      const sheet = this.injector.get(IUniverInstanceService).getUnit<Workbook>(unitId)?.getSheetBySheetId(sheetId);
-      const [area, formula] = [areaOf(range), [sheetId, range.startRow, range.startColumn].join()];
+    const grown = spillsOfPass(this.injector).filter((spill) => {
+      const [sheet, area, formula] = [sheetOf(this.injector, spill), areaOf(spill.range), cornerOf(spill)];
       const growths = this.growths.get(formula) ?? 0;
       const grew = sheet && growths < MOST_GROWTHS && fitsLargestSheet(area) && growToHold(this.injector, sheet, area);
       if (grew) this.growths.set(formula, growths + 1);
@@ -58,7 +63,7 @@ function spilledCells({ range, ...sheet }: IUnitRange): IUnitRange[] {
 }
 
 /** The cells that spills fill, or used to fill, where the pass has changed any of their values. */
-export function changedSpills(injector: Injector): IUnitRange[] {
+function changedSpills(injector: Injector): IUnitRange[] {
   const [model, runtime] = [injector.get(FormulaDataModel), injector.get(IFormulaRuntimeService)];
   const former: IUnitRange[] = [];
   for (const [unitId, sheets] of Object.entries(runtime.getUnitData())) {
@@ -75,4 +80,35 @@ export function changedSpills(injector: Injector): IUnitRange[] {
     Range.foreach(range, (row, column) => (differs ||= before?.[row]?.[column]?.v !== after?.getValue(row, column)?.v));
     return differs;
   });
+}
+
+/** The follow-ups that a circle of spills is given to settle in. */
+const SPARE_FOLLOW_UPS = 50;
+
+/**
+ * Finds what the next pass has to follow up. Each follow-up of a chain reaches a new spill, however long the chain is,
+ * so only spills that read each other in a circle can take more follow-ups than there are spills that changed.
+ */
+export class SpillChains {
+  private readonly reached = new Set<string>();
+  private followUps = 0;
+
+  /** `onCircle` is given the address of cells that were still changing when their circle was given up. */
+  constructor(
+    private readonly injector: Injector,
+    private readonly onCircle: (address: string) => void,
+  ) {}
+
+  toFollowUp(): IUnitRange[] {
+    const changed = changedSpills(this.injector);
+    for (const cells of changed) this.reached.add(cornerOf(cells));
+    if (changed.length === 0 || this.followUps++ < this.reached.size + SPARE_FOLLOW_UPS) return changed;
+    this.onCircle(addressOf(sheetOf(this.injector, changed[0])?.getName() ?? '', areaOf(changed[0].range)));
+    return [];
+  }
+
+  forget(): void {
+    this.reached.clear();
+    this.followUps = 0;
+  }
 }

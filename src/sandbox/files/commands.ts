@@ -46,6 +46,7 @@ export function fileCommands(spreadsheet: Spreadsheet, holdsWork: () => boolean,
     await spreadsheet.replace(book);
     latest = book;
     dismiss('comparison');
+    dismiss('circle');
     onReplaced();
     return true;
   }

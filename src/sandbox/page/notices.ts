@@ -2,7 +2,7 @@ import { messageOf } from '../../taskpane/format';
 import { element } from './element';
 
 /** A new notice replaces the one on its topic. */
-type Topic = 'storage' | 'unreadable' | 'file' | 'comparison';
+type Topic = 'storage' | 'unreadable' | 'file' | 'comparison' | 'circle';
 
 /** A question stays until it is answered. The others can be closed. */
 type Kind = 'note' | 'warning' | 'question';

@@ -65,8 +65,12 @@ export async function openSpreadsheet(
     });
   }
   let hasChanged = false;
-  onEdit(() => (hasChanged = true));
-  onEdit(() => comparison.giveUp());
+  function noteChange(): void {
+    hasChanged = true;
+    comparison.giveUp();
+    calculation.renewTries();
+  }
+  onEdit(noteChange);
 
   return {
     addIn,
@@ -77,7 +81,7 @@ export async function openSpreadsheet(
       const old = open().getId();
       univer.createWorkbook(book.workbook);
       univer.disposeUnit(old);
-      hasChanged = true;
+      noteChange();
       await selectIn(book);
     },
     compare: (stored) => comparison.start(stored),

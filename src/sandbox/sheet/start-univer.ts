@@ -17,6 +17,7 @@ import type { AddIn } from '../../functions/add-in';
 import { systemTheme } from '../../taskpane/theme';
 import { Calculation } from '../calculation/calculation';
 import { followExcelRules } from '../excel-rules';
+import { notify } from '../page/notices';
 import { registerFunctions } from '../register-functions';
 import { showBusyCells } from './busy-cells';
 import { drawColourScales } from './colour-scale';
@@ -29,6 +30,11 @@ export interface RunningUniver {
   readonly injector: Injector;
   readonly addIn: AddIn;
   readonly calculation: Calculation;
+}
+
+function warnOfCircle(address: string): void {
+  const text = `Spills read each other in a circle and did not settle, so ${address} and the cells that follow from it are wrong.`;
+  notify('circle', 'warning', text);
 }
 
 /** Starts Univer in `container` with the add-in's functions. Its services appear when `load` gives it a workbook. */
@@ -51,7 +57,7 @@ export async function startUniver(
   // Not sooner: a worker warms up until it has work, which on a small machine would slow the start.
   const addIn = createAddIn();
   const injector = core.__getInjector();
-  const calculation = new Calculation(injector, addIn, showBusyCells(univer, injector));
+  const calculation = new Calculation(injector, addIn, showBusyCells(univer, injector), warnOfCircle);
   const onResult = explainErrors(injector);
   registerFunctions(injector, calculation, onResult);
   followExcelRules(injector, onResult);
