@@ -1,7 +1,7 @@
 // Every option is priced as a put with strike 1. A call is one too: its holder gives the strike and receives the asset,
 // so with the asset as the unit of money, S and K change places, and so do r and q. Values then stay near [0, 1].
-import { meanJump, type Contract, type OptionType } from './model/contract';
-import type { Jumps } from './model/jumps';
+import type { Contract, OptionType } from './model/contract';
+import { inAssetMeasure } from './model/jumps';
 import { periodsOf, type Period, type StepCondition } from './model/periods';
 
 /** A date, as the put with strike 1 meets it. A dividend is taken from a put's spot, and from a call's strike. */
@@ -50,12 +50,6 @@ function onStrike({ exercise, dividendShare, dividend }: StepCondition): PutCond
   return { exercise, spotKept: 1, spotPaid: 0, strikeKept: 1 - dividendShare, strikePaid: dividend };
 }
 
-/** Seen from the asset, jumps are weighted by their size and reversed. */
-function reversed(kind: Jumps): Jumps {
-  const { count, meanLogJump, jumpVolatility } = kind;
-  return { count: count * (1 + meanJump(kind)), meanLogJump: -meanLogJump - jumpVolatility ** 2, jumpVolatility };
-}
-
 export const PAYOFFS: Readonly<Record<OptionType, Payoff>> = {
   put: {
     unit: (_spot, strike) => strike,
@@ -77,7 +71,8 @@ export const PAYOFFS: Readonly<Record<OptionType, Payoff>> = {
       ...period,
       interest: period.payout,
       payout: period.interest,
-      jumps: period.jumps.map(reversed),
+      // The put's spot is K/S, which jumps the other way.
+      jumps: inAssetMeasure(period.jumps).map((kind) => ({ ...kind, meanLogJump: -kind.meanLogJump })),
       condition: period.condition && onStrike(period.condition),
     }),
     delta: ({ value, slope }, putSpot) => value - putSpot * slope,

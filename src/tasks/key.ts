@@ -1,31 +1,11 @@
-import { LRUCache } from 'lru-cache';
+import { tableNumber } from '../pricing/table-number';
 import type { Task } from './task';
 
 /** The parts of a task that can be long, and that many tasks share. */
 const TABLES = new Set(['schedule', 'positions', 'quotes', 'history']);
-const TABLE_CHARACTERS = 32 * 2 ** 20;
 
 /** As many as a call can surely take. */
 const MAX_ARGUMENTS = 2 ** 14;
-
-const numberByObject = new WeakMap<object, number>();
-const numberByText = new LRUCache<string, number>({
-  maxSize: TABLE_CHARACTERS,
-  sizeCalculation: (_, text) => text.length + 100,
-});
-let lastNumber = 0;
-
-/** Equal numbers mean equal tables. A number is never used again, so forgetting a table only loses its cached results. */
-function tableNumber(table: object): number {
-  let number = numberByObject.get(table);
-  if (number === undefined) {
-    const text = JSON.stringify(table);
-    number = numberByText.get(text) ?? ++lastNumber;
-    numberByText.set(text, number);
-    numberByObject.set(table, number);
-  }
-  return number;
-}
 
 /** A column's bytes as text, two to a character: exact, and far quicker than printing its numbers. */
 function packed(column: Float64Array): string {

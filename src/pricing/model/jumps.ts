@@ -65,6 +65,9 @@ export function mapJumps<Given extends JumpingMarket>(market: Given, change: (ki
   return { ...market, schedule: { ...schedule, jumps } };
 }
 
+/** The expected number of jumps of every kind. */
+export const jumpCount = (jumps: readonly Jumps[]): number => jumps.reduce((sum, { count }) => sum + count, 0);
+
 /** The variance that jumps add to ln S. */
 export function jumpVariance(jumps: readonly Jumps[]): number {
   return jumps.reduce(
@@ -76,4 +79,13 @@ export function jumpVariance(jumps: readonly Jumps[]): number {
 /** Σ count·E[J]: what the drift of ln S gives up, so that jumps leave the forward as it is. */
 export function jumpCompensation(jumps: readonly Jumps[]): number {
   return jumps.reduce((sum, kind) => sum + kind.count * meanJump(kind), 0);
+}
+
+/** Jumps as they are with the asset as numeraire: each path counts by the spot that it ends on. */
+export function inAssetMeasure(jumps: readonly Jumps[]): Jumps[] {
+  return jumps.map((kind) => ({
+    count: kind.count * (1 + meanJump(kind)),
+    meanLogJump: kind.meanLogJump + kind.jumpVolatility ** 2,
+    jumpVolatility: kind.jumpVolatility,
+  }));
 }

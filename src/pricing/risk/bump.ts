@@ -1,7 +1,7 @@
 // The one rule for the input behind a Greek: what moves, by how much, and which prices make the difference.
 import { hasJumps, type Contract } from '../model/contract';
 import { bearsShift, totalVariance } from '../model/curves';
-import { jumpsBetween, jumpVariance, kindsBetween, mapJumps } from '../model/jumps';
+import { jumpCount, jumpsBetween, jumpVariance, kindsBetween, mapJumps } from '../model/jumps';
 import { fromMeanLogJump, toMeanLogJump, type MeanConvention } from '../model/mean-convention';
 import type { Derivative, MarketGreek } from './greek-names';
 
@@ -26,7 +26,7 @@ const [NOMINAL_JUMP, GREATEST_JUMP] = [0.01, 0.25];
 export function inputSize(name: MarketGreek, contract: Contract): number {
   const { expiry } = contract;
   const jumps = jumpsBetween(contract, 0, expiry);
-  const count = jumps.reduce((sum, kind) => sum + kind.count, 0);
+  const count = jumpCount(jumps);
   const jumpSize = count > 0 ? Math.min(Math.sqrt(jumpVariance(jumps) / count), GREATEST_JUMP) : NOMINAL_JUMP;
   switch (name) {
     case 'theta':

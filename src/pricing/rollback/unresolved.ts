@@ -1,8 +1,9 @@
 import type { Contract } from '../model/contract';
 import { totalRate, totalYield } from '../model/curves';
+import { jumpCount } from '../model/jumps';
 import { PAYOFFS, putPeriods } from '../payoff';
 import { Refusal, show } from '../refusal';
-import { jumpCount, LEAST_VOLATILITY } from './grid/plan';
+import { LEAST_VOLATILITY } from './grid/plan';
 
 // These only choose the wording of a refusal: each is about where that cause begins to strain the grid.
 const STRONG_GROWTH = 3;
@@ -25,7 +26,7 @@ function cause(contract: Contract): string {
   }
   const periods = putPeriods(contract);
   const timed = periods.filter(({ duration }) => duration > 0);
-  const jumps = periods.reduce((sum, period) => sum + jumpCount(period), 0);
+  const jumps = periods.reduce((sum, period) => sum + jumpCount(period.jumps), 0);
   const lowest = Math.sqrt(
     timed.reduce((least, { variance, duration }) => Math.min(least, variance / duration), Infinity),
   );

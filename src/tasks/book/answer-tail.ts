@@ -46,12 +46,16 @@ export function* bookTailRisk(book: Book, shifts: Shifts): Work<TailRisk> {
   }
   const { expiry: years } = underlying;
   const events = eventsWithin(underlying, years);
+  const shifted: Holding[] = [];
+  for (const position of book.positions) {
+    shifted.push(checkPosition(position, book, shifts));
+    yield;
+  }
 
   function* profitsAt(spots: Float64Array): Work<Float64Array> {
     const withDividends = spots.map((spot) => cumDividend(spot, events));
     const [profits, sizes] = [new Float64Array(spots.length), new Float64Array(spots.length)];
-    for (const [i, position] of book.positions.entries()) {
-      const holding = checkPosition(position, book, shifts);
+    for (const [i, holding] of shifted.entries()) {
       const values = yield* valuesOf(holding, holding.pricing ? spots : withDividends, years);
       values.forEach((value, k) => {
         profits[k] += value - today[i];

@@ -5,7 +5,7 @@ import { checkAgainstSchedule } from './schedule-agreement';
 import { about, notNegative, onlyKeys, positive } from './check';
 import { checkTerms, type TermsInput } from './contract';
 import type { ScheduleRow } from './inputs';
-import { checkConvention, checkParameter, MARKET_OPTIONS, type MarketOptions, type ModelInput } from './market';
+import { checkConvention, checkHeldParameters, MARKET_OPTIONS, type MarketOptions, type ModelInput } from './market';
 import { checkSchedule, type CheckedSchedule } from './schedule';
 
 export interface QuoteInput<Time = number> extends TermsInput<Time> {
@@ -36,10 +36,7 @@ export function calibrationTask(
 ): Task<'calibration'> {
   onlyKeys('an option', options, CALIBRATION_OPTIONS);
   const convention = checkConvention(options);
-  const fixed: { -readonly [Name in keyof ModelInput]?: number } = {};
-  for (const name of MODEL_PARAMETERS) {
-    if (options[name] !== undefined) fixed[name] = checkParameter(name, options[name], options);
-  }
+  const fixed = checkHeldParameters(MODEL_PARAMETERS, options);
   const checked = checkSchedule(schedule, options, FITTED_KINDS);
   const quotes = inputs.flatMap((input, i) =>
     input && input.weight !== 0 ? [about(`Quote ${i + 1}`, () => checkQuote(input, i + 1, options, checked))] : [],

@@ -11,7 +11,7 @@ import { onlyKeys, positive, refuse } from './check';
 import { DAYS_PER_YEAR } from './dates';
 import { checkHistory, type History, type PastPrice } from './history';
 import { historyWarnings } from './history-warnings';
-import { checkConvention, checkParameter, type MarketOptions, type ModelInput } from './market';
+import { checkConvention, checkHeldParameters, type MarketOptions, type ModelInput } from './market';
 
 /** A parameter that is given is held. */
 export interface EstimateOptions extends Pick<MarketOptions, 'mean'>, Partial<Pick<ModelInput, JumpParameter>> {
@@ -56,10 +56,7 @@ function periodsWarnings(periods: number, byDates = periods): string[] {
 }
 
 function checkHeld(options: EstimateOptions, periods: number): EstimationProblem['fixed'] {
-  const fixed: Partial<Record<JumpParameter, number>> = {};
-  for (const name of JUMP_PARAMETERS) {
-    if (options[name] !== undefined) fixed[name] = checkParameter(name, options[name], options);
-  }
+  const fixed = checkHeldParameters(JUMP_PARAMETERS, options);
   const most = MAX_JUMPS_PER_PERIOD * periods;
   if ((fixed.lambda ?? 0) > most) {
     refuse(

@@ -12,8 +12,8 @@ import { checkExpiry, isDate, nearExpiryWarning, showTime, timeOfExpiry, yearsTo
 import type { ChainQuoteInput, ScheduleRow } from './inputs';
 import {
   checkConvention,
+  checkHeldParameters,
   checkMaxSigma,
-  checkParameter,
   checkRate,
   isFutures,
   MARKET_OPTIONS,
@@ -155,10 +155,7 @@ export function* fitTask(input: FitInput): Work<{ readonly kind: 'fit' } & FitPr
     time: yearsTo('when', when, options),
   }));
 
-  const fixed: FitProblem['fixed'] = {};
-  for (const name of JUMP_PARAMETERS) {
-    if (options[name] !== undefined) fixed[name] = checkParameter(name, options[name], options);
-  }
+  const fixed = checkHeldParameters(JUMP_PARAMETERS, options);
   const expiries = new Set(quotes.map(({ when }) => when));
   const dates = [...expiries, ...rows.map(({ when }) => when)].filter(isDate);
   const futures = isFutures(options);

@@ -74,3 +74,13 @@ export function checkParameter(name: keyof ModelInput, value: unknown, options: 
   }
   return fraction(name, gamma, MAX_MEAN_JUMP);
 }
+
+/** Those of the parameters `names` that the options give, which a fit is to hold. */
+export function checkHeldParameters<Name extends keyof ModelInput>(
+  names: readonly Name[],
+  options: MarketOptions & Partial<Record<Name, unknown>>,
+): Partial<Record<Name, number>> {
+  const held: Partial<Record<Name, number>> = {};
+  for (const name of names) if (options[name] !== undefined) held[name] = checkParameter(name, options[name], options);
+  return held;
+}

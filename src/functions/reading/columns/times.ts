@@ -20,7 +20,7 @@ const PER_YEAR: Partial<Record<string, number>> = { days: DAYS_PER_YEAR, months:
 const REMARK = / ?\([^()]{1,20}\)$/;
 
 /** Unix time in seconds starts here, in 1973. */
-const FIRST_TIMESTAMP = 1e8;
+export const FIRST_TIMESTAMP = 1e8;
 
 /** A number as a date: a serial, Unix time in seconds or any thousandth of them, or yymmdd. */
 function dateOfNumber(name: string, value: number, clock?: Clock): number {

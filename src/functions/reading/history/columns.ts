@@ -4,6 +4,7 @@ import type { Work } from '../../../pricing/work';
 import { isDate } from '../../../tasks/validation/dates';
 import { isCompactDate } from '../calendar';
 import { filledCells, mostly, sampleOf } from '../columns/sample';
+import { FIRST_TIMESTAMP } from '../columns/times';
 import { columnName } from '../headers/labels';
 import { isFigure, type NumberedRow } from '../table';
 import { isMonth, isWrittenDate } from './dates';
@@ -33,8 +34,6 @@ export interface HistoryColumns {
 }
 
 const FIRST_ROWS = 100;
-/** Unix time in seconds from 1973 on. */
-const FIRST_TIMESTAMP = 1e8;
 /** Dates without a header are known by running one way in this share of their steps, as prices do not. */
 const IN_ORDER = 0.95;
 /** A column with less than this share of another's cells is a remark, or a field that the vendor does not fill. */

@@ -1,9 +1,10 @@
+import { inAssetMeasure, jumpCount } from '../../model/jumps';
 import { characteristic, mixtureCharacteristic, multiply } from './characteristic';
-import { cumulant, inAssetMeasure, type Move, type Range } from './move';
+import { cumulant, type Move, type Range } from './move';
 import { DEVIATIONS, mixtureDensity, mixtureRange, mixtureTail, seriesOf, sumOf, weightOf } from './series';
 import type { Normal, Side } from './series';
 import { frequenciesOf, spectrumAssetTail, spectrumDensity, spectrumTail, type Spectrum } from './spectrum';
-import { countOf, type Rest, type Split } from './split';
+import type { Rest, Split } from './split';
 
 /** A law of ln S, or a part of one: the sum of a mixture of normal laws and of smooth parts. */
 export interface Distribution {
@@ -16,7 +17,7 @@ type Curve = (point: number) => number;
 /** The paths of `move` with no jump of the kinds `absent`, from a mixture of starting points or else from 0. */
 function pathsWithout(absent: Move['jumps'] | undefined, move: Move, start?: readonly Normal[]): Normal[] {
   const series = seriesOf(move);
-  const share = absent ? Math.exp(-countOf(absent)) : 1;
+  const share = absent ? Math.exp(-jumpCount(absent)) : 1;
   const paths = absent ? series.map((normal) => ({ ...normal, weight: share * normal.weight })) : series;
   return start ? sumOf(start, paths) : paths;
 }
@@ -30,7 +31,7 @@ function restSpectrum({ move, summed }: Split, rest: Rest, start?: readonly Norm
   const blurred = { drift: move.drift - range.low - rest.blur ** 2 / 2, variance: move.variance + rest.blur ** 2 };
   const values = characteristic({ ...blurred, jumps: move.jumps }, frequencies);
   const inSeries = characteristic({ ...blurred, jumps: summed }, frequencies);
-  const share = Math.exp(-countOf(rest.jumps));
+  const share = Math.exp(-jumpCount(rest.jumps));
   for (let k = 0; k < values.length; k++) values[k] -= share * inSeries[k];
   if (start) multiply(values, mixtureCharacteristic(start, frequencies));
   return { low: range.low, high: range.high, values };
@@ -79,7 +80,7 @@ export function assetTailOf(split: Split, distribution: Distribution, side: Side
   const tilted = { drift: move.drift + move.variance, variance: move.variance, jumps: inAssetMeasure(summed) };
   const bySeries = mixtureTail(pathsWithout(absent, tilted, from), side);
   if (!absent) return bySeries;
-  const whole = -Math.expm1(-countOf(absent)) * (from ? weightOf(from) : 1);
+  const whole = -Math.expm1(-jumpCount(absent)) * (from ? weightOf(from) : 1);
   return distribution.spectra
     .map((part) => spectrumAssetTail(part, side, cumulant(move, 1), whole))
     .reduce(plus, bySeries);

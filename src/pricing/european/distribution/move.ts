@@ -1,4 +1,4 @@
-import { meanJump, type Contract } from '../../model/contract';
+import type { Contract } from '../../model/contract';
 import { totalRate, totalVariance, totalYield } from '../../model/curves';
 import { jumpCompensation, jumpsBetween, jumpVariance, type Jumps } from '../../model/jumps';
 
@@ -59,15 +59,6 @@ export function cumulant({ drift, variance, jumps }: Move, tilt: number): number
     sum += count * Math.expm1(tilt * (meanLogJump + (tilt * jumpVolatility ** 2) / 2));
   }
   return sum;
-}
-
-/** Jumps as they are with the asset as numeraire: each path counts by the spot that it ends on. */
-export function inAssetMeasure(jumps: readonly Jumps[]): Jumps[] {
-  return jumps.map((kind) => ({
-    count: kind.count * (1 + meanJump(kind)),
-    meanLogJump: kind.meanLogJump + kind.jumpVolatility ** 2,
-    jumpVolatility: kind.jumpVolatility,
-  }));
 }
 
 /** Where the move ends but for a negligible probability, by Chernoff's bound: P(X > x) ≤ E[e^(tilt·(X − x))]. */

@@ -3,9 +3,9 @@
  * and a path is sharp if sigma is small and it has no jump, or only jumps of a fixed size. So the series takes the paths
  * that have only the sharpest kinds, or none, and the integral takes the rest.
  */
-import type { Jumps } from '../../model/jumps';
+import { inAssetMeasure, jumpCount, type Jumps } from '../../model/jumps';
 import { Refusal } from '../../refusal';
-import { inAssetMeasure, largestJump, NEGLIGIBLE, rangeOf, varianceOf, type Move, type Range } from './move';
+import { largestJump, NEGLIGIBLE, rangeOf, varianceOf, type Move, type Range } from './move';
 import { DEVIATIONS, seriesOf } from './series';
 
 export interface Split {
@@ -32,15 +32,13 @@ const MOST_TERMS = 8192;
 /** Each kind costs work at every frequency, and a Greek takes the series once for each, so many kinds lower the limits. */
 const [FREQUENCIES_BY_KINDS, TERMS_BY_KINDS] = [2e7, 50_000];
 
-export const countOf = (jumps: readonly Jumps[]): number => jumps.reduce((sum, { count }) => sum + count, 0);
-
 /** The jumps that a frequency does not see, as it is too fine for their spread of sizes. */
 const fadedAt = (jumps: readonly Jumps[], frequency: number): number =>
   jumps.reduce((sum, kind) => sum - kind.count * Math.expm1(-((kind.jumpVolatility * frequency) ** 2) / 2), 0);
 
 /** Where the rest's characteristic function is negligible even if every path's phase agrees. At most `limit`. */
 function highestOf(move: Move, summed: readonly Jumps[], rest: readonly Jumps[], limit: number): number {
-  const noJump = Math.exp(-countOf(rest));
+  const noJump = Math.exp(-jumpCount(rest));
   let frequency = DEVIATIONS / Math.sqrt(varianceOf(move) + largestJump(move) ** 2);
   for (; frequency < limit; frequency *= 1.25) {
     const others = Math.exp((-move.variance * frequency ** 2) / 2 - fadedAt(summed, frequency));

@@ -1,4 +1,4 @@
-import { jumpCompensation, jumpVariance, type Jumps } from '../../model/jumps';
+import { jumpCompensation, jumpCount, jumpVariance, type Jumps } from '../../model/jumps';
 import { ruinSpot, type PutPeriod } from '../../payoff';
 import { influences, jumpReach, reaches, worthlessAbove, type Range } from './ranges';
 import { periodOf, stagesOf, type Stage } from './stages';
@@ -55,7 +55,6 @@ const SPREADING_JUMPS = 4;
 export const LEAST_VOLATILITY = 0.02;
 
 const total = <T>(items: readonly T[], term: (item: T) => number) => items.reduce((sum, item) => sum + term(item), 0);
-export const jumpCount = ({ jumps }: PutPeriod): number => total(jumps, ({ count }) => count);
 
 /** The width of ln S from a variance and the jumps' own. Jumps count only once few paths are without one. */
 const widthOf = (variance: number, count: number, ofJumps: number): number =>
@@ -66,7 +65,7 @@ function spreads(periods: readonly PutPeriod[]): number[] {
   const widths: number[] = [];
   for (let i = periods.length - 1, variance = 0, count = 0, ofJumps = 0; i >= 0; i--) {
     variance += periods[i].variance;
-    count += jumpCount(periods[i]);
+    count += jumpCount(periods[i].jumps);
     // The mean of a jump only moves a kink.
     ofJumps += total(periods[i].jumps, (kind) => kind.count * kind.jumpVolatility ** 2);
     widths.push(widthOf(variance, count, ofJumps));
@@ -94,7 +93,11 @@ export function planGrids(
   const stepped = stages.some((stage) => stage.stepped);
   const variance = total(life, (period) => period.variance);
   const ofJumps = total(life, ({ jumps }) => jumpVariance(jumps));
-  const width = widthOf(variance, total(life, jumpCount), ofJumps);
+  const width = widthOf(
+    variance,
+    total(life, ({ jumps }) => jumpCount(jumps)),
+    ofJumps,
+  );
   // Jumps that are small beside the diffusion count for less.
   const jumpShare = ofJumps && Math.min(ofJumps / variance, 1);
   const allDrift = total(life, ({ jumps }) => Math.abs(jumpCompensation(jumps)));
@@ -108,7 +111,7 @@ export function planGrids(
     if (hasKink(period, { low, high })) spacing = Math.min(spacing, KINK_SPACING * widths[i]);
     const drift = stage.stepped ? jumpCompensation(period.jumps) : 0;
     const reach = (side: number) => (stage.stepped ? jumpReach(period, side) : reaches([period], side)[0]);
-    const forJumps = 1 + Math.min(jumpShare * jumpCount(period), MANY_JUMPS) / FEW_JUMPS;
+    const forJumps = 1 + Math.min(jumpShare * jumpCount(period.jumps), MANY_JUMPS) / FEW_JUMPS;
     const forBoundary = Math.round(STEPS * Math.sqrt(forJumps)) * Math.sqrt(period.duration / periods[0].end);
     // Near expiry, the value bends sharply at the boundary. Halved cells keep their nodes on the next stage's.
     const shareLeft = 1 - (period.end - period.duration) / periods[0].end;
@@ -124,7 +127,7 @@ export function planGrids(
       spacing: spacing / 2 ** halvings,
       jumps: period.jumps,
       accurateSteps: Math.max(forBoundary, stepsPerDrift * Math.abs(drift) * weights[i] ** (1 / 4), LEAST_STEPS),
-      stableSteps: ((stage.graded ? LONGEST_STEP : 1) * jumpCount(period)) / JUMPS_PER_STEP,
+      stableSteps: ((stage.graded ? LONGEST_STEP : 1) * jumpCount(period.jumps)) / JUMPS_PER_STEP,
     };
   });
   // With no negative yield, exercise gains less as the spot rises. With one, it may also fail to pay at the lowest spots.

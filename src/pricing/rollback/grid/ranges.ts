@@ -1,3 +1,4 @@
+import { cumulant, type Move } from '../../european/distribution/move';
 import { jumpCompensation } from '../../model/jumps';
 import { spotAfter, strikeAfter, type PutPeriod } from '../../payoff';
 
@@ -18,13 +19,12 @@ const LOG_LEAST_SPOT = Math.log(2e-5);
 /** A put is within its spot of a line, so nothing matters that is this far in ln S below the spots to be priced. */
 const LINEAR_DEPTH = 14;
 
-/** ln E[(S/F)^power] over a period, where F is the forward. */
-function cumulant({ variance, jumps }: PutPeriod, compensation: number, power: number): number {
-  let sum = (variance * power * (power - 1)) / 2 - power * compensation;
-  for (const { count, meanLogJump, jumpVolatility } of jumps)
-    sum += count * Math.expm1(power * meanLogJump + (power * jumpVolatility) ** 2 / 2);
-  return sum;
-}
+/** The move of ln(S/F) over a period, where F is the forward. */
+const moveFromForward = ({ variance, jumps }: PutPeriod): Move => ({
+  drift: -variance / 2 - jumpCompensation(jumps),
+  variance,
+  jumps,
+});
 
 /**
  * For periods from expiry back to today, how much an error in each counts today, from 0 to 1. The put is curved only
@@ -35,7 +35,7 @@ export function influences(periods: readonly PutPeriod[]): number[] {
   for (let i = periods.length - 1, exponent = 0; i >= 0; i--) {
     const period = periods[i];
     weights.push(Math.exp(Math.min(exponent, 0)));
-    exponent += cumulant(period, jumpCompensation(period.jumps), 1 / 2) - (period.interest + period.payout) / 2;
+    exponent += cumulant(moveFromForward(period), 1 / 2) - (period.interest + period.payout) / 2;
   }
   return weights.reverse();
 }
@@ -44,11 +44,11 @@ export function influences(periods: readonly PutPeriod[]): number[] {
 export function reaches(periods: readonly PutPeriod[], side: number, tail = TAIL): number[] {
   const cumulants = new Array<number>(EXPONENTS.length).fill(-Math.log(tail));
   return periods.map((period) => {
-    const compensation = jumpCompensation(period.jumps);
+    const move = moveFromForward(period);
     let reach = Infinity;
     for (let i = 0; i < EXPONENTS.length && cumulants[i] < Infinity; i++) {
       // A negative rate magnifies whatever is left out.
-      cumulants[i] += Math.max(cumulant(period, compensation, side * EXPONENTS[i]), 0) + Math.max(-period.interest, 0);
+      cumulants[i] += Math.max(cumulant(move, side * EXPONENTS[i]), 0) + Math.max(-period.interest, 0);
       reach = Math.min(reach, cumulants[i] / EXPONENTS[i]);
     }
     return reach;

@@ -1,7 +1,8 @@
 import { LRUCache } from 'lru-cache';
 import { hasJumps, type Contract } from '../../model/contract';
-import { hasCashDividend, type Schedule } from '../../model/schedule';
+import { hasCashDividend } from '../../model/schedule';
 import type { PutPeriod } from '../../payoff';
+import { tableNumber } from '../../table-number';
 import type { Work } from '../../work';
 import { withBoundaryLayer } from '../grid/boundary-layer';
 import { layOut, type Design } from '../grid/design';
@@ -53,29 +54,14 @@ function bytesOf({ periods, solves }: Problem): number {
 
 const problems = new LRUCache<string, Problem>({ maxSize: CACHE_BYTES, sizeCalculation: bytesOf });
 
-/** Schedules are long, so a key has a number in place of one. Equal schedules have the same number. */
-const numbered = new WeakMap<Schedule, { number: number; hasCash: boolean }>();
-const numbersByText = new LRUCache<string, number>({ maxSize: 2 ** 22, sizeCalculation: (_, text) => text.length });
-let lastNumber = 0;
-
-function scheduleKey(schedule: Schedule, strike: number): string {
-  let known = numbered.get(schedule);
-  if (!known) {
-    const text = JSON.stringify(schedule);
-    const number = numbersByText.get(text) ?? ++lastNumber;
-    numbersByText.set(text, number);
-    numbered.set(schedule, (known = { number, hasCash: hasCashDividend(schedule) }));
-  }
-  return `${known.number} ${known.hasCash ? strike : 1}`;
-}
-
 /** Equal, on one thread, for contracts that differ only in spot, and in strike too if there is no cash dividend. */
 export function problemKey(contract: Contract): string {
   const { type, style, strike, expiry, rate, dividendYield, volatility, schedule } = contract;
   const jumps = hasJumps(contract)
     ? `${contract.jumpIntensity} ${contract.meanLogJump} ${contract.jumpVolatility}`
     : '';
-  return `${type} ${style} ${expiry} ${rate} ${dividendYield} ${volatility} ${jumps};${schedule ? scheduleKey(schedule, strike) : ''}`;
+  const dated = schedule ? `${tableNumber(schedule)} ${hasCashDividend(schedule) ? strike : 1}` : '';
+  return `${type} ${style} ${expiry} ${rate} ${dividendYield} ${volatility} ${jumps};${dated}`;
 }
 
 export function clearProblems(): void {

@@ -1,5 +1,6 @@
 /** A fit, expiry by expiry. */
 import type { Fit, FittedExpiry, FittedQuote } from '../../../pricing/fitting/fit-types';
+import { rootMeanSquare } from '../../../pricing/numerics/statistics';
 import { show } from '../../../pricing/refusal';
 import { DAYS_PER_YEAR, isDate, showTime } from '../../../tasks/validation/dates';
 
@@ -40,7 +41,7 @@ function smileOf(expiry: FittedExpiry, listed: FittedQuote[]): Smile {
     ...expiry,
     quotes: [...byStrike.values()],
     listed: listed.length,
-    error: Math.sqrt(used.reduce((sum, quote) => sum + missOf(quote) ** 2, 0) / used.length),
+    error: rootMeanSquare(used.map(missOf)),
     inside: twoSided.length > 0 ? 1 - twoSided.filter(isOutside).length / twoSided.length : undefined,
   };
 }

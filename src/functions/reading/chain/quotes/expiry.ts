@@ -1,6 +1,6 @@
 /** Reads the expiry of each quote. */
 import { unlessRefused } from '../../../../pricing/refusal';
-import { isDate } from '../../../../tasks/validation/dates';
+import { isDateAlone } from '../../../../tasks/validation/dates';
 import { mayBeBlank } from '../../cells';
 import type { Clock } from '../../clock';
 import { expiryReader } from '../../columns/expiries';
@@ -24,7 +24,7 @@ const ignoring = ({ index }: Column) =>
 
 /** A date alone, at the time of day that a column of its own gives. */
 function atTimeOfDay(date: number | undefined, cell: unknown, clock?: Clock): number | undefined {
-  if (date === undefined || !isDate(date) || !Number.isInteger(date) || !isGiven(cell)) return date;
+  if (date === undefined || !isDateAlone(date) || !isGiven(cell)) return date;
   const { local, zone } = readTimeOfDay('The time of expiry', cell);
   return clock?.place('expiry', { local: date + local, zone }) ?? date + local;
 }
