@@ -51,6 +51,8 @@ const MENDS: readonly (readonly [file: RegExp, text: RegExp, replacement: string
   [FORMULAS, /if \(!this\._formulaSpellCheck\(\)\) return "#VALUE!";/g, ''],
   // REDUCE would run once for each cell of an array that it starts from, where Excel carries the array along.
   [FORMULAS, /if \(_initialValue\.isArray\(\)\) return _initialValue\.mapValue\(.*, _arrayReference\)\);/g, ''],
+  // Each calculation goes through every cell twice for spills marked with `ref`, which only a saved file's cells have.
+  [FORMULAS, /this\._initSheetArrayFormulaData\(unitId, sheetId, cellMatrix\);/g, ''],
   // INDEX has checked the range's size by then. This check only refuses the blank cells of a whole column past the sheet.
   [FORMULAS, /if \(referenceStartRow > endRow \|\| referenceStartColumn > endColumn\) return .*/g, ''],
 ];

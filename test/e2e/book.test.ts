@@ -77,7 +77,7 @@ test('a chain and an export become a grid, with no formula typed', async () => {
       `6\t2 put 100, 2027-03-18\t${mark}\t${mark}`,
     ]),
   );
-  await sandbox.press('Insert grid');
+  await sandbox.write('Insert grid');
   await showsNear('F17', profitOfRise(2), 3);
   expect(await sandbox.shown('F12')).toBe('0.00');
   await eventually(async () => expect(await figureIn('G23')).toBeGreaterThan(await figureIn('F23')));

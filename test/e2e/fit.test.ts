@@ -99,7 +99,7 @@ test('one set of jumps finds the market that made the chain, and names the wild 
 });
 
 test('the written sheet prices with the fit, and follows its inputs', async () => {
-  await sandbox.press('Write to a sheet');
+  await sandbox.write('Write to a sheet');
   await eventually(async () => expect(await figureBeside('Price')).toBeCloseTo(price(-1, 100, 146), 2));
   await eventually(async () => expect(await sandbox.values('J7:K7')).toEqual([['85', '0.4000']]));
   await sandbox.fill({ [await cellBeside('K')]: 92.5, M5: 1 });
@@ -136,7 +136,7 @@ describe('the synthetic example, whose jumps vary by date', () => {
 
   test('is picked up from the selection with its day and its spot, and its quotes are matched', async () => {
     await sandbox.open('Examples');
-    await sandbox.press('Insert Synthetic chain');
+    await sandbox.write('Insert Synthetic chain');
     await sandbox.open('Fit');
     await says(/76 calls and 76 puts, at 4 expiries[^]*today\s2027-01-04, S\s100/);
     expect(await sandbox.pane.getByText('Error (RMS)').count()).toBe(0);
@@ -156,7 +156,7 @@ describe('the synthetic example, whose jumps vary by date', () => {
   });
 
   test('is written with a schedule of five columns, and the sheet follows the chain', async () => {
-    await sandbox.press('Write to a sheet');
+    await sandbox.write('Write to a sheet');
     await eventually(async () => expectInSpread(await figureBeside('Price')));
     const schedule = await sandbox.values('D1:H40');
     expect(schedule).toContainEqual(['when', 'value', 'kind', 'gamma', 'delta']);

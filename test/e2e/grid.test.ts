@@ -22,7 +22,7 @@ test('a 21 × 21 American grid is built from the selected formula, and follows i
   await setAxis('Rows', 'S', '30', '50', '21');
   await setAxis('Columns', 'K', '30', '50', '21');
   await sandbox.pane.getByRole('cell', { name: /^7\.025\d$/ }).waitFor();
-  await sandbox.press('Insert grid');
+  await sandbox.write('Insert grid');
 
   // S = K = 40 is the middle cell, and the reference prices are those of the paper's market.
   await eventually(async () => expect(await figureIn('O16')).toBeCloseTo(7.025872, 3));
@@ -100,7 +100,7 @@ test('a grid carries today and the schedule into its sheet, and follows them', a
   await sandbox.select('A70');
   await sandbox.press('Start again from Grid!A70');
   await choose('Output', 'impliedVolatility');
-  await sandbox.press('Insert grid');
+  await sandbox.write('Insert grid');
   const volatility = (sigma, earnings, days) => 100 * Math.sqrt(sigma ** 2 + (earnings ** 2 * 365) / days);
   await showsNear('K16', volatility(0.3, 0.08, 73), 1.9);
   await showsNear('P16', volatility(0.35, 0.08, 73), 1.9);

@@ -24,7 +24,7 @@ test('an opened history is estimated, written to a sheet, and carried on to a gr
 
   await sandbox.pane.getByLabel('Hold lambda at').fill('2');
   await says(/lambda \(jumps a year\)\s+2\s+held/);
-  await sandbox.press('Write to a sheet');
+  await sandbox.write('Write to a sheet');
   await eventually(async () => {
     const cells = await sandbox.values('A1:F25');
     expect(cells[7].slice(3, 5)).toEqual(['lambda', '2.0000']);

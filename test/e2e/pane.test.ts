@@ -123,7 +123,7 @@ test('a probability is drawn beside the lognormal, and is the chance that a put 
 
 test("a book's cell is accessible in Inspect, and starts a grid of the same positions", async () => {
   await sandbox.open('Examples');
-  await sandbox.press('Insert Crash');
+  await sandbox.write('Insert Crash');
   await sandbox.open('Inspect');
   await sandbox.pane.getByRole('img', { name: 'Chart against spot' }).waitFor();
   await expectAccessible();

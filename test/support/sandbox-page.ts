@@ -147,6 +147,12 @@ export async function sandboxIn(page, site) {
     },
     open: (view) => pane.getByRole('tab', { name: view }).click(),
     press: (name) => pane.getByRole('button', { name }).click(),
+    /** Presses a button that writes to the workbook, and waits until it has. */
+    async write(name) {
+      const button = page.getByRole('button', { name });
+      await pane.locator(button).click();
+      await pane.locator('.action', { has: button }).getByText('Written to').waitFor();
+    },
     /** The value beside a label, in the pane or in a part of it. */
     fact: (label, within = pane) => within.locator(`dt:text-is("${label}") + dd`).first().textContent(),
   };

@@ -7,6 +7,7 @@ import {
 import { ICommandService, type Injector, type IUnitRange } from '@univerjs/presets';
 import type { AddIn, Formula } from '../../functions/add-in';
 import type { Grid } from '../../functions/cells';
+import { pause } from '../pause';
 import { Calls, type Call } from './calls';
 import { RoomForSpills, SpillChains } from './pass-spills';
 import { VolatileFunctions } from './volatile-functions';
@@ -77,7 +78,7 @@ export class Calculation {
   async settled(): Promise<void> {
     do {
       await this.finished?.promise;
-      await new Promise((resolve) => setTimeout(resolve, START_DELAY));
+      await pause(START_DELAY);
     } while (this.finished);
   }
 

@@ -1,10 +1,9 @@
 import { BuiltInUIPart } from '@univerjs/preset-sheets-core';
 import type { FUniver } from '@univerjs/presets';
+import { pause } from '../pause';
 
 /** In milliseconds: the time that the pane gets to draw the first results, and the longest that they are waited for. */
 const [DRAWING, LONGEST_WAIT] = [300, 2000];
-
-const pause = (milliseconds: number) => new Promise((resolve) => setTimeout(resolve, milliseconds));
 
 /**
  * The toolbar is a third of the work of starting, so it comes after the first results. Its place is kept. Returns the

@@ -4,6 +4,7 @@ import { TOP_LEFT, type Position } from '../../workbook/address';
 import { Layout, type Design } from '../../workbook/layout';
 import { freeSheetName, OBSTACLES, requireEmpty } from '../../workbook/placement';
 import { NEW_SHEET } from '../limits';
+import { pause } from '../pause';
 import { fitsLargestSheet, growToHold } from './grow';
 import { SheetCells } from './sheet-cells';
 import { columnsOf, rangeAt } from './write-layout';
@@ -20,12 +21,15 @@ function layOut(design: Design, origin: Position): Layout {
   return layout;
 }
 
-export function roomOnNewSheet(injector: Injector, book: FWorkbook, design: Design): Room {
+/** Univer goes through every cell of the workbook to add a sheet, so the page is given a turn before and after. */
+export async function roomOnNewSheet(injector: Injector, book: FWorkbook, design: Design): Promise<Room> {
   const layout = layOut(design, TOP_LEFT);
+  await pause();
   const taken = book.getSheets().map((sheet) => sheet.getSheetName());
   const name = freeSheetName(design.name, taken);
   const sheet = book.create(name, NEW_SHEET.rows, NEW_SHEET.columns, { sheet: { columnData: columnsOf(design) } });
   growToHold(injector, sheet.getSheet(), layout.footprint());
+  await pause();
   return { sheet, layout };
 }
 

@@ -103,16 +103,15 @@ export function univerWorkbook(univer: FUniver, injector: Injector): Workbook {
     // Univer calculates a whole workbook or nothing. The other cells come from the cache.
     recalculateCell: recalculate,
     recalculateAll: recalculate,
-    write: (design, destination) =>
-      promised(() => {
-        if (book().isCellEditing()) throw new Error(OBSTACLES.editing);
-        const { sheet, layout } =
-          destination === 'new sheet'
-            ? roomOnNewSheet(injector, book(), design)
-            : roomAt(injector, book().getActiveSheet(), design, activeCell());
-        writeLayout(sheet, layout);
-        select(sheet, layout.main);
-        return addressOf(sheet.getSheetName(), layout.footprint());
-      }),
+    async write(design, destination) {
+      if (book().isCellEditing()) throw new Error(OBSTACLES.editing);
+      const { sheet, layout } =
+        destination === 'new sheet'
+          ? await roomOnNewSheet(injector, book(), design)
+          : roomAt(injector, book().getActiveSheet(), design, activeCell());
+      writeLayout(sheet, layout);
+      select(sheet, layout.main);
+      return addressOf(sheet.getSheetName(), layout.footprint());
+    },
   };
 }

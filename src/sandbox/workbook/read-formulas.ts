@@ -1,4 +1,5 @@
 import type { FormulaBatch } from '../../workbook/workbook';
+import { pause } from '../pause';
 import type { SheetCells } from './sheet-cells';
 
 /** Few enough to read between two frames. */
@@ -14,6 +15,6 @@ export async function* readFormulas(sheets: readonly SheetCells[]): AsyncIterabl
       value: cells.value(cell.row, cell.column),
     }));
     yield { cells: batch, progress: (start + batch.length) / places.length };
-    await new Promise((resolve) => setTimeout(resolve));
+    await pause();
   }
 }

@@ -2,6 +2,7 @@ import type { Area, Position } from '../../workbook/address';
 import { NO_TABLE, requireReadable } from '../../workbook/table-size';
 import type { Table } from '../../workbook/workbook';
 import type { Value } from '../book';
+import { pause } from '../pause';
 import { areaOf, type SheetCells } from './sheet-cells';
 
 /** Few enough to read between two frames. */
@@ -47,7 +48,7 @@ async function read(cells: SheetCells, area: Area): Promise<Table> {
   let value = cells.reader();
   for (let row = 0; row < area.rows; row++) {
     if (row > 0 && row % batch === 0) {
-      await new Promise((resolve) => setTimeout(resolve));
+      await pause();
       value = cells.reader();
     }
     values.push(Array.from({ length: area.columns }, (_, column) => value(area.row + row, area.column + column)));
