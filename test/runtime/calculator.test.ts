@@ -40,12 +40,16 @@ function watchRunning() {
   return running;
 }
 
+/** Formulas arrive together only within one slice of time, which a busy machine could otherwise end between them. */
+const stopClock = () => jest.spyOn(performance, 'now').mockReturnValue(0);
+
 afterEach(() => {
   jest.restoreAllMocks();
   jest.useRealTimers();
 });
 
 test('formulas that arrive together share a batch, and identical ones are computed once', async () => {
+  stopClock();
   const { addIn, workers, put } = start(1);
   const results = await Promise.all([40, 40, 41, 40].map((S) => put({ S }).result));
   expect(results[3]).toEqual(EUROPEAN);
@@ -61,6 +65,7 @@ test('formulas that arrive together share a batch, and identical ones are comput
 });
 
 test('a lone quick price stays on this thread, and a long one or several go to a worker', async () => {
+  stopClock();
   const worker = new FakeWorker();
   const addIn = createAddIn({ count: 1, create: () => worker as never, keptOperations: 2e7 });
   const put = (changes = {}) => addIn.evaluate({ name: 'JDPUT', args: putArguments(changes) }).result;
