@@ -81,6 +81,11 @@ export class Layout {
     if (notes.length > 0) this.putColumn(1, 0, notes, { role: 'note' });
   }
 
+  /** A text that names a block of the sheet, or a result. */
+  putLabel(row: number, column: number, text: string): void {
+    this.putRow(row, column, [text], { role: 'result' });
+  }
+
   /** Every cell that the design fills, spills into or covers with a chart. */
   footprint(): Area {
     return enclose([...this.blocks, ...this.charts].map(({ area }) => area));

@@ -39,7 +39,7 @@ const FRAME_ROWS = 4;
 const GRIDS_ROW = BOOKS.reduce((row, { positions }) => row + FRAME_ROWS + positions.length, BOOKS_ROW);
 
 function putPositions(layout: Layout, row: number, { name, positions }: (typeof BOOKS)[number]): string {
-  layout.putRow(row, 0, [name], { role: 'result' });
+  layout.putLabel(row, 0, name);
   layout.putRow(row + 2, 0, HEADER, { role: 'numberHeading' });
   positions.forEach((cells, index) => layout.putRow(row + 3 + index, 0, cells, { role: 'input' }));
   return reference(layout.area(row + 2, 0, 1 + positions.length, HEADER.length));
@@ -47,7 +47,7 @@ function putPositions(layout: Layout, row: number, { name, positions }: (typeof 
 
 function putGrid(layout: Layout, column: number, title: string, positions: string) {
   const shifts = { role: 'input', numberFormat: PERCENT } as const;
-  layout.putRow(GRIDS_ROW, column, [title], { role: 'result' });
+  layout.putLabel(GRIDS_ROW, column, title);
   layout.putRow(GRIDS_ROW + 1, column, ['S \\ volscale'], { role: 'numberHeading' });
   const formula = callText('JDBOOK', {
     ...{ output: quoted('pnl'), positions },

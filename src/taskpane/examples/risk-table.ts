@@ -38,7 +38,7 @@ export const RISK_TABLE: Design = {
     const totals = DIRECT_GREEKS.map((_, index) => ({
       formula: `=SUMPRODUCT(${quantity},${reference(columnOf(risks, index))})`,
     }));
-    layout.putRow(totalRow, BOOK_COLUMN, ['Whole book, weighted by quantity'], { role: 'result' });
+    layout.putLabel(totalRow, BOOK_COLUMN, 'Whole book, weighted by quantity');
     layout.putRow(totalRow, firstColumn, totals, { role: 'result', numberFormat: '#,##0.00' });
     return risks;
   },

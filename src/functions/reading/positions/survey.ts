@@ -1,5 +1,5 @@
 /** What the pane shows of a table of positions, before it has a market or a multiplier. */
-import { Refusal, unlessRefused } from '../../../pricing/refusal';
+import { attempt, Refusal, unlessRefused } from '../../../pricing/refusal';
 import type { Work } from '../../../pricing/work';
 import type { Range } from '../../broadcast';
 import { readValue } from '../cells';
@@ -76,16 +76,14 @@ function* surveySection(section: Section, holdings: readonly Holding[], chosen?:
   const [markOf, spotOf] = [section.columns.mark, section.columns.S].map(priceReader);
   return yield* collect(holdings, (holding): Surveyed => {
     const { row, instrument } = holding;
-    try {
+    const surveyed = attempt(() => {
       const [contract, mark] = [contractOf(holding), markOf(row)];
       if (chosen && concerns(holding, chosen)) requireUnderlying(holding, chosen);
       const named = { row: row.number, underlying: instrument.underlying, symbol: instrument.label || undefined, mark };
       const spot = spotOf(row) ?? (contract.type === 'stock' ? mark : undefined);
       return { holding, position: Object.assign(named, contract), spot };
-    } catch (error) {
-      if (error instanceof Refusal) return { holding, position: error };
-      throw error;
-    }
+    });
+    return surveyed instanceof Refusal ? { holding, position: surveyed } : surveyed;
   });
 }
 

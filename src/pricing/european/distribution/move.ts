@@ -12,6 +12,7 @@ export interface Move {
 /** All that the spot's law depends on, but for today's spot. */
 export type Dynamics = Omit<Contract, 'spot' | 'strike' | 'style' | 'type'>;
 
+/** An interval of log spots. */
 export interface Range {
   readonly low: number;
   readonly high: number;

@@ -1,6 +1,7 @@
+import type { Range } from '../../european/distribution/move';
 import { jumpCompensation, jumpCount, jumpVariance, type Jumps } from '../../model/jumps';
 import { ruinSpot, type PutPeriod } from '../../payoff';
-import { influences, jumpReach, reaches, worthlessAbove, type Range } from './ranges';
+import { influences, jumpReach, reaches, worthlessAbove } from './ranges';
 import { periodOf, stagesOf, type Stage } from './stages';
 
 /** What a stage asks of its grid. `range` is where the nodes must lie at its end. */

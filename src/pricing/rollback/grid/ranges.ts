@@ -1,12 +1,6 @@
-import { cumulant, type Move } from '../../european/distribution/move';
+import { cumulant, type Move, type Range } from '../../european/distribution/move';
 import { jumpCompensation } from '../../model/jumps';
 import { spotAfter, strikeAfter, type PutPeriod } from '../../payoff';
-
-/** Log spots of the put with strike 1. */
-export interface Range {
-  readonly low: number;
-  readonly high: number;
-}
 
 /** A grid ends where Chernoff's bound on the chance of getting there is this. The true chance is ten times smaller. */
 const TAIL = 3e-6;
@@ -67,7 +61,7 @@ export function jumpReach({ jumps }: PutPeriod, side: number): number {
   }, 0);
 }
 
-/** Where spots that start within `halfWidth` of the strike can be at the end of each period, before its dividend. */
+/** The log spots that the put can reach, from within `halfWidth` of its strike, by the end of each period, before its dividend. */
 export function reachableRanges(periods: readonly PutPeriod[], halfWidth: number): Range[] {
   const [down, up] = [reaches(periods, -1), reaches(periods, 1)];
   const floor = periods.reduce((x, { payout }) => x + Math.min(payout, 0), -halfWidth - LINEAR_DEPTH);

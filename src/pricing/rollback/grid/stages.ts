@@ -1,6 +1,7 @@
+import type { Range } from '../../european/distribution/move';
 import { jumpCompensation, type Jumps } from '../../model/jumps';
 import { carry, spotAfter, type PutPeriod } from '../../payoff';
-import { reachableRanges, type Range } from './ranges';
+import { reachableRanges } from './ranges';
 
 /** The part of a period between two shares of its duration, counted back from its end. */
 interface Part {

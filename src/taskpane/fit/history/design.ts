@@ -24,17 +24,16 @@ function sampleOption({ history: { prices } }: Question) {
 
 function draw(layout: Layout, question: Question, estimate: Estimate): Area {
   const { sheet, area } = question.table;
-  const heading = (row: number, column: number, text: string) => layout.putRow(row, column, [text], { role: 'result' });
   layout.putTitle(
     `The estimate from ${addressOf(sheet, area)}`,
     'It follows the history and the yellow cells. These are historical parameters, not the ones that option prices imply.',
   );
 
   const options = [...STARTING_INPUTS.options, ...Object.entries(question.options)];
-  heading(TOP - 1, 0, 'The options');
+  layout.putLabel(TOP - 1, 0, 'The options');
   const inputs = putArguments(layout, TOP, {}, options);
 
-  heading(TOP - 1, ESTIMATE_COLUMN, 'The estimate');
+  layout.putLabel(TOP - 1, ESTIMATE_COLUMN, 'The estimate');
   layout.putRow(TOP, ESTIMATE_COLUMN, ['Figure'], { role: 'heading' });
   layout.putRow(TOP, ESTIMATE_COLUMN + 1, ['Value', 'Standard error'], { role: 'numberHeading' });
   const table = estimateTable(estimate);
@@ -48,12 +47,12 @@ function draw(layout: Layout, question: Question, estimate: Estimate): Area {
 
   const priceRow = TOP + options.length + 3;
   const sample = sampleOption(question);
-  heading(priceRow - 1, 0, 'A price from the estimate');
+  layout.putLabel(priceRow - 1, 0, 'A price from the estimate');
   const option = putArguments(layout, priceRow, sample);
   const [sigma, lambda, gamma, delta] = [0, 1, 2, 3].map((row) => reference(values(row)));
   const price = callText('JDPRICE', { ...option, sigma, lambda, gamma, delta, options: inputs.marketOptions });
   const lastRow = priceRow + Object.keys(sample).length + 1;
-  heading(lastRow, 0, 'Price');
+  layout.putLabel(lastRow, 0, 'Price');
   layout.putFormula(layout.area(lastRow, 1, 1, 1), price, { role: 'result', numberFormat: FOUR_DECIMALS });
   return spill;
 }

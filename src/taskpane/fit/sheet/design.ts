@@ -37,17 +37,14 @@ const MOST_QUICKLY_LISTED = 2000;
 export const isQuickToList = ({ quotesUsed, quotesLeftOut }: Fit): boolean =>
   quotesUsed + quotesLeftOut <= MOST_QUICKLY_LISTED;
 
-const heading = (layout: Layout, row: number, column: number, text: string) =>
-  layout.putRow(row, column, [text], { role: 'result' });
-
 /** Writes the fit's arguments, and returns their references. */
 function putMarket(layout: Layout, fitted: Fitted) {
   const { S = '', r, style, schedule = [] } = fitted.market;
   const { sheet, area } = fitted.reading.table;
   const options = optionsOf(fitted);
-  heading(layout, TOP - 1, 0, 'The market');
+  layout.putLabel(TOP - 1, 0, 'The market');
   const inputs = putArguments(layout, TOP, { S, r, style }, options);
-  heading(layout, TOP - 1, SCHEDULE_COLUMN, 'The given schedule');
+  layout.putLabel(TOP - 1, SCHEDULE_COLUMN, 'The given schedule');
   const given = putSchedule(layout, TOP, SCHEDULE_COLUMN, schedule).table;
   return {
     args: { ...inputs, chain: sheetReference(sheet, area), schedule: given },
@@ -61,7 +58,7 @@ const fitCall = (output: FitOutput, args: Named<string>) => callText('JDFIT', { 
 function putFittedSchedule(layout: Layout, row: number, { fit, market }: Fitted, args: Named<string>): string {
   const rows = Math.max(fit.schedule.length, (market.schedule?.length ?? 0) + ROWS_PER_EXPIRY * fit.expiries.length);
   const when = timeFormat(fit.schedule.map(({ when }) => when));
-  heading(layout, row, SCHEDULE_COLUMN, 'The fitted schedule');
+  layout.putLabel(row, SCHEDULE_COLUMN, 'The fitted schedule');
   layout.putRow(row + 1, SCHEDULE_COLUMN, scheduleHeadings(fit.schedule), { role: 'numberHeading' });
   const formats = [when, FOUR_DECIMALS, undefined, FOUR_DECIMALS, FOUR_DECIMALS];
   const area = layout.area(row + 2, SCHEDULE_COLUMN, rows, formats.length);
@@ -70,7 +67,7 @@ function putFittedSchedule(layout: Layout, row: number, { fit, market }: Fitted,
 }
 
 function putQuotes(layout: Layout, { fit, smiles }: Fitted, smile: Smile, args: Named<string>): void {
-  heading(layout, TOP + CHART_ROWS, QUOTES_COLUMN, 'The quotes');
+  layout.putLabel(TOP + CHART_ROWS, QUOTES_COLUMN, 'The quotes');
   const table = layout.area(TOP + CHART_ROWS + 1, QUOTES_COLUMN, 1 + fit.quotes.length, QUOTE_HEADINGS.length);
   const quotes = underHeader(table);
   putSpill(layout, table, fitCall('quotes', args), [
@@ -82,9 +79,9 @@ function putQuotes(layout: Layout, { fit, smiles }: Fitted, smile: Smile, args: 
 }
 
 function putPrice(layout: Layout, row: number, option: Named<string | number>, market: Named<string | number>): Area {
-  heading(layout, row, 0, 'A price from the fit');
+  layout.putLabel(row, 0, 'A price from the fit');
   const price = callText('JDPRICE', { ...putArguments(layout, row + 1, option), ...market });
-  heading(layout, row + 5, 0, 'Price');
+  layout.putLabel(row + 5, 0, 'Price');
   return layout.putFormula(layout.area(row + 5, 1, 1, 1), price, { role: 'result', numberFormat: FOUR_DECIMALS });
 }
 
@@ -98,7 +95,7 @@ function draw(layout: Layout, fitted: Fitted, smile: Smile, listsQuotes: boolean
   if (listsQuotes) putQuotes(layout, fitted, smile, args);
 
   const modelRow = freeRows.market + PRICE_ROWS;
-  heading(layout, modelRow, 0, 'The model');
+  layout.putLabel(modelRow, 0, 'The model');
   const model = layout.area(modelRow + 1, 0, fitTable('model', fitted.fit).length, 2);
   putSpill(layout, model, fitCall('model', args), modelFormats(model));
   const warnings = reference(cellOf(model, model.rows - 1, 1));

@@ -30,7 +30,7 @@ export function putSmile(layout: Layout, smiles: readonly Smile[], first: Smile,
   const { row, column, quotes, chart } = places;
   const shownOf = <Cell>(cells: readonly Cell[]) => cells.slice(K, MODEL_VOL + 1);
   const headings = shownOf(QUOTE_HEADINGS);
-  layout.putRow(row, column, ['The smile of expiry no.'], { role: 'result' });
+  layout.putLabel(row, column, 'The smile of expiry no.');
   const choice = reference(layout.putRow(row, column + 3, [1 + smiles.indexOf(first)], { role: 'input' }));
   layout.putRow(row + 1, column, headings, { role: 'numberHeading' });
 

@@ -1,5 +1,6 @@
 import { useEffect, useState } from 'react';
 import type { Table } from '../../../workbook/workbook';
+import { isSameTable } from '../../fit/read-table';
 import { messageOf } from '../../format';
 import { useHost } from '../../host';
 import { surveyed, type Surveyed } from './find-positions';
@@ -15,14 +16,14 @@ export function useSurveyed(table: Table, underlying: string): Surveyed | string
   const { workbook } = useHost();
   const [known, setKnown] = useState<{ table: Table; found: Surveyed | string }>();
   useEffect(() => {
-    let [timer, current, last] = [0, true, ''];
+    let [timer, current] = [0, true];
+    let last: Table | undefined;
     async function read() {
-      const { values } = await workbook.table(table.sheet, table.area);
+      const latest = await workbook.table(table.sheet, table.area);
       // The selection moves far more often than the cells change.
-      const text = JSON.stringify(values);
-      if (text === last) return undefined;
-      last = text;
-      return surveyed({ ...table, values }, underlying || undefined);
+      if (last && isSameTable(last, latest)) return undefined;
+      last = latest;
+      return surveyed({ ...table, values: latest.values }, underlying || undefined);
     }
     async function refresh() {
       const found = await read().catch(messageOf);
